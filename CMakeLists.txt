@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.25)
+project(assay VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Conformance testing of language implementations, rule by rule")
+
+# The one place that registers a built-in language. Each name has a folder in spec/, reference/,
+# conformance/suites/, conformance/mutants/, fuzz/generators/ and tests/reference/.
+set(built_in_languages slice)
+
+set(ASSAY_ONLY_LANGUAGES "" CACHE STRING "Build only these built-in languages; empty for all")
+option(ASSAY_TESTS "Build the tests" OFF)
+option(ASSAY_WERROR "Treat warnings as errors" OFF)
+option(ASSAY_SANITIZE "Build with ASan and UBSan, and add the libFuzzer targets (needs Clang)" OFF)
+
+if(ASSAY_ONLY_LANGUAGES)
+  set(built_in_languages ${ASSAY_ONLY_LANGUAGES})
+endif()
+
+include(ci/cmake/toolchain.cmake)
+include(ci/cmake/targets.cmake)
+
+find_package(Boost 1.81 REQUIRED)
+
+add_subdirectory(reference)
+add_subdirectory(conformance)
+add_subdirectory(fuzz)
+
+if(ASSAY_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,26 @@
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+
+# Designated initialisers leave out members on purpose.
+add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers)
+if(ASSAY_WERROR)
+  add_compile_options(-Werror)
+endif()
+
+# With no build type, each target is optimised as far as its job repays, which keeps a cold build short.
+function(assay_optimise target level)
+  if(ASSAY_SANITIZE AND level GREATER 1)
+    set(level 1)
+  endif()
+  if(NOT CMAKE_BUILD_TYPE)
+    target_compile_options(${target} PRIVATE -O${level})
+  endif()
+endfunction()
+
+if(ASSAY_SANITIZE)
+  add_compile_options(-gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
