@@ -1,0 +1,3 @@
+add_subdirectory(core)
+assay_add_language_folders()
+add_subdirectory(program)

@@ -1,0 +1,1 @@
+assay_library(reference_core OPTIMISE 2)

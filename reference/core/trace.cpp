@@ -1,0 +1,7 @@
+#include "reference/core/trace.hpp"
+
+namespace assay::reference {
+
+void Trace::record(Obligation obligation) const { reached_->insert(obligation); }
+
+}  // namespace assay::reference

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "reference/slice/ast.hpp"
+#include "reference/slice/lexer.hpp"
+
+// Obligations that a program exercises by how it is written. Nothing here runs unless a trace is being recorded.
+namespace assay::reference::slice {
+
+void trace_tokens(std::string_view text, const Tokens& input, Trace trace);
+
+/// Precedence and association in the expression.
+std::vector<Obligation> forms_in(const ast::Expression& expression);
+
+/// What running the statement exercises, its body aside.
+std::vector<Obligation> forms_in(const ast::Statement& statement, bool assigns_string);
+
+}  // namespace assay::reference::slice
