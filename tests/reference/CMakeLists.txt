@@ -1,0 +1,1 @@
+assay_add_language_folders()
