@@ -31,7 +31,7 @@ std::string Host::take_all_input(std::size_t limit) {
 }
 
 void Host::check_size(std::size_t size, std::size_t limit) {
-  if (size > limit) throw FileError(concat("it is larger than the limit of ", limit / mebibyte, " MiB"));
+  if (size > limit) throw FileTooLarge(concat("it is larger than the limit of ", limit / mebibyte, " MiB"));
 }
 
 }  // namespace assay::reference

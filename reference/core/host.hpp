@@ -13,6 +13,10 @@ struct FileError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+struct FileTooLarge : FileError {
+  using FileError::FileError;
+};
+
 /// Standard output is closed or full, so there is no point in going on.
 struct OutputError : std::runtime_error {
   using std::runtime_error::runtime_error;
@@ -27,7 +31,7 @@ class Host {
   virtual void write_error(std::string_view text) = 0;
   virtual void flush() {}
 
-  /// Throws FileError, also for a file of more than `limit` bytes.
+  /// Throws FileError, or FileTooLarge for a file of more than `limit` bytes.
   virtual std::string read_file(const std::string& path, std::size_t limit) = 0;
 
   /// Replaces the file whole, or throws FileError and leaves it as it was.

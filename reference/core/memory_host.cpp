@@ -21,7 +21,9 @@ std::string MemoryHost::read_file(const std::string& path, std::size_t limit) {
 void MemoryHost::write_file(const std::string& path, std::string_view content) {
   const bool in_folder = !path.empty() && path.find_first_of(std::string_view("/\0", 2)) == std::string::npos;
   if (!in_folder) throw FileError("No such file or directory");
-  if (path == "." || path == "..") throw FileError("Is a directory");
+  const auto inside = files.lower_bound(path + '/');
+  const bool has_files_inside = inside != files.end() && inside->first.starts_with(path + '/');
+  if (path == "." || path == ".." || has_files_inside) throw FileError("Is a directory");
   files[path] = content;
 }
 

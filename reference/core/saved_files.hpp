@@ -19,6 +19,16 @@ void for_each_gap(std::string_view text, const BasicTokens<Kind>& input, const a
   visit(text.substr(start, input.fault ? input.fault->offset - start : std::string_view::npos));
 }
 
+/// Calls `visit` with each token but the last, the gap after it, and the next token.
+template <class Kind>
+void for_each_neighbours(std::string_view text, const BasicTokens<Kind>& input, const auto& visit) {
+  for (std::size_t index = 1; index < input.tokens.size(); ++index) {
+    const BasicToken<Kind>& before = input.tokens[index - 1];
+    const BasicToken<Kind>& after = input.tokens[index];
+    visit(before, text.substr(before.end(), after.offset - before.end()), after);
+  }
+}
+
 /// Notes rule T4, which every language has.
 template <class Kind>
 void trace_saved_form(std::string_view text, const BasicTokens<Kind>& input, Trace trace) {

@@ -40,6 +40,10 @@ std::string printable(std::string_view bytes);
 /// A piece of a program in quotes, made printable and short enough for a message.
 std::string quote(std::string_view bytes);
 
+inline bool has_any(std::string_view text, std::string_view characters) {
+  return text.find_first_of(characters) != std::string_view::npos;
+}
+
 std::string lower_case(std::string_view text);
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
 

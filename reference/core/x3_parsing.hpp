@@ -93,6 +93,17 @@ struct Mismatch {
     return concat("expected ", expected, previous ? concat(" after ", quote(previous->text)) : "", ", found ",
                   found ? quote(found->text) : "the end of the file");
   }
+
+  bool is_at(Kind kind) const { return found != nullptr && found->kind == kind; }
+
+  Diagnostic unexpected(Obligation obligation, std::string_view hint = {}) const {
+    return {Phase::Syntax, obligation, offset(), concat(message(), hint)};
+  }
+
+  /// Missing punctuation is shown where it belongs, which may be lines ahead of the next token.
+  Diagnostic missing(Obligation obligation, std::string_view hint = {}) const {
+    return {Phase::Syntax, obligation, after_previous(), concat(message(), hint)};
+  }
 };
 
 /// Parses all the tokens into a Tree, or throws a Rejection with the earliest fault, lexical or not.

@@ -1,9 +1,9 @@
 #include "reference/slice/evaluator.hpp"
 
 #include "reference/core/arithmetic.hpp"
+#include "reference/core/strings.hpp"
 #include "reference/core/text.hpp"
 #include "reference/slice/slicing.hpp"
-#include "reference/slice/strings.hpp"
 
 namespace assay::reference::slice {
 namespace {

@@ -74,24 +74,15 @@ BOOST_SPIRIT_DEFINE(program, statement, var, set, print, repeat, expr, addend, t
                     group)
 
 Diagnostic explain(const Mismatch<Kind>& mismatch) {
-  // Missing punctuation is shown where it belongs, which may be lines ahead of the next token.
-  const auto missing = [&](Obligation obligation) {
-    return Diagnostic{Phase::Syntax, obligation, mismatch.after_previous(), mismatch.message()};
-  };
-  const auto unexpected = [&](Obligation obligation, std::string_view hint = {}) {
-    return Diagnostic{Phase::Syntax, obligation, mismatch.offset(), concat(mismatch.message(), hint)};
-  };
-  const auto found = [&](Kind kind) { return mismatch.found != nullptr && mismatch.found->kind == kind; };
-
-  if (mismatch.previous == nullptr && mismatch.found == nullptr) return unexpected("P1.empty-program");
-  if (mismatch.expected == a_statement) return unexpected("P1.missing-statement");
-  if (mismatch.expected == a_name) return unexpected("P1.missing-name");
+  if (mismatch.previous == nullptr && mismatch.found == nullptr) return mismatch.unexpected("P1.empty-program");
+  if (mismatch.expected == a_statement) return mismatch.unexpected("P1.missing-statement");
+  if (mismatch.expected == a_name) return mismatch.unexpected("P1.missing-name");
   if (mismatch.expected == an_operand) {
-    return unexpected("P1.missing-operand", found(Kind::Minus) ? "; to negate x, write 0 - x" : "");
+    return mismatch.unexpected("P1.missing-operand", mismatch.is_at(Kind::Minus) ? "; to negate x, write 0 - x" : "");
   }
-  if (mismatch.expected == a_semicolon) return missing("P1.missing-semicolon");
-  if (mismatch.expected == a_parenthesis) return missing("P1.unclosed-parenthesis");
-  return missing("P1.malformed-slice");
+  if (mismatch.expected == a_semicolon) return mismatch.missing("P1.missing-semicolon");
+  if (mismatch.expected == a_parenthesis) return mismatch.missing("P1.unclosed-parenthesis");
+  return mismatch.missing("P1.malformed-slice");
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "reference/slice/strings.hpp"
+#include "reference/core/strings.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -6,7 +6,7 @@
 #include "reference/core/diagnostic.hpp"
 #include "reference/core/text.hpp"
 
-namespace assay::reference::slice {
+namespace assay::reference {
 
 Text::Text(Text&& other) noexcept
     : memory_(other.memory_),
@@ -29,6 +29,19 @@ void Text::append(std::string_view suffix, std::size_t offset) {
   memory_->budget.spend_on_bytes(suffix.size());
   std::ranges::copy(suffix, start + view_.size());
   view_ = {start, view_.size() + suffix.size()};
+}
+
+void Text::insert(std::size_t start, std::string_view part, std::size_t offset) {
+  char* first = make_room(view_.size() + part.size(), offset);
+  memory_->budget.spend_on_bytes(view_.size() - start);
+  std::ranges::copy_backward(view_.substr(start), first + view_.size() + part.size());
+  view_ = {first, view_.size() + part.size()};
+  overwrite(start, part, offset);
+}
+
+void Text::overwrite(std::size_t start, std::string_view part, std::size_t offset) {
+  memory_->budget.spend_on_bytes(part.size());
+  std::ranges::copy(part, make_room(view_.size(), offset) + start);
 }
 
 void Text::erase(std::size_t start, std::size_t length, std::size_t offset) {
@@ -55,21 +68,21 @@ void Text::make_independent(std::size_t offset) {
 }
 
 char* Text::make_room(std::size_t length, std::size_t offset) {
-  if (length > max_string_bytes) {
-    reject(Phase::Dynamic, "D5.string-length", offset,
-           concat("the string would have ", length, " bytes; the limit is ", max_string_bytes / mebibyte, " MiB"));
+  if (length > memory_->longest) {
+    reject(Phase::Dynamic, memory_->limit, offset,
+           concat("the string would have ", length, " bytes; the limit is ", memory_->longest / mebibyte, " MiB"));
   }
   const auto skipped = [this] { return static_cast<std::size_t>(view_.begin() - buffer_.get()); };
   if (!buffer_ || skipped() + length > capacity_) {
     // Growing by half each time keeps a run of appends linear.
-    move_to_new_buffer(std::clamp(view_.size() + view_.size() / 2, length, max_string_bytes), offset);
+    move_to_new_buffer(std::clamp(view_.size() + view_.size() / 2, length, memory_->longest), offset);
   }
   return buffer_.get() + skipped();
 }
 
 void Text::move_to_new_buffer(std::size_t capacity, std::size_t offset) {
   if (memory_->held - capacity_ + capacity > max_memory_bytes) {
-    reject(Phase::Dynamic, "D5.string-length", offset,
+    reject(Phase::Dynamic, memory_->limit, offset,
            concat("the program's strings would take more than the limit of ", max_memory_bytes / mebibyte, " MiB"));
   }
   memory_->budget.spend_on_bytes(capacity);
@@ -80,4 +93,4 @@ void Text::move_to_new_buffer(std::size_t capacity, std::size_t offset) {
   memory_->held += capacity - std::exchange(capacity_, capacity);
 }
 
-}  // namespace assay::reference::slice
+}  // namespace assay::reference

@@ -5,12 +5,15 @@
 #include <string_view>
 
 #include "reference/core/limits.hpp"
+#include "reference/core/trace.hpp"
 
-namespace assay::reference::slice {
+namespace assay::reference {
 
 /// What all the strings of one run hold between them (rule D5).
 struct StringMemory {
   Budget& budget;
+  Obligation limit = "D5.string-length";
+  std::size_t longest = max_string_bytes;
   std::size_t held = 0;
 };
 
@@ -29,6 +32,8 @@ class Text {
   void narrow(std::string_view part) { view_ = part; }
 
   void append(std::string_view suffix, std::size_t offset);
+  void insert(std::size_t start, std::string_view part, std::size_t offset);
+  void overwrite(std::size_t start, std::string_view part, std::size_t offset);  ///< `part` must fit.
   void erase(std::size_t start, std::size_t length, std::size_t offset);
   void multiply(std::size_t copies, std::size_t offset);
 
@@ -46,4 +51,4 @@ class Text {
   std::size_t capacity_ = 0;
 };
 
-}  // namespace assay::reference::slice
+}  // namespace assay::reference
