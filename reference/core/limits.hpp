@@ -35,6 +35,8 @@ class Budget {
   }
   void spend_on_bytes(std::size_t bytes) { spend(static_cast<std::int64_t>(bytes / bytes_a_step)); }
 
+  std::int64_t left() const { return left_; }
+
  private:
   static constexpr std::size_t bytes_a_step = 16;
   std::int64_t left_ = std::numeric_limits<std::int64_t>::max();
