@@ -67,6 +67,10 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+bool equal_ignoring_case(std::string_view one, std::string_view other) {
+  return one.size() == other.size() && lower_case(one) == lower_case(other);
+}
+
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to) {
   std::string result;
   for (std::size_t at = 0; !from.empty() && (at = text.find(from)) != std::string_view::npos;) {

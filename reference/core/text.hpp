@@ -40,11 +40,15 @@ std::string printable(std::string_view bytes);
 /// A piece of a program in quotes, made printable and short enough for a message.
 std::string quote(std::string_view bytes);
 
+/// A string constant's text without its quotes.
+constexpr std::string_view unquoted(std::string_view constant) { return constant.substr(1, constant.size() - 2); }
+
 inline bool has_any(std::string_view text, std::string_view characters) {
   return text.find_first_of(characters) != std::string_view::npos;
 }
 
 std::string lower_case(std::string_view text);
+bool equal_ignoring_case(std::string_view one, std::string_view other);
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
 
 /// Like `text.find(part, from)`, but in linear time whatever the two hold.

@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "reference/core/text.hpp"
 #include "reference/core/token.hpp"
 
 namespace assay::reference::slice {
@@ -35,8 +36,5 @@ using Tokens = BasicTokens<Kind>;
 Tokens lex(std::string_view text);
 
 constexpr bool is_keyword(Kind kind) { return kind <= Kind::Repeat; }
-
-/// A string constant's text without its quotes.
-constexpr std::string_view unquoted(std::string_view constant) { return constant.substr(1, constant.size() - 2); }
 
 }  // namespace assay::reference::slice
