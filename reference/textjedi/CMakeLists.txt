@@ -1,0 +1,1 @@
+assay_library(reference_textjedi OPTIMISE 2 PUBLIC reference_core PRIVATE Boost::headers)
