@@ -1,0 +1,1 @@
+assay_library(reference_quby PUBLIC reference_core PRIVATE Boost::headers)
