@@ -19,6 +19,7 @@ struct TokenSite {
   Kind kind;
   std::string text;
   std::string gap;
+  const BasicToken<Kind>* first;   ///< Of the whole program.
   const BasicToken<Kind>* before;  ///< Null for the first token.
   const BasicToken<Kind>* after;   ///< Null for the last.
   bool ends_text;
@@ -44,6 +45,7 @@ Variant with_token_edit(const Interpreter& base, BasicTokens<Kind> (*lex)(std::s
       TokenSite<Kind> site{token.kind,
                            std::string(token.text),
                            std::string(text.substr(done, token.offset - done)),
+                           tokens.data(),
                            &token == &tokens.front() ? nullptr : &token - 1,
                            &token == &tokens.back() ? nullptr : &token + 1,
                            token.end() == text.size(),

@@ -1,0 +1,1 @@
+assay_library(mutants_textjedi OPTIMISE 0 PUBLIC mutants_core reference_textjedi)
