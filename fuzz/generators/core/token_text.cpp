@@ -22,6 +22,18 @@ std::string odd_gap(const Layout& layout, bool may_be_empty, Random& random) {
 
 void append(Words& words, const Words& more) { words.insert(words.end(), more.begin(), more.end()); }
 
+Words split(std::string_view text) {
+  Words words(1);
+  for (const char character : text) {
+    if (character == ' ') {
+      words.emplace_back();
+    } else {
+      words.back() += character;
+    }
+  }
+  return words;
+}
+
 std::string lay_out(const Words& words, const Layout& layout, Random& random) {
   const int oddness = random.percent(75) ? 0 : random.pick({10, 40, 100});
   std::string text = random.percent(oddness) ? odd_gap(layout, true, random) : "";
@@ -51,6 +63,16 @@ std::string lay_out(const Words& words, const Layout& layout, Random& random) {
   text += odd_gap(layout, true, random);
   if (text.ends_with('\n') && random.percent(50)) text.pop_back();
   return text;
+}
+
+std::string as_saved(const std::string& program, Random& random) {
+  std::string saved = random.percent(3) ? "\xEF\xBB\xBF" : "";
+  const bool crlf = random.percent(4);
+  for (const char character : program) {
+    if (crlf && character == '\n') saved += '\r';
+    saved += character;
+  }
+  return saved;
 }
 
 bool cannot_run_together(std::string_view left, std::string_view right) {

@@ -14,6 +14,9 @@ using Words = std::vector<std::string>;
 
 void append(Words& words, const Words& more);
 
+/// The words of `text`, which single spaces separate.
+Words split(std::string_view text);
+
 struct Layout {
   std::vector<std::string> comments;  ///< Whole comments, with the newline if one ends them. May be empty.
   /// Whether two tokens mean the same with nothing between them.
@@ -22,6 +25,9 @@ struct Layout {
 
 /// Joins the words: for most programs tidily, for some with odd spacing, comments and no final newline.
 std::string lay_out(const Words& words, const Layout& layout, Random& random);
+
+/// The program as an editor may save it (rule T4): now and then with CRLF line ends or a byte-order mark.
+std::string as_saved(const std::string& program, Random& random);
 
 /// True unless both ends are letters, digits or `_`, or both are operator characters. A start for Layout::may_touch.
 bool cannot_run_together(std::string_view left, std::string_view right);

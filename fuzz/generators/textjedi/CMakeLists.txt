@@ -1,0 +1,1 @@
+assay_library(generators_textjedi PUBLIC generators_core)

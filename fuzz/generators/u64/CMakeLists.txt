@@ -1,0 +1,1 @@
+assay_library(generators_u64 PUBLIC generators_core)
