@@ -1,5 +1,6 @@
 #include "reference/core/text.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstring>
 
@@ -57,6 +58,11 @@ std::string printable(std::string_view bytes) {
 std::string quote(std::string_view bytes) {
   constexpr std::size_t longest = 40;
   return concat('\'', printable(bytes.substr(0, longest)), bytes.size() > longest ? "...'" : "'");
+}
+
+bool has_any(std::string_view text, std::string_view characters) {
+  // On a long text, one search a character is many times faster than find_first_of.
+  return std::ranges::any_of(characters, [&](char wanted) { return text.find(wanted) != std::string_view::npos; });
 }
 
 std::string lower_case(std::string_view text) {

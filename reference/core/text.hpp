@@ -43,9 +43,7 @@ std::string quote(std::string_view bytes);
 /// A string constant's text without its quotes.
 constexpr std::string_view unquoted(std::string_view constant) { return constant.substr(1, constant.size() - 2); }
 
-inline bool has_any(std::string_view text, std::string_view characters) {
-  return text.find_first_of(characters) != std::string_view::npos;
-}
+bool has_any(std::string_view text, std::string_view characters);
 
 std::string lower_case(std::string_view text);
 bool equal_ignoring_case(std::string_view one, std::string_view other);

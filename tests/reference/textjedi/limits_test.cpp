@@ -1,6 +1,6 @@
 #include <boost/test/unit_test.hpp>
 
-#include "reference/core/text.hpp"
+#include "reference/core/strings.hpp"
 #include "reference/textjedi/commands.hpp"
 #include "tests/reference/textjedi/run.hpp"
 
@@ -44,13 +44,17 @@ BOOST_AUTO_TEST_CASE(a_line_of_input_has_the_same_limit) {
   BOOST_TEST(run("new text s; input s prompt \"\";", long_line).obligation == "D5.text-length");
 }
 
-BOOST_AUTO_TEST_CASE(all_texts_together_hold_a_gibibyte) {
-  std::string program = fill_text();
-  for (int copy = 2; copy <= 17; ++copy)
-    program += reference::concat("new text c", copy, "; c", copy, " := s; output ", copy, ';');
-  const Ran ran = run(program);
-  BOOST_TEST(ran.output.ends_with("\n16\n"));
-  BOOST_TEST(ran.obligation == "D5.text-length");
+BOOST_AUTO_TEST_CASE(all_texts_together_take_a_gibibyte) {
+  reference::Budget budget;
+  reference::StringMemory memory{.budget = budget, .held = reference::max_memory_bytes - 10};
+  reference::Text last(memory);
+  {
+    reference::Text ten(memory);
+    ten.append("0123456789", 0);
+    BOOST_CHECK_THROW(last.append("x", 0), reference::Rejection);
+  }
+  last.append("x", 0);
+  BOOST_TEST(last.view() == "x");
 }
 
 // The budget counts the bytes that are copied or searched, so it shows linear work without a clock.
