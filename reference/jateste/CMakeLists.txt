@@ -1,0 +1,1 @@
+assay_library(reference_jateste OPTIMISE 1 PUBLIC reference_core PRIVATE Boost::headers)

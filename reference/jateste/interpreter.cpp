@@ -1,0 +1,44 @@
+#include "reference/jateste/interpreter.hpp"
+
+#include "reference/jateste/checker.hpp"
+#include "reference/jateste/compiler.hpp"
+#include "reference/jateste/machine.hpp"
+#include "reference/jateste/parser.hpp"
+#include "reference/jateste/tracing.hpp"
+
+namespace assay::reference::jateste {
+namespace {
+
+ast::Program read_program(std::string_view text, Trace trace) {
+  const Tokens tokens = lex(text);
+  if (trace.enabled()) trace_tokens(text, tokens, trace);
+  return parse(tokens);
+}
+
+class JatesteInterpreter final : public Interpreter {
+ public:
+  JatesteInterpreter()
+      : Interpreter({.name = "jateste", .stages = {{"check"}, {"run"}, {"test"}}, .dialects = {tests_required}}) {}
+
+  void execute(const Source& source, Session& session) const override {
+    const Trace trace = session.trace;
+    auto [program, faults] = check(read_program(source.text(), trace), source.text(), session.dialect, trace);
+    if (!faults.empty()) throw Rejection(std::move(faults));
+    if (session.stage == "check") return trace.note("C1.does-not-run");
+
+    const bool testing = session.stage == "test";
+    trace.note_if(testing && !program.run.empty(), "6.6.test-skips-program");
+    trace.note_if(!testing && !program.tests.empty(), "6.6.run-skips-tests");
+    Operations operations(session);
+    run_code(compile(program, testing ? program.tests : program.run, trace.enabled()), operations);
+  }
+};
+
+}  // namespace
+
+const Interpreter& interpreter() {
+  static const JatesteInterpreter instance;
+  return instance;
+}
+
+}  // namespace assay::reference::jateste
