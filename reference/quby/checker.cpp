@@ -12,6 +12,12 @@
 namespace assay::reference::quby {
 namespace {
 
+constexpr std::int64_t widest_label_spread_in_pt = 256;
+
+std::int64_t spread_of(const std::map<std::int32_t, std::size_t>& labels) {
+  return labels.empty() ? 0 : std::int64_t{labels.rbegin()->first} - labels.begin()->first;
+}
+
 /// Walks the declarations and statements. Scopes, types, expressions and calls have checkers of their own.
 class Checker {
  public:
@@ -127,6 +133,7 @@ class Checker {
     const std::size_t number = headings_.size();
     headings_.emplace_back();
     result_.routines.emplace_back();
+    findings_.trace.note_if(def.is_starred && open_.owner != Owner::Module, "M1.star-elsewhere");
     declare(def.name,
             {.sort = Sort::Routine, .index = number, .is_public = def.is_starred && open_.owner == Owner::Module});
 
@@ -208,7 +215,10 @@ class Checker {
   }
 
   Action check(const ast::Do& loop) {
-    return checked::Do{check_block(loop.before), condition(loop.condition, "break if"), check_block(loop.after)};
+    scopes_.enter();
+    checked::Block before = check_items(loop.before, Owner::Other);
+    scopes_.leave_for_break_if();
+    return checked::Do{std::move(before), condition(loop.condition, "break if"), check_block(loop.after)};
   }
 
   Action check(const ast::Case& choice) {
@@ -217,6 +227,7 @@ class Checker {
       for (const ast::Signed& label : arm.labels) add_label(label, result);
       result.arms.push_back(check_block(arm.body));
     }
+    findings_.trace.note_if(spread_of(result.arm_of_label) > widest_label_spread_in_pt, "C2.wide-labels");
     result.otherwise = check_block(choice.otherwise);
     return result;
   }

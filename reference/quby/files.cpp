@@ -20,7 +20,7 @@ Files::Files(const checked::Program& program, Session& session)
     states_[number].path = session.operands[*operand];
     states_[number].path_is_operand = true;
   }
-  session.trace.note_if(listed != session.operands.size(), "F1.bound");
+  session.trace.note_if(listed != session.operands.size(), "F1.unmatched");
 }
 
 void Files::fail(FileUse use, Obligation obligation, std::string_view complaint) const {
@@ -86,6 +86,7 @@ Files::State& Files::prepare_to_open(FileUse use) {
   if (!file.path && declared_[use.number].operand) {
     fail(use, "F2.unavailable", "cannot be opened, because no word of the command line names it");
   }
+  session_.trace.note("F2.open");
   session_.trace.note_if(file.path_is_operand, "F1.bound");
   session_.trace.note_if(!file.path, "F2.temporary");
   if (file.path) {
@@ -97,8 +98,7 @@ Files::State& Files::prepare_to_open(FileUse use) {
 }
 
 void Files::reset(FileUse use) {
-  session_.trace.note("F2.open");
-  if (use.number == checked::standard_input) return;
+  if (use.number == checked::standard_input) return session_.trace.note("F2.standard");
   State& file = prepare_to_open(use);
   try {
     if (file.path) hold(file, session_.host.read_file(*file.path, max_file_bytes - held_bytes_));
@@ -109,8 +109,7 @@ void Files::reset(FileUse use) {
 }
 
 void Files::rewrite(FileUse use) {
-  session_.trace.note("F2.open");
-  if (use.number == checked::standard_output) return;
+  if (use.number == checked::standard_output) return session_.trace.note("F2.standard");
   State& file = prepare_to_open(use);
   hold(file, "");
   file.unsaved_write = use.offset;
@@ -120,6 +119,7 @@ void Files::rewrite(FileUse use) {
 }
 
 void Files::assign(FileUse use, std::string name) {
+  session_.trace.note_if(state_of(use).mode != Mode::Closed, "F2.assign-closes");
   State& file = close(use);
   session_.trace.note("F2.assign");
   hold(file, "");

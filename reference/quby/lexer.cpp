@@ -53,7 +53,7 @@ std::optional<Diagnostic> fault_in(const Token& found) {
           concat("the string is not closed on its line",
                  found.text.find("\u201D") == std::string_view::npos ? "" : "; a curly quote does not close it"));
     case Kind::StringCutByZero:
-      return Diagnostic{Phase::Syntax, "T3.unknown-character", found.end() - 1, "a string cannot hold a zero byte"};
+      return Diagnostic{Phase::Syntax, "T3.zero-byte", found.end() - 1, "a string cannot hold a zero byte"};
     default: return std::nullopt;
   }
 }

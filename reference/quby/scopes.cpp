@@ -60,6 +60,16 @@ const Symbol* Scopes::visible(const std::string& key) const {
   return found == predeclared().end() ? nullptr : &found->second;
 }
 
+void Scopes::enter() {
+  ended_by_break_ = Scope();
+  scopes_.emplace_back();
+}
+
+void Scopes::leave_for_break_if() {
+  ended_by_break_ = std::move(scopes_.back());
+  leave();
+}
+
 void Scopes::leave_module(const ast::Name& module) {
   Scope own = std::move(scopes_.back());
   leave();
@@ -105,6 +115,7 @@ void Scopes::require_listed(std::int32_t standard_file, std::size_t offset) {
 
 const Symbol& Scopes::find(const ast::Name& name) {
   const std::string key = canonical(name.text);
+  findings_.trace.note_if(ended_by_break_.contains(key), "N1.break-scope");
   if (const Symbol* symbol = visible(key)) return *symbol;
   if (const auto hidden = module_hiding_.find(key); hidden != module_hiding_.end()) {
     findings_.fault_once(key, "M1.private", name.offset,
@@ -124,7 +135,9 @@ const Symbol& Scopes::find(const ast::Name& name, Sort wanted) {
 
 void Scopes::report_wrong_sort(const ast::Name& name, const Symbol& symbol, std::string_view wanted) {
   if (symbol.sort == Sort::Unknown) return;
-  findings_.fault("N1.wrong-sort", name.offset,
+  const bool sets_string =
+      symbol.sort == Sort::Constant && symbol.type == &string_type && wanted == sort_described(Sort::Variable);
+  findings_.fault(sets_string ? "N1.string-constant" : "N1.wrong-sort", name.offset,
                   concat(quote(name.text), " is ", sort_described(symbol.sort), ", where ", wanted, " is needed"));
 }
 

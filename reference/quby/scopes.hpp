@@ -34,8 +34,9 @@ class Scopes {
  public:
   explicit Scopes(Findings& findings) : findings_(findings) {}
 
-  void enter() { scopes_.emplace_back(); }
+  void enter();
   void leave() { scopes_.pop_back(); }
+  void leave_for_break_if();
   void leave_module(const ast::Name& module);
 
   void declare(const ast::Name& name, const Symbol& symbol);
@@ -57,6 +58,7 @@ class Scopes {
 
   Findings& findings_;
   std::vector<Scope> scopes_;
+  Scope ended_by_break_;  ///< While the condition of a `break if` is checked.
   std::unordered_map<std::string, std::string_view> module_hiding_;
   std::vector<std::int32_t> listed_;
 };

@@ -48,10 +48,11 @@ std::int32_t TextFile::read_integer() {
 
 std::string TextFile::read_string() {
   trace_unread_newline();
-  if (!files_.peek(use_)) files_.fail(use_, "S2.past-end", "ends where a string is to be read");
+  if (!files_.peek(use_)) files_.fail(use_, "S2.no-string", "ends where a string is to be read");
   std::string text;
   while (files_.peek(use_).value_or('\n') != '\n') {
     const char next = *files_.take(use_);
+    trace_.note_if(next == '\0', "S2.zero-byte");
     if (next == '\0') continue;
     if (text.size() == max_string_length) {
       files_.fail(use_, "X4.too-long",
