@@ -1,0 +1,1 @@
+assay_library(generators_quby PUBLIC generators_core)
