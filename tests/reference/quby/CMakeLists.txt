@@ -1,0 +1,1 @@
+assay_unit_tests(reference_quby generators_quby)
