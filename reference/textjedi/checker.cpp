@@ -37,7 +37,7 @@ class Checker {
       has_acted_ = has_acted_ || ast::argument_of(statement) != nullptr;
     }
     if (!faults_.empty()) {
-      std::ranges::stable_sort(faults_, {}, &Diagnostic::offset);
+      std::ranges::sort(faults_, {}, &Diagnostic::offset);
       throw Rejection(std::move(faults_));
     }
     return {std::move(statements_), variables_.size()};

@@ -4,41 +4,62 @@
 
 #include "fuzz/generators/textjedi/values.hpp"
 
-// In the statements here, S and N stand for a text and an integer variable, U for a name that is not declared, and
-// L for one that is too long.
 namespace assay::fuzz::textjedi {
 namespace {
 
+/// Statements that break one obligation. S and N stand for a text and an integer variable, U for a name that is not
+/// declared, and L for one that is too long.
+using Faults = std::vector<const char*>;
+
 // clang-format off
-constexpr const char* required_syntax_faults[]{
-    "new int L", "new text 2nd", "new int 1_", "new text _a", "N := - 1", "N := N + - 1", "N : N", "N : = N", "N = N",
-    "N := N * N", "N := N / N", "output S #", "new int size", "new text to", "read input from U", "output S output S",
-    "N := N N := N", "size ( S )", "1 := N", "int U", "new U", "new string U", "new int", "new text 5", "read S from",
-    "input 5 prompt S", "N N", "S", "N :=", "N := N +", "output", "N := size ( )", "read S U", "write S U",
-    "input S S", "N := size ( S , S )", "S := subs ( S , N )", "S := insert ( S , N , S , S )", "N := size S",
-    "N := size ( S", "N := locate ( S S , N )", "N := N + N + N", "S := S + S - S"};
+const Faults required_syntax_faults[]{
+    {"new int L"},
+    {"new text 2nd", "new int 1_"},
+    {"new text _a"},
+    {"N := - 1", "N := N + - 1"},
+    {"N : N", "N : = N"},
+    {"N = N", "N := N * N", "N := N / N", "output S #"},
+    {"new int size", "new text to", "read input from U"},
+    {"output S \n output S", "N := N N := N"},
+    {"size ( S )", "1 := N", "int U"},
+    {"new U", "new string U"},
+    {"new int", "new text 5", "read S from", "input 5 prompt S"},
+    {"N N", "S"},
+    {"N :=", "N := N +", "output", "N := size ( )"},
+    {"read S U", "write S U", "input S S"},
+    {"N := size ( S , S )", "S := subs ( S , N )", "S := insert ( S , N , S , S )"},
+    {"N := size S", "N := size ( S", "N := locate ( S S , N )"},
+    {"N := N + N + N", "S := S + S - S"}};
 
-constexpr const char* optional_syntax_faults[]{
-    "N := 4294967296", "N := 99999999999999999999", "output S ;", "N := size ( S ) + N", "N := N + size ( S )",
-    "output \u201Ca\u201D", "read S from \"U\"", "new int U := 1", "output N + N", "N := ( N )", "write S to text"};
+const Faults optional_syntax_faults[]{
+    {"N := 4294967296", "N := 99999999999999999999"},
+    {"output S ;"},
+    {"N := size ( S ) + N", "N := N + size ( S )"},
+    {"output \u201Ca\u201D", "output \u00A0 S"},
+    {"read S from \"U\"", "new int U := 1", "output N + N", "N := ( N )", "write S to text"}};
 
-constexpr const char* required_static_faults[]{
-    "output U", "S := U", "N := N + U", "N := size ( U )", "U := N", "U := S", "input U prompt S", "new int N",
-    "new text N", "new text S", "N := S", "N := \"1\"", "N := asString ( N )", "S := N", "S := 1", "S := size ( S )",
-    "N := N + S", "S := S + N", "N := N - S", "S := S - N", "N := size ( N )", "S := asString ( S )",
-    "N := asText ( N )", "S := subs ( N , N , N )", "S := subs ( S , S , N )", "S := subs ( S , N , S )",
-    "N := locate ( N , S , N )", "N := locate ( S , N , N )", "N := locate ( S , S , S )", "S := insert ( N , N , S )",
-    "S := insert ( S , S , S )", "S := insert ( S , N , N )", "S := override ( N , N , S )",
-    "S := override ( S , S , S )", "S := override ( S , N , N )", "read N from data_0"};
+const Faults required_static_faults[]{
+    {"output U", "S := U", "N := N + U", "N := size ( U )"},
+    {"U := N", "U := S", "input U prompt S"},
+    {"new int N", "new text N", "new text S"},
+    {"N := S", "N := \"1\"", "N := asString ( N )"},
+    {"S := N", "S := 1", "S := size ( S )"},
+    {"N := N + S"}, {"S := S + N"}, {"N := N - S"}, {"S := S - N"},
+    {"N := size ( N )"}, {"S := asString ( S )"}, {"N := asText ( N )"},
+    {"S := subs ( N , N , N )", "S := subs ( S , S , N )", "S := subs ( S , N , S )"},
+    {"N := locate ( N , S , N )", "N := locate ( S , N , N )", "N := locate ( S , S , S )"},
+    {"S := insert ( N , N , S )", "S := insert ( S , S , S )", "S := insert ( S , N , N )"},
+    {"S := override ( N , N , S )", "S := override ( S , S , S )", "S := override ( S , N , N )"},
+    {"read N from data_0"}};
 
-constexpr const char* optional_static_faults[]{"write N to U", "input N prompt S", "input S prompt N"};
+const Faults optional_static_faults[]{{"write N to U"}, {"input N prompt S"}, {"input S prompt N"}};
 // clang-format on
 
-void add_one_of(Script& script, std::span<const char* const> required, std::span<const char* const> optional) {
+void add_one_of(Script& script, std::span<const Faults> required, std::span<const Faults> optional) {
   Random& random = script.random;
   const std::string text = script.held(script.constant("12")).words.front();
   const std::string number = script.held(script.constant(1)).words.front();
-  Words words = split(random.pick(script.strict && random.percent(20) ? optional : required));
+  Words words = split(random.pick(random.pick(script.strict && random.percent(20) ? optional : required)));
   for (std::string& word : words) {
     if (word == "S" || word == "N") {
       word = word == "S" ? text : number;
@@ -97,6 +118,10 @@ void add_static_fault(Script& script) { add_one_of(script, required_static_fault
 void add_dynamic_fault(Script& script) {
   if (script.strict && script.random.percent(10)) {
     return script.add({"read", script.declare(true).name, "from", "absent_0"});
+  }
+  if (script.strict && script.random.percent(10)) {
+    script.sample.files["folder_0.txt/kept"] = "";
+    return script.add({"write", "\"a\"", "to", "folder_0"});
   }
   script.held(failing_computation(script));
 }

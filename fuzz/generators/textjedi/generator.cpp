@@ -25,12 +25,13 @@ void fill_and_show(Script& script, Variable& variable, std::string text) {
   output(script, script.use(variable));
 }
 
-/// Gives the value to a variable, which may be one that it uses, and prints that.
+/// Gives the value to a variable, which may be one that it uses, and prints that and sometimes another.
 void assign_and_show(Script& script, const Value& value) {
   Variable* old = script.any_variable(value.is_text, 45);
   Variable& variable = old != nullptr ? *old : script.declare(value.is_text);
   script.assign(variable, value);
   output(script, script.use(variable));
+  if (Variable* bystander = script.any_variable(true, 20)) output(script, script.use(*bystander));
 }
 
 /// Copies a variable, changes one of the two, and prints the other.
@@ -55,6 +56,8 @@ void read_file(Script& script, std::map<std::string, std::string>& files) {
   if (!files.contains(name)) {
     std::string content = any_characters(script);
     if (script.random.percent(30)) content += '\n' + any_characters(script);
+    if (script.random.percent(10)) content.append(256, 'a');
+    if (script.strict && script.random.percent(20)) content += '\n';
     if (content.ends_with('\n') && !script.strict) content += '.';
     files[name] = script.sample.files[name + ".txt"] = content;
   }
@@ -79,9 +82,13 @@ void input_line(Script& script) {
   if (script.strict && random.percent(15)) line = random.pick({"", " a ", "\ta"});
 
   std::string& input = script.sample.input;
-  const bool ended = !input.empty() && !input.ends_with('\n');
-  if (ended) line.clear();
-  if (!ended) input += line + (script.strict && !line.empty() ? random.pick({"\n", "\n", "\n", "\r\n", ""}) : "\n");
+  if (script.strict && random.percent(10)) script.input_ended = true;
+  if (script.input_ended) {
+    line.clear();
+  } else {
+    input += line + (script.strict ? random.pick({"\n", "\n", "\n", "\r\n", ""}) : "\n");
+    script.input_ended = !input.ends_with('\n');
+  }
 
   const Value prompt = script.argument(script.constant(random.pick({"name? ", "> ", "?", ""})));
   Variable& variable = target(script);

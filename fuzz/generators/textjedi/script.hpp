@@ -41,6 +41,7 @@ class Script {
   const std::string_view dialect;
   Words words;
   Sample sample;  ///< All but the program.
+  bool input_ended = false;
 
   void add(Words statement);
 

@@ -7,6 +7,14 @@
 namespace assay::fuzz::u64 {
 namespace {
 
+// clang-format off
+constexpr const char* faulty_statements[]{
+    "X = 1", "Print 1", "print xY", "_x = 1", "a_b = 1", "print 2 - 1", "print 4 / 2", "if 1 < 2 ;", "print 1 !",
+    "print \u00A0 1", "else print 1", "if 1 ; ; else ;", "}", "{ print 1", "{ if 1 }", "{ while 0 }",
+    "{ if 0 ; else }", "; 5", "; ( 1 )", "if x = 1 ;", "x 1", "x == 1", "x = ;", "print + 1", "print 1 *",
+    "print ( )", "x = if", "print ( 1 + 2", "x = ( ( 1 ) ;"};
+// clang-format on
+
 /// Writes a program that ends: each loop has a counter of its own, which only its last statement changes.
 class Writer {
  public:
@@ -132,37 +140,17 @@ class Writer {
     words_.insert(words_.end(), blocks, "}");
   }
 
+  /// It has no loop, which a slip might make endless.
+  Words slipped_statement() {
+    Words words = split("if x { y = 1 ; } else print");
+    append(words, make_.expression());
+    slip(words, split("if else print x 1 = == + * ( ) { } ;"), random_);
+    return words;
+  }
+
   void fault() {
-    if (random_.percent(25)) return slip(words_, split("if else while print x 1 = == + * ( ) { } ;"), random_);
     add({"print", "111", "\n"});
-    add(split(random_.pick({"X = 1",
-                            "Print 1",
-                            "print xY",
-                            "_x = 1",
-                            "a_b = 1",
-                            "print 2 - 1",
-                            "print 4 / 2",
-                            "if 1 < 2 ;",
-                            "print \u00A0 1",
-                            "else print 1",
-                            "if 1 ; ; else ;",
-                            "}",
-                            "{ print 1",
-                            "{ if 1 }",
-                            "{ while 0 }",
-                            "{ if 0 ; else }",
-                            "; 5",
-                            "; ( 1 )",
-                            "if x = 1 ;",
-                            "x 1",
-                            "x == 1",
-                            "x = ;",
-                            "print + 1",
-                            "print 1 *",
-                            "print ( )",
-                            "x = if",
-                            "print ( 1 + 2",
-                            "x = ( ( 1 ) ;"})));
+    add(random_.percent(25) ? slipped_statement() : split(random_.pick(faulty_statements)));
     add({"\n", "print", "999", "\n"});
   }
 
