@@ -57,7 +57,11 @@ std::string printable(std::string_view bytes) {
 
 std::string quote(std::string_view bytes) {
   constexpr std::size_t longest = 40;
-  return concat('\'', printable(bytes.substr(0, longest)), bytes.size() > longest ? "...'" : "'");
+  std::size_t length = 0;  // Whole characters only.
+  while (length < bytes.size() && length < longest) {
+    length += std::max<std::size_t>(1, character_length(bytes.substr(length)));
+  }
+  return concat('\'', printable(bytes.substr(0, length)), bytes.size() > length ? "...'" : "'");
 }
 
 bool has_any(std::string_view text, std::string_view characters) {

@@ -44,6 +44,19 @@ bool is_computed(const Typed& expression) {
                     expression);
 }
 
+bool is_negative_constant(const Typed& expression) {
+  const auto* number = std::get_if<IntegerExpression>(&expression);
+  const auto* constant =
+      number != nullptr && number->steps.empty() ? std::get_if<std::int32_t>(&number->first) : nullptr;
+  return constant != nullptr && *constant < 0;
+}
+
+bool starts_with_variable(const StringExpression& expression, std::size_t slot) {
+  return std::visit(
+      Overloaded{[](std::string_view) { return false; }, [&](const auto& variable) { return variable.slot == slot; }},
+      expression.first);
+}
+
 class Checker {
  public:
   Checker(const ast::Program& program, Trace trace) : program_(program), trace_(trace) {}
@@ -122,8 +135,7 @@ class Checker {
   static Action assignment(std::size_t slot, Typed& value, bool used_once, std::size_t offset) {
     if (type_of(value) == Type::Unknown) return std::nullopt;
     if (type_of(value) == Type::Integer) return checked::AssignInteger{slot, integer(value)};
-    const auto* first = std::get_if<checked::Variable>(&std::get<StringExpression>(value).first);
-    const bool in_place = used_once && first != nullptr && first->slot == slot;
+    const bool in_place = used_once && starts_with_variable(std::get<StringExpression>(value), slot);
     return checked::AssignString{slot, string(value), in_place, offset};
   }
 
@@ -138,8 +150,11 @@ class Checker {
   Action check_action(const Box<ast::Repeat>& repeat) {
     const std::size_t offset = ast::offset_of(repeat->count);
     Typed count = check(repeat->count);
-    if (type_of(count) == Type::String)
+    if (type_of(count) == Type::String) {
       fault("12.not-integer", offset, "a repeat count must be an integer, not a string");
+    }
+    leave_sign_to_the_run(count);
+    trace_.note_if(std::holds_alternative<ast::Var>(repeat->body), "D2.each-round");
 
     const ast::Integer* constant = ast::as_constant(repeat->count);
     const bool was_skippable = skippable_;
@@ -151,7 +166,6 @@ class Checker {
     skippable_ = was_skippable;
 
     if (!body || type_of(count) != Type::Integer) return std::nullopt;
-    if (trace_.enabled() && std::holds_alternative<ast::Var>(repeat->body)) body->forms.emplace_back("D2.each-round");
     return checked::Repeat{integer(count), offset, std::move(*body)};
   }
 
@@ -180,6 +194,7 @@ class Checker {
 
     if (left_integer && right_integer) return followed_by(integer(left), op.symbol(), integer(right));
     if (op.symbol() == '*') {
+      leave_sign_to_the_run(left_integer ? left : right);
       if (left_integer) return followed_by(string(right), checked::Multiply{integer(left), true, op.offset});
       if (right_integer) return followed_by(string(left), checked::Multiply{integer(right), false, op.offset});
       return wrong_types("15.two-strings", "at least one integer");
@@ -216,10 +231,16 @@ class Checker {
 
   Typed check_bound(const ast::Expression& bound, Obligation obligation, std::string_view which) {
     Typed value = check(bound);
+    leave_sign_to_the_run(value);
     if (type_of(value) != Type::String) return value;
     trace_.note_if(is_computed(value), "17.computed-operand");
     return fault(obligation, ast::offset_of(bound),
                  concat("a slice's ", which, " bound must be an integer, not a string"));
+  }
+
+  /// Rule D4 decides the outcome whether or not the run gets as far as the constant.
+  void leave_sign_to_the_run(const Typed& number) const {
+    trace_.note_if(is_negative_constant(number), "D4.negative-constant");
   }
 
   static Typed check_primary(const ast::Integer& constant) { return IntegerExpression{constant.value}; }

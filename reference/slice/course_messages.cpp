@@ -8,8 +8,9 @@ namespace {
 std::string usage_message(const Diagnostic& fault, bool lexer) {
   const std::string word = printable(fault.lexeme);
   if (fault.obligation.ends_with("invalid-flag")) return concat(lexer ? "INVALID FLAG " : "UNKNOWN FLAG ", word, '\n');
-  if (fault.obligation.ends_with("cannot-open"))
+  if (fault.obligation.ends_with("cannot-open")) {
     return concat(lexer ? "UNABLE TO OPEN " : "COULD NOT OPEN ", word, '\n');
+  }
   return lexer ? "TOO MANY FILE NAMES\n" : "TOO MANY FILENAMES\n";
 }
 

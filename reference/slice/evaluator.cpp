@@ -8,8 +8,8 @@
 namespace assay::reference::slice {
 namespace {
 
-bool is_constant(const checked::IntegerExpression& expression) {
-  return expression.steps.empty() && std::holds_alternative<std::int32_t>(expression.first);
+[[noreturn]] void fail_negative(Obligation obligation, std::size_t offset, std::string_view what, std::int32_t value) {
+  reject(Phase::Dynamic, obligation, offset, concat(what, " is ", value, ", and must not be negative"));
 }
 
 /// Tracer is Trace or NoTrace, so that a normal run carries no tracing code at all.
@@ -69,7 +69,8 @@ class Evaluator {
 
   void execute(const checked::AssignString& assignment) {
     Text& variable = strings_[assignment.slot];
-    Text value = assignment.in_place ? apply_steps(std::move(variable), assignment.value) : value_of(assignment.value);
+    const bool in_place = assignment.in_place && initialised_[assignment.slot] == Initialised::Yes;
+    Text value = in_place ? apply_steps(std::move(variable), assignment.value) : value_of(assignment.value);
     value.make_independent(assignment.offset);
     variable = std::move(value);
     initialised_[assignment.slot] = Initialised::Yes;
@@ -87,7 +88,7 @@ class Evaluator {
 
   void execute(const checked::Repeat& repeat) {
     const std::int32_t count = value_of(repeat.count);
-    if (count < 0) fail_negative("12.negative", repeat.count, repeat.offset, "the repeat count", count);
+    if (count < 0) fail_negative("12.negative", repeat.offset, "the repeat count", count);
     trace_.note(count == 0 ? "6.zero" : "6.times");
     run_times(*repeat.body, count);
   }
@@ -159,7 +160,7 @@ class Evaluator {
   void apply(Text& text, const checked::Multiply& multiply) {
     const std::int32_t copies = value_of(multiply.copies);
     if (copies < 0) {
-      fail_negative(multiply.integer_first ? "18.integer-first" : "18.string-first", multiply.copies, multiply.offset,
+      fail_negative(multiply.integer_first ? "18.integer-first" : "18.string-first", multiply.offset,
                     "the number that multiplies a string", copies);
     }
     text.multiply(static_cast<std::size_t>(copies), multiply.offset);
@@ -185,10 +186,9 @@ class Evaluator {
     const bool course = dialect_ == Dialect::Course;
     const std::string written = concat("slice [", first, ':', second, ']');
     if (fault == SliceFault::FirstNegative) {
-      fail_negative("16.first-negative", *slice.first, slice.offset, concat("the first bound of ", written), first);
+      fail_negative("16.first-negative", slice.offset, concat("the first bound of ", written), first);
     }
     if (fault == SliceFault::SecondNotGreater) {
-      trace_.note_if(second < 0 && is_constant(*slice.second), "D4.negative-constant");
       reject(Phase::Dynamic, "16.second-not-greater", slice.offset,
              concat("the second bound of ", written, course ? " is below" : " is not greater than", " the first"));
     }
@@ -196,12 +196,6 @@ class Evaluator {
     const bool starts_past = fault == SliceFault::StartPast;
     reject(Phase::Dynamic, starts_past ? "20.start-past" : "20.end-past", slice.offset,
            concat(written, starts_past ? " starts" : " runs", " past the end of a string of length ", length));
-  }
-
-  [[noreturn]] void fail_negative(Obligation obligation, const checked::IntegerExpression& expression,
-                                  std::size_t offset, std::string_view what, std::int32_t value) {
-    trace_.note_if(is_constant(expression), "D4.negative-constant");
-    reject(Phase::Dynamic, obligation, offset, concat(what, " is ", value, ", and must not be negative"));
   }
 
   enum class Initialised : bool { No, Yes };  // Not vector<bool>, which is slow to write.

@@ -28,7 +28,10 @@ class SliceInterpreter final : public Interpreter {
 
   void execute(const Source& source, Session& session) const override {
     Tokens tokens = lex(source.text());
-    if (session.trace.enabled()) trace_tokens(source.text(), tokens, session.trace);
+    if (session.trace.enabled()) {
+      trace_flags(session.arguments, session.trace);
+      trace_tokens(source.text(), tokens, session.trace);
+    }
     if (session.stage == "lex") return print_lex_output(source.text(), tokens, session);
 
     ast::Program tree = parse(std::move(tokens), dialect_named(session.dialect), session.trace);

@@ -73,16 +73,30 @@ constexpr auto group_def     = open_parenthesis > nested(expr) > close_parenthes
 BOOST_SPIRIT_DEFINE(program, statement, var, set, print, repeat, expr, addend, term, times, factor, slice, primary,
                     group)
 
-Diagnostic explain(const Mismatch<Kind>& mismatch) {
-  if (mismatch.previous == nullptr && mismatch.found == nullptr) return mismatch.unexpected("P1.empty-program");
-  if (mismatch.expected == a_statement) return mismatch.unexpected("P1.missing-statement");
-  if (mismatch.expected == a_name) return mismatch.unexpected("P1.missing-name");
-  if (mismatch.expected == an_operand) {
-    return mismatch.unexpected("P1.missing-operand", mismatch.is_at(Kind::Minus) ? "; to negate x, write 0 - x" : "");
+/// Advice for the slips that habits from other languages bring.
+std::string_view hint_for(const Mismatch<Kind>& mismatch) {
+  if (mismatch.found == nullptr) return "";
+  const Token& found = *mismatch.found;
+  if (mismatch.expected == an_operand) return found.kind == Kind::Minus ? "; to negate x, write 0 - x" : "";
+  if (mismatch.expected == a_name) return is_keyword(found.kind) ? "; a keyword cannot be a name" : "";
+  if (mismatch.expected == a_statement && found.kind == Kind::Identifier) {
+    const std::string lower = lower_case(found.text);
+    return is_keyword(lex(lower).tokens.front().kind) ? "; keywords are lower case" : "";
   }
-  if (mismatch.expected == a_semicolon) return mismatch.missing("P1.missing-semicolon");
-  if (mismatch.expected == a_parenthesis) return mismatch.missing("P1.unclosed-parenthesis");
-  return mismatch.missing("P1.malformed-slice");
+  const bool negative = found.kind == Kind::Integer && found.text.starts_with('-');
+  const bool after_operand = mismatch.previous != nullptr && mismatch.previous->kind != Kind::Semicolon;
+  return negative && after_operand ? "; to subtract, put a space after the '-'" : "";
+}
+
+Diagnostic explain(const Mismatch<Kind>& mismatch) {
+  const std::string_view hint = hint_for(mismatch);
+  if (mismatch.previous == nullptr && mismatch.found == nullptr) return mismatch.unexpected("P1.empty-program");
+  if (mismatch.expected == a_statement) return mismatch.unexpected("P1.missing-statement", hint);
+  if (mismatch.expected == a_name) return mismatch.unexpected("P1.missing-name", hint);
+  if (mismatch.expected == an_operand) return mismatch.unexpected("P1.missing-operand", hint);
+  if (mismatch.expected == a_semicolon) return mismatch.missing("P1.missing-semicolon", hint);
+  if (mismatch.expected == a_parenthesis) return mismatch.missing("P1.unclosed-parenthesis", hint);
+  return mismatch.missing("P1.malformed-slice", hint);
 }
 
 }  // namespace

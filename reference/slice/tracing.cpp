@@ -30,16 +30,19 @@ void trace_names(const std::vector<Token>& tokens, Trace trace) {
   }
 }
 
+/// Everyone writes `x;` and `s[0:1]`, so it tells nothing that those tokens touch.
+bool are_usually_spaced(Kind left, Kind right) {
+  const auto is_punctuation = [](Kind kind) { return kind >= Kind::Colon; };
+  const auto stands_apart = [](Kind kind) { return is_keyword(kind) || (kind >= Kind::Plus && kind <= Kind::Star); };
+  return stands_apart(left) || stands_apart(right) || (!is_punctuation(left) && !is_punctuation(right));
+}
+
 void trace_spacing(std::string_view text, const Tokens& input, Trace trace) {
   const Token* previous = nullptr;
   for (const Token& token : input.tokens) {
     if (previous != nullptr) {
       const std::string_view gap = text.substr(previous->end(), token.offset - previous->end());
-      // Everyone writes `x;` and `s[0:1]`, so only an operator or a keyword with no space is telling.
-      const auto usually_spaced = [](Kind kind) {
-        return is_keyword(kind) || (kind >= Kind::Plus && kind <= Kind::Star);
-      };
-      trace.note_if(gap.empty() && (usually_spaced(previous->kind) || usually_spaced(token.kind)), "T1.adjacent");
+      trace.note_if(gap.empty() && are_usually_spaced(previous->kind, token.kind), "T1.adjacent");
       trace.note_if(has(gap, '\n') && previous->kind != Kind::Semicolon, "T1.layout");
     }
     previous = &token;
@@ -97,6 +100,11 @@ void trace_expression(const ast::Expression& whole, Trace trace) {
 }
 
 }  // namespace
+
+void trace_flags(std::vector<std::string> arguments, Trace trace) {
+  std::ranges::sort(arguments);
+  trace.note_if(std::ranges::adjacent_find(arguments) != arguments.end(), "D7.repeated-flag");
+}
 
 void trace_tokens(std::string_view text, const Tokens& input, Trace trace) {
   trace_saved_form(text, input, trace);

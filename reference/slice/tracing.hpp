@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -8,6 +9,9 @@
 
 // Obligations that a program exercises by how it is written. Nothing here runs unless a trace is being recorded.
 namespace assay::reference::slice {
+
+/// For a command line that was accepted, in which only a flag can stand twice.
+void trace_flags(std::vector<std::string> arguments, Trace trace);
 
 void trace_tokens(std::string_view text, const Tokens& input, Trace trace);
 
