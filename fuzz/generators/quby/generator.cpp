@@ -29,12 +29,12 @@ constexpr std::array<Frame, 8> frames{{
     {"while false do", "end"},
 }};
 
-enum class Plan { Plain, Snippet, Optional, Slip, Syntax, Static, Dynamic, NoOutput };
+enum class Plan { Plain, Snippet, Optional, Slip, Syntax, Static, Dynamic, NoOutput, NoUsing, CutInString };
 
 Plan choose_plan(Random& random, const Request& request) {
   const int runs = request.stage == "run" ? 1 : 0;
   const int statics = request.stage == "parse" ? 4 : 32;
-  return static_cast<Plan>(random.weighted({76, 50, request.strict ? 30 : 0, 8, 12, statics, 2 + 10 * runs, 1}));
+  return static_cast<Plan>(random.weighted({76, 50, request.strict ? 30 : 0, 8, 12, statics, 2 + 10 * runs, 1, 1, 1}));
 }
 
 const Snippet* choose_snippet(Plan plan, Random& random) {
@@ -90,7 +90,9 @@ class ProgramMaker {
 
     // None of the spares can turn a loop that ends into one that does not.
     if (plan_ == Plan::Slip) slip(words_, {")", "]", "then", "of", ".", "..", ":", ",", "=", "end", "break"}, random_);
+    if (plan_ == Plan::NoUsing) words_.erase(words_.begin(), words_.begin() + 2);
     sample_.program = text();
+    if (plan_ == Plan::CutInString) sample_.program += " write(\"cut";
     return std::move(sample_);
   }
 

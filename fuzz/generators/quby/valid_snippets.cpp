@@ -74,6 +74,7 @@ std::span<const Snippet> optional_snippets() {
        "rewrite ( output )"},
       {"write ( 2147483648|99999999999|<1024> )"},
       {"var @a : 2 .. 1"},
+      {"write ( \u201Cquoted\u201D|\u00A01 )"},
       {"var @r : array [ integer|boolean ] of integer"},
       {"var @r : array [ 1 .. 3 ] of integer / write ( @r [ 0|4 ] )"},
       {"do var @b : boolean break if @b end"},
