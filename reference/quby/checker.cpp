@@ -31,7 +31,8 @@ class Checker {
     if (findings_.faults.empty()) return std::move(result_);
 
     findings_.trace.note("E1.before-running");
-    std::ranges::stable_sort(findings_.faults, {}, &Diagnostic::offset);
+    std::ranges::sort(findings_.faults, {},
+                      [](const Diagnostic& fault) { return std::pair(fault.offset, fault.obligation); });
     throw Rejection(std::move(findings_.faults));
   }
 

@@ -1,6 +1,7 @@
 #include "reference/quby/scopes.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "reference/core/text.hpp"
 #include "reference/quby/lexer.hpp"
@@ -53,8 +54,8 @@ std::string_view sort_described(Sort sort) {
 }  // namespace
 
 const Symbol* Scopes::visible(const std::string& key) const {
-  for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
-    if (const auto found = scope->find(key); found != scope->end()) return &found->second;
+  for (const Scope& scope : std::views::reverse(scopes_)) {
+    if (const auto found = scope.find(key); found != scope.end()) return &found->second;
   }
   const auto found = predeclared().find(key);
   return found == predeclared().end() ? nullptr : &found->second;

@@ -140,8 +140,8 @@ void keep_one_public_routine(ast::Program& tree) {
 }
 
 void run_modules_first(checked::Program& program) {
-  std::ranges::stable_partition(program.main.statements, [](const checked::Statement& statement) {
-    return std::holds_alternative<checked::Module>(statement.action);
+  std::ranges::sort(program.main.statements, {}, [](const checked::Statement& statement) {
+    return std::pair(!std::holds_alternative<checked::Module>(statement.action), statement.offset);
   });
 }
 

@@ -1,5 +1,7 @@
 #include "tests/reference/quby/tree_text.hpp"
 
+#include <ranges>
+
 namespace assay::test {
 namespace {
 
@@ -34,8 +36,8 @@ class TreePrinter {
   }
 
   void put(const ast::Expression& expression) {
-    for (auto step = expression.steps.rbegin(); step != expression.steps.rend(); ++step) {
-      if (step->operands.empty()) put(step->symbol);
+    for (const ast::Step& step : std::views::reverse(expression.steps)) {
+      if (step.operands.empty()) put(step.symbol);
     }
     put(expression.first);
     for (const auto& [symbol, operands] : expression.steps) {
