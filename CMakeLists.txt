@@ -18,7 +18,7 @@ endif()
 include(ci/cmake/toolchain.cmake)
 include(ci/cmake/targets.cmake)
 
-find_package(Boost 1.81 REQUIRED)
+include(ci/cmake/dependencies.cmake)
 
 add_subdirectory(reference)
 add_subdirectory(conformance)

@@ -1,1 +1,8 @@
+add_subdirectory(common)
+add_subdirectory(spec)
+add_subdirectory(suite)
+add_subdirectory(judge)
+add_subdirectory(process)
+add_subdirectory(results)
+add_subdirectory(report)
 add_subdirectory(mutants)

@@ -1,0 +1,24 @@
+#include "conformance/common/error.hpp"
+
+#include <cerrno>
+#include <system_error>
+
+#include "conformance/common/text.hpp"
+
+namespace assay {
+
+std::string FilePlace::text() const { return line == 0 ? file : concat(file, ':', line); }
+
+void FilePlace::fail(std::string_view message) const { throw Error(concat(text(), ": ", message)); }
+
+std::string unknown(std::string_view what, std::string_view given, const std::vector<std::string>& choices) {
+  return concat("unknown ", what, ' ', quote(given),
+                choices.empty() ? "; there are none" : "; the choices are: ", join(choices, ", "));
+}
+
+void check_system_call(bool succeeded, std::string_view action) {
+  const int reason = errno;
+  if (!succeeded) throw Error(concat("cannot ", action, ": ", std::generic_category().message(reason)));
+}
+
+}  // namespace assay

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace assay {
+
+/// Assay cannot do its job, for a reason that the user can mend. Never a fault of the implementation under test.
+struct Error : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// A line of one of the user's files.
+struct FilePlace {
+  std::string file;
+  std::size_t line = 0;
+
+  std::string text() const;
+  [[noreturn]] void fail(std::string_view message) const;
+};
+
+/// "unknown rule '21'; the choices are: 1, 2, ...".
+std::string unknown(std::string_view what, std::string_view given, const std::vector<std::string>& choices);
+
+/// Throws an Error made of `action` and the text of errno, unless `succeeded`.
+void check_system_call(bool succeeded, std::string_view action);
+
+}  // namespace assay

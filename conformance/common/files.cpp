@@ -1,0 +1,120 @@
+#include "conformance/common/files.hpp"
+
+#include <algorithm>
+#include <atomic>
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "conformance/common/descriptor.hpp"
+#include "conformance/common/error.hpp"
+#include "conformance/common/text.hpp"
+#include "reference/core/encoding.hpp"
+
+namespace assay {
+
+namespace fs = std::filesystem;
+
+std::string read_bytes(const Path& file, std::size_t limit) {
+  const std::string action = "read " + file.string();
+  const Descriptor source(open(file.c_str(), O_RDONLY | O_CLOEXEC), action);
+  std::string bytes;
+  for (ssize_t count = 1; count > 0;) {
+    count = source.read_some(bytes);
+    check_system_call(count >= 0, action);
+    if (bytes.size() > limit) {
+      throw Error(concat("cannot ", action, ": it is larger than the limit of ", limit / mebibyte, " MiB"));
+    }
+  }
+  return bytes;
+}
+
+std::string decode_text(std::string bytes, const std::string& file_name) {
+  if (const auto encoding = reference::wide_encoding(bytes)) {
+    FilePlace{file_name}.fail(concat("the file is saved as ", *encoding, "; save it as UTF-8"));
+  }
+  if (bytes.starts_with(reference::byte_order_mark)) bytes.erase(0, reference::byte_order_mark.size());
+  if (has_text(bytes, "\r")) bytes = replace_all(bytes, has_text(bytes, "\n") ? "\r\n" : "\r", "\n");
+
+  FilePlace place{file_name, 1};
+  for (std::string_view rest = bytes; !rest.empty();) {
+    const std::size_t length = (rest[0] & 0x80) == 0 ? 1 : reference::character_length(rest);
+    if (length == 0) place.fail(concat("found ", reference::describe_character(rest), "; save the file as UTF-8"));
+    if (rest[0] == '\n') ++place.line;
+    rest.remove_prefix(length);
+  }
+  return bytes;
+}
+
+std::string read_text(const Path& file, std::size_t limit) {
+  return decode_text(read_bytes(file, limit), shown_path(file));
+}
+
+void check_writable(const Path& file) {
+  const std::string action = "write " + file.string();
+  std::error_code ignored;
+  if (!file.has_filename() || fs::is_directory(file, ignored))
+    throw Error(concat("cannot ", action, ": it is a folder"));
+  Path existing = fs::absolute(file);
+  while (!fs::exists(existing, ignored) && existing.has_relative_path()) existing = existing.parent_path();
+  if (existing != fs::absolute(file) && !fs::is_directory(existing, ignored)) {
+    throw Error(concat("cannot ", action, ": ", shown_path(existing), " is not a folder"));
+  }
+  check_system_call(access(existing.c_str(), W_OK) == 0, action);
+}
+
+void write_whole(const Path& file, std::string_view content) {
+  check_writable(file);
+  const std::string action = "write " + file.string();
+  struct stat old{};
+  const bool exists = stat(file.c_str(), &old) == 0;
+  if (exists && !S_ISREG(old.st_mode)) {  // A device or a pipe is written to, never replaced.
+    return check_system_call(Descriptor(open(file.c_str(), O_WRONLY | O_CLOEXEC), action).write_all(content), action);
+  }
+
+  const Path target = fs::weakly_canonical(fs::absolute(file));  // A link stays a link.
+  std::error_code ignored;
+  fs::create_directories(target.parent_path(), ignored);
+  static std::atomic<unsigned> drafts;
+  const Path draft_path = target.parent_path() / concat(".assay-", getpid(), '-', ++drafts, ".tmp");
+  const Descriptor draft(open(draft_path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666), action);
+  try {
+    check_system_call(draft.write_all(content), action);
+    if (exists) check_system_call(fchmod(draft.number(), old.st_mode) == 0, action);
+    check_system_call(rename(draft_path.c_str(), target.c_str()) == 0, action);
+  } catch (const Error&) {
+    unlink(draft_path.c_str());
+    throw;
+  }
+}
+
+std::vector<Path> files_under(const Path& folder) {
+  std::error_code failure;
+  std::vector<Path> files;
+  for (fs::recursive_directory_iterator entry(folder, failure), end; !failure && entry != end;
+       entry.increment(failure)) {
+    std::error_code ignored;
+    if (entry->path().filename().string().starts_with('.')) {
+      entry.disable_recursion_pending();
+    } else if (entry->is_regular_file(ignored)) {
+      files.push_back(entry->path());
+    }
+  }
+  if (failure) throw Error(concat("cannot read the folder ", shown_path(folder), ": ", failure.message()));
+  std::ranges::sort(files);
+  return files;
+}
+
+bool is_within(const Path& path, const Path& folder) {
+  return std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first == folder.end();
+}
+
+std::string shown_path(const Path& path) {
+  static const Path here = fs::current_path();
+  const Path normal = path.lexically_normal();
+  const bool shorten = normal.is_absolute() && here.has_relative_path() && is_within(normal, here);
+  return (shorten ? normal.lexically_relative(here) : normal).string();
+}
+
+}  // namespace assay

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "reference/core/limits.hpp"
+
+namespace assay {
+
+using Path = std::filesystem::path;
+using reference::mebibyte;
+
+constexpr std::size_t max_file_bytes = 64 * mebibyte;
+
+std::string read_bytes(const Path& file, std::size_t limit = max_file_bytes);
+
+/// A text file's bytes as clean UTF-8: no byte-order mark, and LF line ends. Any other encoding is an Error.
+std::string decode_text(std::string bytes, const std::string& file_name);
+
+std::string read_text(const Path& file, std::size_t limit = max_file_bytes);
+
+/// Replaces the file, and makes its folder if need be. On an Error the old file is as it was.
+void write_whole(const Path& file, std::string_view content);
+
+/// Throws the Error that write_whole would, as far as can be told without writing.
+void check_writable(const Path& file);
+
+/// The files under `folder`, at any depth and in order of their paths. Hidden files and folders are left out.
+std::vector<Path> files_under(const Path& folder);
+
+/// Whether `path` is `folder` or lies beneath it. Both are absolute and normal.
+bool is_within(const Path& path, const Path& folder);
+
+/// `path` as a message shows it: from the current folder if it lies there.
+std::string shown_path(const Path& path);
+
+}  // namespace assay

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace re2 {
+class RE2;
+}
+
+namespace assay {
+
+/// A regular expression over bytes, matched in linear time. The empty pattern stands for "none", and matches nothing.
+class Pattern {
+ public:
+  Pattern() = default;
+
+  /// Throws an Error if the syntax is wrong.
+  explicit Pattern(std::string source);
+
+  /// The source of a pattern that matches just `text`.
+  static std::string literal(std::string_view text);
+
+  const std::string& source() const { return source_; }
+  bool empty() const { return source_.empty(); }
+  bool operator==(const Pattern& other) const { return source_ == other.source_; }
+
+  bool occurs_in(std::string_view text) const;
+
+  /// The first match, and then each of its groups. Empty if there is no match.
+  std::vector<std::string_view> find(std::string_view text) const;
+
+  /// The first group of each match, or the whole match if there are no groups.
+  std::vector<std::string_view> find_all(std::string_view text) const;
+
+ private:
+  std::vector<std::string_view> find_from(std::string_view text, std::size_t start) const;
+
+  std::string source_;
+  std::shared_ptr<const re2::RE2> compiled_;
+};
+
+}  // namespace assay

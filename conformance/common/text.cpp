@@ -1,0 +1,83 @@
+#include "conformance/common/text.hpp"
+
+#include <fmt/core.h>
+
+namespace assay {
+namespace {
+
+constexpr std::string_view white_space = " \t\r\n\f\v";
+
+std::string shell_word(const std::string& word) {
+  const auto needs_no_quotes = [](char byte) {
+    return is_alphanumeric(byte) || std::string_view("_-+=.,:/@%").find(byte) != std::string_view::npos;
+  };
+  if (word == "{}" || (!word.empty() && std::ranges::all_of(word, needs_no_quotes))) return word;
+  if (printable(word) == word) return concat('\'', replace_all(word, "'", "'\\''"), '\'');
+  return concat("$'", printable(replace_all(replace_all(word, "\\", "\\\\"), "'", "\\'")), '\'');
+}
+
+}  // namespace
+
+std::vector<std::string_view> split_lines(std::string_view text) {
+  std::vector<std::string_view> lines;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find('\n'), text.size());
+    lines.push_back(text.substr(0, end));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return lines;
+}
+
+std::string_view trim(std::string_view text) {
+  const std::size_t start = text.find_first_not_of(white_space);
+  if (start == std::string_view::npos) return {};
+  return text.substr(start, text.find_last_not_of(white_space) - start + 1);
+}
+
+std::string without_white_space(std::string_view text) {
+  std::string rest(text);
+  std::erase_if(rest, [](char byte) { return white_space.find(byte) != std::string_view::npos; });
+  return rest;
+}
+
+bool is_plain_name(std::string_view name) {
+  const auto allowed = [](char byte) { return is_alphanumeric(byte) || byte == '.' || byte == '-' || byte == '_'; };
+  return !name.empty() && name != "." && name != ".." && std::ranges::all_of(name, allowed);
+}
+
+std::string printable_lines(std::string_view bytes) {
+  std::string text;
+  for (const std::string_view line : split_lines(bytes)) text.append(printable(line)).push_back('\n');
+  if (!bytes.empty() && !bytes.ends_with('\n')) text.pop_back();
+  return text;
+}
+
+std::string excerpt(std::string_view bytes, std::size_t limit) {
+  if (bytes.size() <= limit) return printable_lines(bytes);
+  for (int step = 0; step < 3 && limit > 0 && (bytes[limit] & 0xC0) == 0x80; ++step) --limit;
+  return printable_lines(bytes.substr(0, limit)) + "...";
+}
+
+std::string shell_command(const Words& words) {
+  Words quoted;
+  for (const std::string& word : words) quoted.push_back(shell_word(word));
+  return join(quoted, " ");
+}
+
+std::string count_of(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string unused_name(const std::string& name, const Words& taken) {
+  std::string candidate = name;
+  for (int number = 2; contains(taken, candidate); ++number) candidate = concat(name, '-', number);
+  return candidate;
+}
+
+std::uint64_t fingerprint(std::string_view bytes, std::uint64_t start) {
+  constexpr std::uint64_t prime = 0x100000001B3;
+  for (const char byte : bytes) start = (start ^ static_cast<unsigned char>(byte)) * prime;
+  return (start ^ bytes.size()) * prime;
+}
+
+}  // namespace assay

@@ -1,0 +1,1 @@
+assay_library(conformance_spec PUBLIC conformance_common)

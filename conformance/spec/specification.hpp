@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "conformance/common/names.hpp"
+#include "conformance/common/text.hpp"
+
+namespace assay {
+
+enum class Kind { Behaviour, Syntax, Static, Dynamic, Usage };
+inline constexpr Names<Kind, 5> kinds{"kind", {"behaviour", "syntax", "static", "dynamic", "usage"}};
+
+/// A separately testable part of a rule.
+struct Obligation {
+  std::string id;  ///< With its rule's: "16.first-negative".
+  Kind kind = Kind::Behaviour;
+  bool required = true;
+  Words required_in;  ///< The dialects that require an obligation which is otherwise optional.
+  std::string text;   ///< Markdown.
+
+  bool is_required(std::string_view dialect) const { return required || contains(required_in, dialect); }
+  bool operator==(const Obligation&) const = default;
+};
+
+struct Rule {
+  std::string id;
+  std::string title;  ///< Markdown, as is the text.
+  bool required = true;
+  bool convention = false;  ///< Required only because nothing could be tested without it.
+  Words refined_by;
+  std::vector<Obligation> obligations;
+  std::string text;  ///< All that stands beneath the heading.
+
+  std::string_view level() const {
+    return !required ? "optional" : (convention ? "required (convention)" : "required");
+  }
+  bool operator==(const Rule&) const = default;
+};
+
+struct Group {
+  std::string id;
+  std::string title;
+  Words rules;
+};
+
+/// What spec.md says.
+struct Specification {
+  std::string markdown;
+  std::vector<Rule> rules;
+  std::vector<Group> groups;
+
+  // These return null for an unknown id.
+  const Rule* find_rule(std::string_view id) const;
+  const Group* find_group(std::string_view id) const;
+  const Obligation* find_obligation(std::string_view id) const;
+};
+
+/// "16" for "16.first-negative".
+inline std::string_view rule_of(std::string_view obligation) { return obligation.substr(0, obligation.rfind('.')); }
+
+/// Reads decoded text. A fault is an Error with its file and line.
+Specification parse_specification(std::string markdown, const std::string& file_name);
+
+}  // namespace assay

@@ -1,0 +1,1 @@
+assay_library(conformance_suite PUBLIC conformance_spec)

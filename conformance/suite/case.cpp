@@ -1,0 +1,17 @@
+#include "conformance/suite/case.hpp"
+
+namespace assay {
+
+Kind kind_of(Fault fault) {
+  switch (fault) {
+    case Fault::None: return Kind::Behaviour;
+    case Fault::Syntax: return Kind::Syntax;
+    case Fault::Static:
+    case Fault::StaticOrDynamic: return Kind::Static;
+    case Fault::Dynamic: return Kind::Dynamic;
+    case Fault::Usage: break;
+  }
+  return Kind::Usage;
+}
+
+}  // namespace assay

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "conformance/spec/language.hpp"
+#include "conformance/suite/case.hpp"
+
+namespace assay {
+
+constexpr std::size_t max_value_bytes = 16 * mebibyte;
+constexpr std::size_t max_case_file_bytes = 64 * mebibyte;  ///< With its repetitions written out.
+
+/// The part of a case that a dialect may replace.
+struct Claim {
+  std::string obligation;
+  bool optional = false;
+  std::vector<Expectation> expectations;
+};
+
+/// A case as its file has it, for all stages and dialects.
+struct CaseDefinition {
+  std::string rule;
+  std::string name;
+  Words stages;
+  Words dialects;  ///< Empty for all.
+  bool probe = false;
+  Input input;
+  Claim claim;
+  std::map<std::string, Claim, std::less<>> claim_in_dialect;
+  FilePlace place;
+};
+
+/// Reads the decoded text of a case file. A fault is an Error with its file and line.
+std::vector<CaseDefinition> parse_cases(std::string_view text, const Path& file, const Language& language);
+
+}  // namespace assay

@@ -1,0 +1,116 @@
+#include "conformance/suite/suite.hpp"
+
+#include <iterator>
+#include <unordered_map>
+
+#include "conformance/common/parallel.hpp"
+
+namespace assay {
+namespace {
+
+std::vector<Path> case_files_in(const std::vector<Path>& places) {
+  std::vector<Path> files;
+  for (const Path& place : places) {
+    std::error_code ignored;
+    if (!std::filesystem::is_directory(place, ignored)) {
+      files.push_back(place);
+      continue;
+    }
+    for (Path& file : files_under(place)) {
+      if (reference::lower_case(file.extension().string()) == ".toml") files.push_back(std::move(file));
+    }
+  }
+  return files;
+}
+
+void check_names_differ(const Suite& suite) {
+  std::unordered_map<std::string, const FilePlace*> seen;
+  for (const CaseDefinition& definition : suite) {
+    const auto [first, is_new] = seen.emplace(concat(definition.rule, '/', definition.name), &definition.place);
+    if (!is_new) {
+      definition.place.fail(concat("duplicate case name ", first->first, "; the first is at ", first->second->text()));
+    }
+  }
+}
+
+/// What is right in a stage that checks without running, given what is right in one that runs.
+std::vector<Expectation> without_running(const std::vector<Expectation>& when_run) {
+  std::vector<Expectation> when_checked;
+  const auto add = [&](const Expectation& expected) {
+    if (!contains(when_checked, expected)) when_checked.push_back(expected);
+  };
+  for (const Expectation& expected : when_run) {
+    const Fault fault = expected.fault == Fault::StaticOrDynamic ? Fault::Static : expected.fault;
+    const bool found_early = fault != Fault::None && fault != Fault::Dynamic;
+    add(found_early ? Expectation{"", fault, expected.line, expected.message} : Expectation{});
+  }
+  return when_checked;
+}
+
+}  // namespace
+
+Suite load_suite(const Language& language, const std::vector<Path>& places) {
+  const std::vector<Path> files = case_files_in(places);
+  std::vector<Suite> parts(files.size());
+  std::vector<std::optional<Error>> errors(files.size());  // Kept in order, so that the same one is always reported.
+  parallel_for(files.size(), std::min<std::size_t>(available_cores(), 4), [&](std::size_t index) {
+    try {
+      parts[index] = parse_cases(read_text(files[index]), files[index], language);
+    } catch (const Error& error) {
+      errors[index] = error;
+    }
+  });
+
+  std::unordered_map<std::string, Suite> by_rule;
+  for (std::size_t index = 0; index < files.size(); ++index) {
+    if (errors[index]) throw Error(*errors[index]);
+    for (CaseDefinition& definition : parts[index]) by_rule[definition.rule].push_back(std::move(definition));
+  }
+  Suite suite;
+  for (const Rule& rule : language.spec.rules) std::ranges::move(by_rule[rule.id], std::back_inserter(suite));
+  check_names_differ(suite);
+  return suite;
+}
+
+bool belongs_to(const CaseDefinition& definition, const Stage& stage) {
+  return contains(definition.stages, stage.name) || contains(definition.stages, stage.derived_from);
+}
+
+bool applies_to(const CaseDefinition& definition, std::string_view dialect) {
+  return definition.dialects.empty() || contains(definition.dialects, dialect);
+}
+
+Case make_case(const CaseDefinition& definition, const Language& language, const Stage& stage,
+               std::string_view dialect) {
+  const auto special = definition.claim_in_dialect.find(dialect);
+  const Claim& claim = special == definition.claim_in_dialect.end() ? definition.claim : special->second;
+  const Obligation* obligation = language.spec.find_obligation(claim.obligation);
+  const bool required =
+      obligation ? obligation->is_required(dialect) : language.spec.find_rule(definition.rule)->required;
+  const bool derived = !contains(definition.stages, stage.name);
+  const bool may_wait_for_run = derived && claim.expectations.front().fault == Fault::StaticOrDynamic;
+
+  Case made{.rule = definition.rule,
+            .name = definition.name,
+            .obligation = claim.obligation,
+            .required = required && !claim.optional && !may_wait_for_run,
+            .probe = definition.probe,
+            .derived = derived,
+            .input = definition.input,
+            .expectations = derived ? without_running(claim.expectations) : claim.expectations,
+            .place = definition.place};
+  made.kind = kind_of(made.expected().fault);
+  return made;
+}
+
+Cases cases_of(const Suite& suite, const Language& language, const Stage& stage, std::string_view dialect) {
+  Cases cases;
+  for (const CaseDefinition& definition : suite) {
+    if (belongs_to(definition, stage) && applies_to(definition, dialect)) {
+      cases.push_back(make_case(definition, language, stage, dialect));
+    }
+  }
+  return cases;
+}
+
+}  // namespace assay

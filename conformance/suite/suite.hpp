@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "conformance/suite/case_file.hpp"
+
+namespace assay {
+
+/// A language's cases, in the order of the specification's rules and then of their files.
+using Suite = std::vector<CaseDefinition>;
+
+/// Reads case files, and those in folders. A faulty file or a name used twice is an Error.
+Suite load_suite(const Language& language, const std::vector<Path>& places);
+
+inline Suite load_suite(const Language& language) { return load_suite(language, {language.suite}); }
+
+bool belongs_to(const CaseDefinition& definition, const Stage& stage);
+bool applies_to(const CaseDefinition& definition, std::string_view dialect);
+
+/// The case that a definition gives in a stage that it belongs to.
+Case make_case(const CaseDefinition& definition, const Language& language, const Stage& stage,
+               std::string_view dialect);
+
+/// All the cases that belong to the stage and apply to the dialect.
+Cases cases_of(const Suite& suite, const Language& language, const Stage& stage, std::string_view dialect);
+
+}  // namespace assay
