@@ -1,0 +1,1 @@
+assay_library(conformance_judge PUBLIC conformance_suite)

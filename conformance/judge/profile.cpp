@@ -1,0 +1,61 @@
+#include "conformance/judge/profile.hpp"
+
+#include "conformance/common/text.hpp"
+
+namespace assay {
+namespace {
+
+bool has_usual_words(std::string_view line) {
+  static const Pattern words(
+      R"((?i)error\b|\berror|exception\b|\b(invalid|illegal|unexpected|unrecogni[sz]ed|undeclared|cannot|can't|usage:))"
+      R"(|\b(expected|missing|unknown|undefined|unable to|could not|too many) \S|\bnot (found|declared|defined)\b)");
+  static const Pattern denial(R"((?i)\b(no|0|zero|without|for) (\w+ )?errors?\b|\berrors?(\(s\))?: *0$)");
+  return words.occurs_in(line) && !denial.occurs_in(line);
+}
+
+std::string describe_way(const Profile& profile) {
+  switch (profile.via) {
+    case Via::File: return "takes a file's name";
+    case Via::Stem: return "takes a file's name without its extension";
+    case Via::FixedName: return concat("reads the file ", printable(profile.file_name));
+    case Via::StandardInput: return "reads the program from standard input";
+    case Via::Argument: break;
+  }
+  return "takes the program's text as an argument";
+}
+
+std::string describe_errors(const Profile& profile) {
+  Words signs;
+  if (profile.exit_status == ExitRule::Always) signs.emplace_back("an exit status");
+  if (profile.stream == Stream::Stdout) signs.emplace_back("a message on standard output");
+  if (profile.stream == Stream::Stderr) signs.emplace_back("a message on standard error");
+  if (profile.stream == Stream::Both) signs.emplace_back("a message on either stream");
+  if (signs.empty()) return "was not seen to signal an error";
+  return "signals an error by " + join(signs, " and ");
+}
+
+}  // namespace
+
+bool Profile::looks_like_message(std::string_view line) const {
+  return pattern.occurs_in(line) || (usual_words && has_usual_words(line));
+}
+
+const Pattern& Profile::usual_crash() {
+  static const Pattern pattern(
+      R"((?m)^(Traceback \(most recent call last\)|Exception in thread "|Node\.js v\d|goroutine \d+ \[running\])"
+      R"(|thread '.*panicked at|terminate called |Fatal error: exception |Unhandled exception\.|==\d+==ERROR: \w+Sanitizer))"
+      R"(|Segmentation fault|\(core dumped\)|^Aborted$)");
+  return pattern;
+}
+
+std::string describe(const Profile& profile) {
+  Words parts{describe_way(profile), describe_errors(profile)};
+  if (profile.exit_status == ExitRule::Ignored) parts.emplace_back("its exit status means nothing");
+  if (!profile.banner_before.empty() || !profile.banner_after.empty() || !profile.ignore.empty()) {
+    parts.emplace_back("prints a banner, which is ignored");
+  }
+  if (profile.line_base == 0) parts.emplace_back("counts lines from 0");
+  return join(parts, "; ");
+}
+
+}  // namespace assay

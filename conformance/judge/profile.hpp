@@ -1,0 +1,55 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "conformance/common/names.hpp"
+#include "conformance/common/pattern.hpp"
+
+namespace assay {
+
+/// How a program reaches an implementation.
+enum class Via { File, Stem, FixedName, StandardInput, Argument };
+inline constexpr Names<Via, 5> ways{"way", {"file", "stem", "fixed-name", "stdin", "argument"}};
+
+/// How far the exit status tells of an error.
+enum class ExitRule {
+  Always,     ///< Every error gives a status other than 0, so text on standard error alone is no rejection.
+  Sometimes,  ///< Such a status is a rejection, and so is a message.
+  Ignored,    ///< Valid programs end with such a status too.
+};
+inline constexpr Names<ExitRule, 3> exit_rules{"value", {"always", "sometimes", "ignored"}};
+
+enum class Stream { None, Stdout, Stderr, Both };
+inline constexpr Names<Stream, 4> streams{"stream", {"none", "stdout", "stderr", "both"}};
+
+/// How an implementation takes a program and signals errors. docs/formats.md describes each member.
+struct Profile {
+  Via via = Via::File;
+  std::string file_name;
+
+  Pattern banner_before;
+  Pattern banner_after;
+  std::vector<Pattern> ignore;
+  bool crlf = false;
+
+  ExitRule exit_status = ExitRule::Sometimes;
+  Stream stream = Stream::Stderr;  ///< Where messages go. One that looks like a message counts on either stream.
+  Pattern pattern;                 ///< What a message looks like, besides the usual words.
+  bool usual_words = true;
+  int line_base = 1;
+  Pattern crash = usual_crash();
+
+  bool reports_on(Stream wanted) const { return stream == wanted || stream == Stream::Both; }
+  bool looks_like_message(std::string_view line) const;
+  bool operator==(const Profile&) const = default;
+
+  /// What run-time systems and shells write when a program dies of a bug.
+  static const Pattern& usual_crash();
+};
+
+/// One line for a person: "takes a file; errors: exit status, message on standard error".
+std::string describe(const Profile& profile);
+
+}  // namespace assay

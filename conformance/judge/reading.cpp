@@ -1,0 +1,165 @@
+#include "conformance/judge/reading.hpp"
+
+#include <span>
+
+namespace assay {
+namespace {
+
+using Lines = std::vector<std::string_view>;
+
+/// Lines round a message are searched for in the program, and this keeps a flood of them cheap.
+constexpr std::size_t most_lines_examined = 200;
+
+void drop_ignored_lines(std::string& text, const std::vector<Pattern>& ignore) {
+  if (ignore.empty()) return;
+  std::string kept;
+  for (const std::string_view line : split_lines(text)) {
+    if (std::ranges::any_of(ignore, [&](const Pattern& pattern) { return pattern.occurs_in(line); })) continue;
+    kept += std::string_view(text).substr(static_cast<std::size_t>(line.data() - text.data()), line.size() + 1);
+  }
+  text = std::move(kept);
+}
+
+void cut_first_match(std::string& text, const Pattern& pattern) {
+  const Lines match = pattern.find(text);
+  if (!match.empty()) text.erase(static_cast<std::size_t>(match[0].data() - text.data()), match[0].size());
+}
+
+bool is_string_in(std::string_view program, std::string_view text) {
+  return has_text(program, concat('"', text, '"')) || has_text(program, concat('\'', text, '\''));
+}
+
+bool is_numeral(std::string_view text) {
+  if (text.starts_with('-')) text.remove_prefix(1);
+  return !text.empty() && std::ranges::all_of(text, is_digit);
+}
+
+bool looks_printed_by(std::string_view program, std::string_view line) {
+  return is_numeral(trim(line)) || (std::ranges::any_of(line, is_alphanumeric) && is_string_in(program, line));
+}
+
+/// A diagnostic may start with a rule, a blank line or the faulty line of the program.
+bool may_introduce_message(std::string_view line, std::string_view program) {
+  if (std::ranges::none_of(line, is_alphanumeric)) return true;
+  const auto is_quoted = [&](std::string_view source) {
+    return trim(source).size() > 3 && has_text(line, trim(source));
+  };
+  return !looks_printed_by(program, line) && std::ranges::any_of(split_lines(program), is_quoted);
+}
+
+/// A message with no line end of its own runs into whatever the program prints next.
+std::string_view marker_glued_to(std::string_view line, std::string_view program, Fault fault) {
+  for (const std::string_view marker : {"before", "after"}) {
+    if (line.size() <= marker.size() || !line.ends_with(marker) || !is_string_in(program, marker)) continue;
+    const char previous = line[line.size() - marker.size() - 1];
+    const bool may_quote_token = fault != Fault::Dynamic && (previous == ' ' || previous == '"' || previous == '\'');
+    if (!may_quote_token) return marker;
+  }
+  return {};
+}
+
+/// How much of `output` is as expected: all that was expected, or else whole lines of it.
+std::size_t matched_length(std::string_view output, std::string_view expected) {
+  if (output.starts_with(expected)) return expected.size();
+  const auto same = static_cast<std::size_t>(std::ranges::mismatch(output, expected).in1 - output.begin());
+  return output.substr(0, same).rfind('\n') + 1;
+}
+
+/// An error that unwinds may be reported at two levels, so it takes three to show a loop.
+bool has_repeated_message(std::span<const std::string_view> lines, const Profile& profile) {
+  const auto first = std::ranges::find_if(lines, [&](auto line) { return profile.looks_like_message(line); });
+  return first != lines.end() && std::ranges::count(lines, *first) >= 3;
+}
+
+bool is_rejection_on_stderr(std::string_view errors, const Expectation& expected, const Profile& profile) {
+  if (is_blank(errors)) return false;
+  if (profile.exit_status == ExitRule::Always && expected.fault == Fault::None) return false;
+  const std::string lower = reference::lower_case(errors);
+  if (has_text(split_lines(trim(lower)).front(), "warning") && !has_text(lower, "error")) return false;
+  if (profile.reports_on(Stream::Stderr) && profile.exit_status != ExitRule::Always) return true;
+  return std::ranges::any_of(split_lines(errors), [&](auto line) { return profile.looks_like_message(line); });
+}
+
+/// The index of the line where a message starts, or the number of lines if there is none.
+std::size_t find_message(const Lines& lines, std::string_view program, const Expectation& expected,
+                         const Profile& profile, bool surely_there) {
+  std::size_t examined = 0;
+  for (std::size_t index = 0; index < lines.size() && examined < most_lines_examined; ++index) {
+    if (!profile.looks_like_message(lines[index]) && !expected.message.occurs_in(lines[index])) continue;
+    if (!has_text(expected.output, concat(lines[index], '\n'))) return index;
+    ++examined;
+  }
+  for (std::size_t index = lines.size(); surely_there && index-- > 0;) {
+    if (!is_blank(lines[index])) return looks_printed_by(program, lines[index]) ? lines.size() : index;
+  }
+  return lines.size();
+}
+
+}  // namespace
+
+bool has_only_crlf(std::string_view text) {
+  std::size_t at = text.find('\n');
+  const bool has_lines = at != std::string_view::npos;
+  while (at != std::string_view::npos && at > 0 && text[at - 1] == '\r') at = text.find('\n', at + 1);
+  return has_lines && at == std::string_view::npos;
+}
+
+Observation without_decoration(Observation seen, const Profile& profile, bool crlf) {
+  if (has_text(seen.errors, "\r")) seen.errors = replace_all(seen.errors, "\r\n", "\n");
+  if (crlf) {
+    seen.output = replace_all(seen.output, "\r\n", "\n");
+    for (auto& [name, content] : seen.files) content = replace_all(content, "\r\n", "\n");
+  }
+  cut_first_match(seen.output, profile.banner_before);
+  cut_first_match(seen.output, profile.banner_after);
+  drop_ignored_lines(seen.output, profile.ignore);
+  drop_ignored_lines(seen.errors, profile.ignore);
+  return seen;
+}
+
+std::string compared_words(std::string_view output, const Comparison& comparison, bool strict) {
+  std::string words;
+  for (std::string_view word : comparison.extract.find_all(output)) {
+    if (const auto alias = comparison.aliases.find(word); alias != comparison.aliases.end()) word = alias->second;
+    if (contains(comparison.ignore, word) || (!strict && contains(comparison.lenient, word))) continue;
+    words.append(word).push_back('\n');
+  }
+  return words;
+}
+
+bool is_after_marker(std::string_view line, std::string_view program) {
+  return (trim(line) == "after" || trim(line) == "999") && has_text(program, trim(line));
+}
+
+Reading read_run(const Observation& seen, std::string_view program, const Expectation& expected,
+                 const Profile& profile) {
+  const bool bad_status = seen.status != 0 && profile.exit_status != ExitRule::Ignored;
+  Reading reading{.output = seen.output,
+                  .messages = seen.errors,
+                  .rejected = bad_status || is_rejection_on_stderr(seen.errors, expected, profile)};
+  reading.repeats_message = std::ranges::count(seen.errors, '\n') >= 3 && expected.fault == Fault::Dynamic &&
+                            has_repeated_message(split_lines(seen.errors), profile);
+
+  const Lines rest = split_lines(std::string_view(seen.output).substr(matched_length(seen.output, expected.output)));
+  const bool surely_there = bad_status && is_blank(seen.errors) && profile.reports_on(Stream::Stdout);
+  const std::size_t found = find_message(rest, program, expected, profile, surely_there);
+  if (found == rest.size()) return reading;
+
+  std::size_t start = found;
+  while (start > 0 && found - start < 3 && may_introduce_message(rest[start - 1], program)) --start;
+  const auto offset = static_cast<std::size_t>(rest[start].data() - seen.output.data());
+  reading.output.erase(offset);
+  reading.messages = seen.output.substr(offset) + seen.errors;
+  reading.rejected = true;
+
+  const auto onwards = std::span(rest).subspan(found, std::min(rest.size() - found, most_lines_examined));
+  reading.repeats_message = reading.repeats_message || has_repeated_message(onwards, profile);
+  for (const std::string_view& line : onwards) {
+    const bool printed = &line != &onwards.front() && looks_printed_by(program, line);
+    const std::string_view output = printed ? line : marker_glued_to(line, program, expected.fault);
+    if (!output.empty()) reading.output.append(output).push_back('\n');
+  }
+  return reading;
+}
+
+}  // namespace assay

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "conformance/common/names.hpp"
+
+namespace assay {
+
+enum class Verdict {
+  Pass,
+  WrongOutput,
+  MissedError,
+  FalseError,
+  WrongPhase,
+  Crash,
+  Timeout,
+  OutputLimit,
+  MemoryLimit,
+  ExpectedFailure,
+  UnexpectedPass,
+  Skipped,
+};
+
+inline constexpr Names<Verdict, 12> verdicts{
+    "verdict",
+    {"pass", "wrong-output", "missed-error", "false-error", "wrong-phase", "crash", "timeout", "output-limit",
+     "memory-limit", "expected-failure", "unexpected-pass", "skipped"}};
+
+/// Whether the implementation did wrong, and no baseline expected it to.
+constexpr bool is_failure(Verdict verdict) { return verdict > Verdict::Pass && verdict < Verdict::ExpectedFailure; }
+
+}  // namespace assay

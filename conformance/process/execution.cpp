@@ -1,0 +1,203 @@
+#include "conformance/process/execution.hpp"
+
+#include <array>
+#include <cerrno>
+#include <cmath>
+#include <csignal>
+
+#include <fcntl.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/signalfd.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "conformance/common/error.hpp"
+#include "conformance/common/stopwatch.hpp"
+#include "conformance/process/descendants.hpp"
+#include "conformance/process/folders.hpp"
+
+namespace assay {
+namespace {
+
+constexpr double seconds_between_checks = 0.025;
+
+/// How long a helper, such as `tee`, may go on writing after the subject has exited.
+constexpr double seconds_of_grace = 0.1;
+
+/// One of the subject's output streams.
+struct Capture {
+  Capture(std::size_t keep, std::size_t allow) : kept_limit(keep), limit(allow) {
+    std::array<int, 2> ends{};
+    check_system_call(pipe2(ends.data(), O_CLOEXEC) == 0, "make a pipe");
+    ours = Descriptor(ends[0]);
+    theirs = Descriptor(ends[1]);
+  }
+
+  void take(short events) {
+    const ssize_t count = (events & POLLIN) != 0 ? ours.read_some(bytes) : 0;
+    if (count > 0) total += static_cast<std::size_t>(count);
+    if (count <= 0 && events != 0) ours = Descriptor();
+    if (bytes.size() > kept_limit) bytes.resize(kept_limit);
+  }
+
+  std::size_t kept_limit;
+  std::size_t limit;
+  Descriptor ours;
+  Descriptor theirs;
+  std::string bytes;
+  std::size_t total = 0;
+};
+
+/// A file, not a pipe: a subject that never reads it cannot block us.
+Descriptor input_file(std::string_view content) {
+  if (content.empty()) return {open("/dev/null", O_RDONLY | O_CLOEXEC), "open /dev/null"};
+  Descriptor file(memfd_create("stdin", MFD_CLOEXEC), "make a file in memory");
+  check_system_call(file.write_all(content) && lseek(file.number(), 0, SEEK_SET) == 0, "write standard input");
+  return file;
+}
+
+/// Starts the command in a session of its own. Returns 0 or an errno.
+int spawn(const Words& command, const std::string& folder, const std::array<int, 3>& streams, pid_t& id) {
+  std::vector<char*> arguments;
+  for (const std::string& word : command) arguments.push_back(const_cast<char*>(word.c_str()));
+  arguments.push_back(nullptr);
+
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  for (std::size_t number = 0; number < streams.size(); ++number) {
+    posix_spawn_file_actions_adddup2(&actions, streams[number], static_cast<int>(number));
+  }
+  posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
+
+  sigset_t none;
+  sigset_t all;
+  sigemptyset(&none);
+  sigfillset(&all);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setsigmask(&attributes, &none);
+  posix_spawnattr_setsigdefault(&attributes, &all);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
+
+  const int failure = posix_spawn(&id, arguments[0], &actions, &attributes, arguments.data(), environ);
+  posix_spawnattr_destroy(&attributes);
+  posix_spawn_file_actions_destroy(&actions);
+  return failure;
+}
+
+/// A started subject. Whatever happens, it and all its descendants are gone when this is.
+class Child {
+ public:
+  explicit Child(pid_t id) : id_(id) {}
+  Child(const Child&) = delete;
+  Child& operator=(const Child&) = delete;
+  ~Child() { end(); }
+
+  bool has_exited() const {
+    siginfo_t info{};
+    return waitid(P_PID, static_cast<id_t>(id_), &info, WEXITED | WNOHANG | WNOWAIT) == 0 && info.si_pid != 0;
+  }
+
+  void end() {
+    if (id_ == 0) return;
+    kill(-id_, SIGKILL);  // It leads its session, so it cannot have left this group.
+    wait4(std::exchange(id_, 0), &status_, 0, &usage_);
+    end_children();
+  }
+
+  int status() const { return status_; }
+
+  bool peaked_above(std::size_t bytes) const {
+    if (static_cast<std::size_t>(usage_.ru_maxrss) * 1024 <= bytes) return false;
+    rusage own{};  // A child's figure starts from its parent's.
+    return getrusage(RUSAGE_SELF, &own) == 0 && usage_.ru_maxrss > own.ru_maxrss;
+  }
+
+ private:
+  pid_t id_;
+  int status_ = 0;
+  rusage usage_{};
+};
+
+std::optional<Ending> check_resources(const Job& job, const std::string& folder) {
+  if (descendants_memory() > job.limits.memory_bytes) return Ending::MemoryLimit;
+  if (is_larger_than(folder, (job.folder.empty() ? 1 : 8) * max_scratch_bytes)) return Ending::OutputLimit;
+  return std::nullopt;
+}
+
+}  // namespace
+
+Executor::Executor() {
+  sigset_t signals;
+  sigfillset(&signals);  // A subject may signal its parent.
+  check_system_call(sigprocmask(SIG_SETMASK, &signals, nullptr) == 0, "block signals");
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGCHLD);
+  child_signals_ = Descriptor(signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK), "make a signalfd");
+  const rlimit no_core{0, 0};
+  check_system_call(setrlimit(RLIMIT_CORE, &no_core) == 0, "turn off core files");
+  become_subreaper();
+}
+
+std::optional<Observation> Executor::execute(const Job& job, const std::string& folder,
+                                             const Descriptor& cancel) const {
+  Capture output(job.limits.output_bytes, job.limits.output_bytes);
+  Capture errors(kept_error_bytes, max_error_bytes);
+  const Stopwatch clock;
+  pid_t id = 0;
+  const int failure =
+      spawn(job.command, folder,
+            {input_file(job.standard_input).number(), output.theirs.number(), errors.theirs.number()}, id);
+  if (failure != 0) return Observation{Ending::NotStarted, failure};
+  Child child(id);
+  output.theirs = Descriptor();
+  errors.theirs = Descriptor();
+
+  std::optional<Ending> cut_short;
+  bool exited = false;
+  double deadline = job.limits.seconds;
+  double next_check = seconds_between_checks;
+  while (!cut_short && (!exited || output.ours.is_open() || errors.ours.is_open())) {
+    std::array<pollfd, 4> watched{{{output.ours.number(), POLLIN, 0},
+                                   {errors.ours.number(), POLLIN, 0},
+                                   {child_signals_.number(), POLLIN, 0},
+                                   {cancel.number(), POLLIN, 0}}};
+    const double wait = std::max(0.0, std::min(deadline, next_check) - clock.seconds());
+    const int ready = poll(watched.data(), watched.size(), static_cast<int>(std::ceil(wait * 1000)));
+    check_system_call(ready >= 0 || errno == EINTR, "poll");
+    if (watched[3].revents != 0) return std::nullopt;
+    output.take(watched[0].revents);
+    errors.take(watched[1].revents);
+
+    const double now = clock.seconds();
+    if (std::string notice; watched[2].revents != 0 && child_signals_.read_some(notice) > 0 && !exited) {
+      exited = child.has_exited();
+      if (exited) deadline = now + seconds_of_grace;
+    }
+    if (output.total > output.limit || errors.total > errors.limit) {
+      cut_short = Ending::OutputLimit;
+    } else if (now >= deadline && !exited) {
+      cut_short = Ending::TimedOut;
+    } else if (now >= deadline) {
+      child.end();  // That closes the pipes, and what is in them is still read.
+      if (ready == 0) break;
+    } else if (now >= next_check) {
+      cut_short = check_resources(job, folder);
+      next_check = clock.seconds() + seconds_between_checks;
+    }
+  }
+
+  child.end();
+  if (!cut_short && child.peaked_above(job.limits.memory_bytes)) cut_short = Ending::MemoryLimit;
+  const bool signalled = WIFSIGNALED(child.status());
+  return Observation{.ending = cut_short.value_or(signalled ? Ending::Signalled : Ending::Exited),
+                     .status = cut_short ? 0 : (signalled ? WTERMSIG(child.status()) : WEXITSTATUS(child.status())),
+                     .output = std::move(output.bytes),
+                     .errors = std::move(errors.bytes),
+                     .seconds = clock.seconds()};
+}
+
+}  // namespace assay

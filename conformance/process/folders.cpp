@@ -1,0 +1,84 @@
+#include "conformance/process/folders.hpp"
+
+#include <cstdlib>
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "conformance/common/error.hpp"
+#include "conformance/common/text.hpp"
+
+namespace assay {
+namespace {
+
+std::vector<Path> entries_of(const Path& folder) {
+  chmod(folder.c_str(), S_IRWXU);
+  std::error_code failure;
+  std::vector<Path> entries;
+  for (std::filesystem::directory_iterator entry(folder, failure), end; !failure && entry != end;
+       entry.increment(failure)) {
+    entries.push_back(entry->path());
+  }
+  return entries;
+}
+
+bool is_real_folder(const Path& path) {
+  struct stat status{};
+  return lstat(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+}  // namespace
+
+TemporaryFolder::TemporaryFolder(const Path& parent) {
+  std::string name = (std::filesystem::absolute(parent) / "assay-XXXXXX").string();
+  check_system_call(mkdtemp(name.data()) != nullptr, "make a temporary folder in " + parent.string());
+  path_ = name;
+}
+
+TemporaryFolder::~TemporaryFolder() { remove_tree(path_); }
+
+Path temporary_area() {
+  const char* chosen = std::getenv("TMPDIR");
+  return chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
+}
+
+Path scratch_area() {
+  constexpr const char* in_memory = "/dev/shm";
+  std::error_code failure;
+  const bool has_room = std::filesystem::space(in_memory, failure).available >= 512 * mebibyte && !failure;
+  return std::getenv("TMPDIR") == nullptr && has_room && access(in_memory, W_OK) == 0 ? in_memory : temporary_area();
+}
+
+void remove_tree(const Path& path) {
+  if (rmdir(path.c_str()) == 0 || unlink(path.c_str()) == 0 || !is_real_folder(path)) return;
+
+  // Each folder met is first moved to the top, so no path grows past what the system takes.
+  std::vector<Path> folders{path};
+  for (std::size_t moved = 0; !folders.empty();) {
+    const Path folder = std::move(folders.back());
+    folders.pop_back();
+    for (const Path& entry : entries_of(folder)) {
+      if (unlink(entry.c_str()) == 0 || !is_real_folder(entry)) continue;
+      chmod(entry.c_str(), S_IRWXU);
+      Path top = path / concat(".removed-", ++moved);
+      folders.push_back(folder != path && rename(entry.c_str(), top.c_str()) == 0 ? std::move(top) : entry);
+    }
+    rmdir(folder.c_str());
+  }
+  rmdir(path.c_str());
+}
+
+bool is_larger_than(const Path& folder, std::size_t limit) {
+  constexpr std::size_t block = 4096;
+  std::size_t total = 0;
+  std::error_code failure;
+  for (std::filesystem::recursive_directory_iterator entry(folder, failure), end;
+       !failure && entry != end && total <= limit; entry.increment(failure)) {
+    struct stat status{};
+    if (lstat(entry->path().c_str(), &status) != 0) continue;
+    total += std::max(block, static_cast<std::size_t>(status.st_blocks) * 512);
+  }
+  return total > limit;
+}
+
+}  // namespace assay

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+
+#include "conformance/common/files.hpp"
+
+namespace assay {
+
+/// A private folder that goes, with all in it, when this does.
+class TemporaryFolder {
+ public:
+  explicit TemporaryFolder(const Path& parent);
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder();
+
+  const Path& path() const { return path_; }
+
+ private:
+  Path path_;
+};
+
+/// TMPDIR, or else /tmp.
+Path temporary_area();
+
+/// TMPDIR, or else /dev/shm if it has room: on a disk, a case's folder would cost more than a fast subject does.
+Path scratch_area();
+
+/// Removes whatever is at `path`, however deep it goes and whatever its permissions. It follows no link.
+void remove_tree(const Path& path);
+
+/// Whether the files under `folder` take more than `limit` bytes, counting at least a block for each.
+bool is_larger_than(const Path& folder, std::size_t limit);
+
+}  // namespace assay

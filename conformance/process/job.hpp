@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <string>
+
+#include "conformance/common/files.hpp"
+#include "conformance/common/text.hpp"
+
+namespace assay {
+
+struct Limits {
+  double seconds = 10;
+  std::size_t output_bytes = mebibyte;
+  std::size_t memory_bytes =
+      1024 * mebibyte;  ///< Resident, over all the processes: a cap on address space stops a JVM.
+};
+
+/// Standard error may carry a long trace, so it has more room; only its start is kept.
+constexpr std::size_t max_error_bytes = 32 * mebibyte;
+constexpr std::size_t kept_error_bytes = mebibyte / 4;
+constexpr std::size_t max_scratch_bytes = 256 * mebibyte;
+
+/// One process to run.
+struct Job {
+  Words command;  ///< The first word is a path: there is no search and no shell.
+  std::string standard_input;
+  std::map<std::string, std::string> files;  ///< Written into the scratch folder first.
+  Words links;                               ///< Paths that the scratch folder gets a link to.
+  Words wanted_files;                        ///< Read from it afterwards.
+  std::string folder;                        ///< An existing folder to run in, and keep, in place of a scratch one.
+  Limits limits;
+};
+
+}  // namespace assay

@@ -1,0 +1,106 @@
+#include "conformance/process/sandbox.hpp"
+
+#include <cstdlib>
+
+#include <unistd.h>
+
+#include "conformance/common/error.hpp"
+
+namespace assay {
+namespace {
+
+std::string environment_value(const char* name, const char* otherwise) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? otherwise : value;
+}
+
+std::string search_path() { return environment_value("PATH", "/usr/local/bin:/usr/bin:/bin"); }
+
+Path real_path(const Path& path) {
+  std::error_code failure;
+  return std::filesystem::canonical(path, failure);
+}
+
+}  // namespace
+
+Sandbox::Sandbox() : bubblewrap_(find_on_path("bwrap")) {
+  for (const Path system : {"/usr", "/etc", "/opt", "/bin", "/sbin", "/lib", "/lib32", "/lib64"}) {
+    std::error_code failure;
+    const Path target = std::filesystem::read_symlink(system, failure);
+    if (!failure) links_.insert(links_.end(), {"--symlink", target, system});
+    if (failure) expose(system);
+  }
+  if (geteuid() == 0) {  // Others cannot read these in any case.
+    for (const char* secret : {"shadow", "shadow-", "gshadow", "gshadow-", "ssh", "ssl/private"})
+      hide(Path("/etc") / secret);
+  }
+  if (const Path home = environment_value("HOME", "/"); home.has_relative_path()) hide(home);
+}
+
+void Sandbox::expose(const Path& path) { add(path, true); }
+
+void Sandbox::hide(const Path& path) { add(path, false); }
+
+void Sandbox::add(const Path& path, bool visible) {
+  const Path real = real_path(path);
+  if (real.empty()) return;
+  std::erase_if(views_, [&](const View& view) { return view.path == real; });
+  views_.push_back({real, visible});
+  std::ranges::stable_sort(views_, {}, [](const View& view) { return view.path.native().size(); });
+}
+
+bool Sandbox::shows(const Path& path) const {
+  const Path real = real_path(path);
+  bool visible = false;
+  for (const View& view : views_) visible = is_within(real, view.path) ? view.visible : visible;
+  return visible;
+}
+
+Words Sandbox::prefix(const Path& place) const {
+  Words words{bubblewrap_, "--unshare-all", "--die-with-parent", "--cap-drop", "ALL", "--clearenv"};
+  const auto add_words = [&](const Words& more) { words.insert(words.end(), more.begin(), more.end()); };
+  add_words({"--setenv", "PATH", search_path(), "--setenv", "HOME", "/tmp", "--setenv", "LANG", "C.UTF-8"});
+  add_words({"--proc", "/proc", "--dev", "/dev", "--size", concat(max_scratch_bytes), "--tmpfs", "/tmp"});
+  add_words(links_);
+
+  Words seal{"--remount-ro", "/dev", "--remount-ro", "/"};
+  for (const View& view : views_) {
+    if (view.visible == shows(view.path.parent_path()) && view.path.has_relative_path()) continue;
+    if (view.visible) {
+      add_words({"--ro-bind", view.path, view.path});
+    } else if (std::filesystem::is_directory(view.path)) {
+      add_words({"--tmpfs", view.path});
+      seal.insert(seal.end(), {"--remount-ro", view.path});
+    } else {
+      add_words({"--ro-bind", "/dev/null", view.path});
+    }
+  }
+  add_words({"--bind", ".", place, "--chdir", place});
+  add_words(seal);
+  words.emplace_back("--");
+  return words;
+}
+
+void Sandbox::check(Supervisors& supervisors, std::string_view advice) const {
+  if (bubblewrap_.empty()) throw Error(concat("the sandbox needs bubblewrap, and bwrap is not on PATH; ", advice));
+  Job trial{.command = prefix()};
+  trial.command.emplace_back("/bin/true");
+  const Observation seen = supervisors.run(trial);
+  if (seen.ending != Ending::Exited || seen.status != 0) {
+    throw Error(
+        concat("bubblewrap cannot make a sandbox here (", printable(trim(seen.errors.substr(0, 300))), "); ", advice));
+  }
+}
+
+Path find_on_path(std::string_view name, const Sandbox* sandbox) {
+  const std::string folders = replace_all(search_path(), ":", "\n");
+  for (const std::string_view folder : split_lines(folders)) {
+    Path candidate = std::filesystem::absolute(Path(folder.empty() ? "." : folder) / name);
+    std::error_code ignored;
+    if (access(candidate.c_str(), X_OK) != 0 || !std::filesystem::is_regular_file(candidate, ignored)) continue;
+    if (sandbox == nullptr || (sandbox->shows(candidate) && sandbox->shows(candidate.parent_path()))) return candidate;
+  }
+  return {};
+}
+
+}  // namespace assay
