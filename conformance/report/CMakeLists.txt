@@ -1,0 +1,1 @@
+assay_library(conformance_report OPTIMISE 0 PUBLIC conformance_results)

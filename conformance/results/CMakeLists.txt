@@ -1,0 +1,1 @@
+assay_library(conformance_results PUBLIC conformance_judge PRIVATE nlohmann_json::nlohmann_json)

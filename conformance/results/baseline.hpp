@@ -1,0 +1,30 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "conformance/results/results.hpp"
+
+namespace assay {
+
+/// The cases that an implementation is known to fail, in one stage and dialect.
+struct Baseline {
+  std::string language;
+  std::string stage;
+  std::string dialect;
+  std::map<std::string, std::string> failures;  ///< From a case's id to its verdict, or any remark.
+};
+
+/// Reads the decoded text of a baseline, which must be for the same language, stage and dialect as `run`.
+Baseline parse_baseline(std::string_view text, const std::string& file_name, const Results& run);
+
+std::string write_baseline(const Baseline& baseline);
+
+/// Brings a baseline up to date with a run. Entries for cases that were not run stay, if they are in `all_ids`.
+void update_baseline(Baseline& baseline, const Results& results, const Words& all_ids);
+
+/// Turns the failures that it lists into expected ones, and the passes into unexpected ones. Notes stale entries.
+void apply_baseline(const Baseline& baseline, Results& results, const Words& all_ids);
+
+}  // namespace assay

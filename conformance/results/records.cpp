@@ -1,0 +1,78 @@
+#include "conformance/results/records.hpp"
+
+namespace assay {
+namespace {
+
+constexpr std::size_t program_excerpt_bytes = 2000;
+constexpr std::size_t output_excerpt_bytes = 800;
+constexpr std::size_t context_bytes = 200;
+
+std::string in_quotes(std::string_view bytes) {
+  return concat('"', replace_all(excerpt(bytes, context_bytes), "\n", "\\n"), '"');
+}
+
+std::string describe_given(const Input& input) {
+  Words lines;
+  if (!input.args.empty()) lines.push_back("arguments: " + excerpt(shell_command(input.args), context_bytes));
+  if (input.via_standard_input) lines.emplace_back("the program is standard input");
+  if (!input.standard_input.empty()) lines.push_back("standard input: " + in_quotes(input.standard_input));
+  for (const auto& [name, content] : input.files)
+    lines.push_back(concat("file ", printable(name), ": ", in_quotes(content)));
+  return excerpt(join(lines, "\n"), program_excerpt_bytes);
+}
+
+std::string describe_demands(const Case& given) {
+  Words demands;
+  const Expectation& expected = given.expected();
+  if (expected.line) demands.push_back(concat("the message must name line ", *expected.line));
+  if (!expected.message.empty()) demands.push_back("the message must match " + printable(expected.message.source()));
+  for (const Expectation& other : given.expectations) {
+    if (&other == &expected) continue;
+    const std::string output = other.output.empty() ? "no output" : in_quotes(other.output);
+    demands.push_back(concat("also right: ", output, " and ", describe(other.fault)));
+  }
+  return excerpt(join(demands, "; "), output_excerpt_bytes);
+}
+
+/// Where excerpts of two texts should start so as to show their first difference: at a line, if one is near.
+std::size_t excerpt_start(std::string_view one, std::string_view other) {
+  const auto same = static_cast<std::size_t>(std::ranges::mismatch(one, other).in1 - one.begin());
+  if (same <= 2 * context_bytes) return 0;
+  const std::size_t line_end = one.find('\n', same - context_bytes);
+  return line_end < same ? line_end + 1 : same - context_bytes / 4;
+}
+
+}  // namespace
+
+CaseRecord record_case(const Case& given) {
+  return {.id = given.id(),
+          .rule = given.rule,
+          .obligation = given.obligation,
+          .kind = given.kind,
+          .required = given.required,
+          .place = {printable(given.place.file), given.place.line},
+          .program = excerpt(given.program(), program_excerpt_bytes),
+          .program_bytes = given.program().size(),
+          .given = describe_given(given.input),
+          .fault = given.expected().fault,
+          .demands = describe_demands(given)};
+}
+
+CaseResult record_result(const Judgement& judgement, const Observation& seen) {
+  CaseResult result{.verdict = judgement.verdict, .detail = printable(judgement.detail), .crlf = judgement.crlf};
+  if (!is_failure(judgement.verdict)) return result;
+
+  const std::size_t start = excerpt_start(judgement.expected, judgement.actual);
+  const auto cut = [&](std::string_view text) {
+    const char* gap = start == 0 ? "" : (text[start - 1] == '\n' ? "...\n" : "...");
+    return gap + excerpt(text.substr(start), output_excerpt_bytes);
+  };
+  result.file = printable(judgement.file);
+  result.expected = cut(judgement.expected);
+  result.actual = cut(judgement.actual);
+  result.errors = excerpt(seen.errors, output_excerpt_bytes);
+  result.ending = describe_ending(seen);
+  return result;
+}
+
+}  // namespace assay

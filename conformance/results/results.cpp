@@ -1,0 +1,11 @@
+#include "conformance/results/results.hpp"
+
+namespace assay {
+
+const Rule& Results::rule(std::string_view id) const {
+  const auto found = std::ranges::find(rules, id, &Rule::id);
+  if (found == rules.end()) throw Error(unknown("rule", id, names_of(rules, &Rule::id)));
+  return *found;
+}
+
+}  // namespace assay

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "conformance/judge/verdict.hpp"
+#include "conformance/spec/specification.hpp"
+#include "conformance/suite/case.hpp"
+#include "conformance/suite/selection.hpp"
+
+// All that a report may know. Text from cases and subjects is already cut short and made printable, line feeds and
+// tabs aside, but it is not escaped for any format. There are no times, so the same run gives the same results.
+namespace assay {
+
+/// A case, as far as reports show it.
+struct CaseRecord {
+  std::string id;
+  std::string rule;
+  std::string obligation;  ///< Empty if the case names none.
+  Kind kind = Kind::Behaviour;
+  bool required = true;
+  std::size_t position = 0;  ///< In the whole run, whatever the shard.
+  FilePlace place;
+  std::string program;
+  std::size_t program_bytes = 0;
+  std::string given;  ///< Its arguments, standard input and files, one a line; empty if it has none.
+  Fault fault = Fault::None;
+  std::string demands;  ///< What else it expects or accepts: "the message must name line 3".
+  Words reaches;        ///< The obligations that the reference exercises on it. Empty if unknown.
+};
+
+/// How one implementation did on one case.
+struct CaseResult {
+  Verdict verdict = Verdict::Skipped;
+  std::string detail;  ///< "missed a dynamic error", or why it was skipped.
+  bool unrun = false;  ///< Skipped because the run was cut short, so it counts as not passed.
+  bool crlf = false;
+  Words differs_in;  ///< The dialects in which a failure would be none, or a pass would be a failure.
+
+  // For a failure, expected or not. The two texts start a little before their first difference.
+  std::string file;  ///< The file that was compared; empty for standard output.
+  std::string expected;
+  std::string actual;
+  std::string errors;  ///< Standard error.
+  std::string ending;  ///< "exit 0", "SIGSEGV".
+};
+
+/// A rule that explains some failures.
+struct Cause {
+  std::string rule;
+  Words obligations;               ///< Those of its obligations that seem broken, likeliest first.
+  std::vector<std::size_t> cases;  ///< Indexes of the failures: the rule's own first, and short programs first.
+};
+
+struct Implementation {
+  std::string name;
+  std::string command;            ///< Exactly how a case was run, as a shell would take it.
+  std::string profile;            ///< How it takes a program and signals errors, in a line.
+  std::string again;              ///< The command that repeats the run, up to where `--case ID` goes...
+  std::string subject;            ///< ...and its rest, from `--` on.
+  std::string problem;            ///< Why it could not be tested at all, if so: a summary line, and then the evidence.
+  Words stale;                    ///< Entries of the baseline that name no case.
+  std::vector<CaseResult> cases;  ///< One for each of Results::cases.
+  std::vector<Cause> causes;      ///< The fewest rules that explain the counted failures, likeliest first.
+};
+
+struct Results {
+  std::string language;
+  std::string stage;
+  std::string dialect;
+  bool strict = false;
+  Shard shard;
+  std::string selection;    ///< A fingerprint of the cases of the whole run, by which its shards know each other.
+  std::vector<Rule> rules;  ///< All the specification's, in its order.
+  std::vector<CaseRecord> cases;
+  std::vector<Implementation> implementations;
+
+  /// Whether a case decides the outcome.
+  bool counts(const CaseRecord& record) const { return record.required || strict; }
+
+  /// Throws an Error for an unknown id.
+  const Rule& rule(std::string_view id) const;
+};
+
+}  // namespace assay

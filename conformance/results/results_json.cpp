@@ -1,0 +1,262 @@
+#include "conformance/results/results_json.hpp"
+
+#include <unordered_set>
+
+#include <nlohmann/json.hpp>
+
+#include "conformance/results/blame.hpp"
+#include "conformance/results/summary.hpp"
+
+namespace assay {
+namespace {
+
+using Json = nlohmann::ordered_json;
+constexpr int results_format = 1;
+
+void set_unless_empty(Json& object, const char* key, const auto& value) {
+  if (!value.empty()) object[key] = value;
+}
+
+Json rule_to_json(const Rule& rule) {
+  Json obligations = Json::array();
+  for (const Obligation& obligation : rule.obligations) {
+    obligations.push_back({{"id", obligation.id},
+                           {"kind", kinds.of(obligation.kind)},
+                           {"required", obligation.required},
+                           {"text", printable_lines(obligation.text)}});
+    set_unless_empty(obligations.back(), "required_in", obligation.required_in);
+  }
+  return {{"id", rule.id},
+          {"title", printable(rule.title)},
+          {"required", rule.required},
+          {"convention", rule.convention},
+          {"refined_by", rule.refined_by},
+          {"text", printable_lines(rule.text)},
+          {"obligations", std::move(obligations)}};
+}
+
+Json record_to_json(const CaseRecord& record) {
+  Json object{{"id", record.id},
+              {"rule", record.rule},
+              {"kind", kinds.of(record.kind)},
+              {"required", record.required},
+              {"position", record.position},
+              {"file", record.place.file},
+              {"line", record.place.line},
+              {"program", record.program},
+              {"program_bytes", record.program_bytes},
+              {"error", faults.of(record.fault)}};
+  set_unless_empty(object, "obligation", record.obligation);
+  set_unless_empty(object, "given", record.given);
+  set_unless_empty(object, "demands", record.demands);
+  set_unless_empty(object, "reaches", record.reaches);
+  return object;
+}
+
+Json result_to_json(const CaseRecord& record, const CaseResult& result) {
+  Json object{{"id", record.id},
+              {"rule", record.rule},
+              {"required", record.required},
+              {"verdict", verdicts.of(result.verdict)}};
+  if (result.unrun) object["unrun"] = true;
+  if (result.crlf) object["crlf"] = true;
+  set_unless_empty(object, "detail", result.detail);
+  set_unless_empty(object, "differs_in", result.differs_in);
+  set_unless_empty(object, "file", result.file);
+  set_unless_empty(object, "expected", result.expected);
+  set_unless_empty(object, "actual", result.actual);
+  set_unless_empty(object, "stderr", result.errors);
+  set_unless_empty(object, "ending", result.ending);
+  return object;
+}
+
+Json implementation_to_json(const Results& results, const Implementation& implementation) {
+  const Summary summary = summarise(results, implementation);
+  Json cases = Json::array();
+  for (std::size_t index = 0; index < results.cases.size(); ++index) {
+    cases.push_back(result_to_json(results.cases[index], implementation.cases[index]));
+  }
+  for (const Cause& cause : implementation.causes) {
+    for (const std::size_t index : cause.cases) cases[index]["cause"] = cause.rule;
+  }
+  Json rules = Json::array();
+  for (const RuleSummary& rule : summary.rules) {
+    rules.push_back({{"id", rule.rule->id},
+                     {"status", rule_statuses.of(rule.status())},
+                     {"passed", rule.counted.right()},
+                     {"counted", rule.counted.total()}});
+  }
+  return {{"name", implementation.name},
+          {"passes", summary.passes},
+          {"passed", summary.counted.right()},
+          {"counted", summary.counted.total()},
+          {"blame", names_of(implementation.causes, &Cause::rule)},
+          {"problem", implementation.problem},
+          {"notes", notes_on(results, implementation)},
+          {"command", implementation.command},
+          {"profile", implementation.profile},
+          {"again", implementation.again},
+          {"subject", implementation.subject},
+          {"stale", implementation.stale},
+          {"rules", std::move(rules)},
+          {"cases", std::move(cases)}};
+}
+
+/// Reads the fields of one object. A file may have been edited, so all text is made printable again.
+class Fields {
+ public:
+  Fields(const Json& object, const FilePlace& file) : object_(object), file_(file) {}
+
+  std::string line(const char* key) const { return printable(object_.value(key, "")); }
+  std::string lines(const char* key) const { return printable_lines(object_.value(key, "")); }
+  bool flag(const char* key) const { return object_.value(key, false); }
+  std::size_t number(const char* key) const { return object_.at(key).get<std::size_t>(); }
+
+  std::string name(const char* key) const {
+    std::string text = object_.at(key).get<std::string>();
+    if (!is_plain_name(text)) file_.fail(concat("the ", key, ' ', quote(text), " is no plain name"));
+    return text;
+  }
+
+  auto choice(const char* key, const auto& names) const {
+    return names.parse(object_.at(key).get<std::string>(), file_);
+  }
+
+  Words words(const char* key) const {
+    Words all = object_.value(key, Words());
+    for (std::string& word : all) word = printable(word);
+    return all;
+  }
+
+  template <class Item>
+  std::vector<Item> list(const char* key, Item (*read)(const Fields&)) const {
+    std::vector<Item> items;
+    for (const Json& item : object_.at(key).get_ref<const Json::array_t&>()) items.push_back(read({item, file_}));
+    return items;
+  }
+
+ private:
+  const Json& object_;
+  const FilePlace& file_;
+};
+
+Obligation obligation_from(const Fields& from) {
+  return {from.name("id"), from.choice("kind", kinds), from.flag("required"), from.words("required_in"),
+          from.lines("text")};
+}
+
+Rule rule_from(const Fields& from) {
+  return {from.name("id"),         from.line("title"),       from.flag("required"),
+          from.flag("convention"), from.words("refined_by"), from.list("obligations", obligation_from),
+          from.lines("text")};
+}
+
+CaseRecord record_from(const Fields& from) {
+  return {.id = from.line("id"),
+          .rule = from.name("rule"),
+          .obligation = from.line("obligation"),
+          .kind = from.choice("kind", kinds),
+          .required = from.flag("required"),
+          .position = from.number("position"),
+          .place = {from.line("file"), from.number("line")},
+          .program = from.lines("program"),
+          .program_bytes = from.number("program_bytes"),
+          .given = from.lines("given"),
+          .fault = from.choice("error", faults),
+          .demands = from.lines("demands"),
+          .reaches = from.words("reaches")};
+}
+
+CaseResult result_from(const Fields& from) {
+  return {.verdict = from.choice("verdict", verdicts),
+          .detail = from.line("detail"),
+          .unrun = from.flag("unrun"),
+          .crlf = from.flag("crlf"),
+          .differs_in = from.words("differs_in"),
+          .file = from.line("file"),
+          .expected = from.lines("expected"),
+          .actual = from.lines("actual"),
+          .errors = from.lines("stderr"),
+          .ending = from.line("ending")};
+}
+
+Implementation implementation_from(const Fields& from) {
+  return {.name = from.line("name"),
+          .command = from.line("command"),
+          .profile = from.line("profile"),
+          .again = from.line("again"),
+          .subject = from.line("subject"),
+          .problem = from.lines("problem"),
+          .stale = from.words("stale"),
+          .cases = from.list("cases", result_from)};
+}
+
+Words case_ids_from(const Fields& from) {
+  return from.list<std::string>("cases", [](const Fields& item) { return item.line("id"); });
+}
+
+Results results_from(const Json& top, const FilePlace& file) {
+  const Fields from(top, file);
+  if (from.number("format") != results_format) {
+    file.fail(concat("this version of Assay reads results of format ", results_format, " only"));
+  }
+  Results results{.language = from.name("language"),
+                  .stage = from.name("stage"),
+                  .dialect = from.name("dialect"),
+                  .strict = from.flag("strict"),
+                  .shard = Shard::parse(from.line("shard")),
+                  .selection = from.line("selection"),
+                  .rules = from.list("rules", rule_from),
+                  .cases = from.list("cases", record_from),
+                  .implementations = from.list("implementations", implementation_from)};
+
+  const Words rules = names_of(results.rules, &Rule::id);
+  const std::unordered_set<std::string> known(rules.begin(), rules.end());
+  if (known.size() != rules.size()) file.fail("a rule is listed twice");
+  for (const CaseRecord& record : results.cases) {
+    if (!known.contains(record.rule) || !record.id.starts_with(record.rule + '/') ||
+        !is_plain_name(record.id.substr(record.rule.size() + 1))) {
+      file.fail(concat("the case ", quote(record.id), " does not belong to a listed rule"));
+    }
+  }
+  if (results.implementations.empty()) file.fail("it holds no implementation");
+  const Words ids = names_of(results.cases, &CaseRecord::id);
+  for (const Words& listed : from.list("implementations", case_ids_from)) {
+    if (listed != ids) file.fail("an implementation's cases are not those of the run");
+  }
+  return results;
+}
+
+}  // namespace
+
+std::string write_results(const Results& results) {
+  Json top{{"format", results_format},       {"language", results.language},
+           {"stage", results.stage},         {"dialect", results.dialect},
+           {"strict", results.strict},       {"shard", concat(results.shard.index, '/', results.shard.count)},
+           {"selection", results.selection}, {"implementations", Json::array()},
+           {"rules", Json::array()},         {"cases", Json::array()}};
+  for (const Implementation& implementation : results.implementations) {
+    top["implementations"].push_back(implementation_to_json(results, implementation));
+  }
+  for (const Rule& rule : results.rules) top["rules"].push_back(rule_to_json(rule));
+  for (const CaseRecord& record : results.cases) top["cases"].push_back(record_to_json(record));
+  return top.dump(1) + '\n';
+}
+
+Results parse_results(std::string_view text, const std::string& file_name) {
+  const FilePlace file{file_name};
+  const auto limit_depth = [&](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
+    if (depth > 32) file.fail("not Assay's results: the JSON is nested too deep");
+    return true;
+  };
+  try {
+    Results results = results_from(Json::parse(text, limit_depth), file);
+    assign_blame(results);
+    return results;
+  } catch (const Json::exception& error) {
+    const std::string_view reason = error.what();
+    file.fail(concat("not Assay's results: ", excerpt(reason.substr(reason.find("] ") + 2), 200)));
+  }
+}
+
+}  // namespace assay

@@ -1,0 +1,135 @@
+#include "conformance/results/summary.hpp"
+
+#include <map>
+#include <unordered_map>
+
+namespace assay {
+namespace {
+
+/// The first few of a list that may be long.
+std::string some_of(const Words& items) {
+  constexpr std::size_t most = 10;
+  if (items.size() <= most) return join(items, ", ");
+  return concat(join(Words(items.begin(), items.begin() + most), ", "), " and ", items.size() - most, " more");
+}
+
+void note_dialects(const Results& results, const Implementation& implementation, Words& notes) {
+  struct Change {
+    std::size_t vanish = 0;
+    std::size_t appear = 0;
+  };
+  std::map<std::string, Change> changes;
+  std::size_t failures = 0;
+  for (std::size_t index = 0; index < results.cases.size(); ++index) {
+    if (!results.counts(results.cases[index])) continue;
+    const CaseResult& result = implementation.cases[index];
+    failures += is_failure(result.verdict) ? 1 : 0;
+    for (const std::string& dialect : result.differs_in) {
+      if (is_failure(result.verdict)) ++changes[dialect].vanish;
+      if (result.verdict == Verdict::Pass) ++changes[dialect].appear;
+    }
+  }
+  for (const auto& [dialect, change] : changes) {
+    if (change.vanish <= 2 * change.appear) continue;
+    notes.push_back(concat(change.vanish == failures ? "All" : concat(change.vanish, " of the"), ' ',
+                           count_of(failures, "failure"), " would vanish under --dialect ", dialect,
+                           change.appear == 0 ? "." : concat(", though ", change.appear, " other cases would fail.")));
+  }
+}
+
+}  // namespace
+
+void Tally::add(const CaseResult& result) {
+  if (result.verdict == Verdict::Pass) ++passed;
+  if (is_failure(result.verdict)) ++failed;
+  if (result.verdict == Verdict::ExpectedFailure) ++known;
+  if (result.verdict == Verdict::UnexpectedPass) ++unexpected;
+  if (result.verdict == Verdict::Skipped) ++(result.unrun ? unrun : skipped);
+}
+
+RuleStatus RuleSummary::status() const {
+  if (counted.failed + counted.unexpected > 0) return RuleStatus::Fail;
+  if (counted.unrun > 0) return RuleStatus::Unfinished;
+  if (counted.known > 0) return RuleStatus::Known;
+  if (counted.passed > 0) return RuleStatus::Pass;
+  if (optional.failed + optional.known > 0) return RuleStatus::Differs;
+  if (optional.unrun > 0) return RuleStatus::Unfinished;
+  return optional.right() > 0 ? RuleStatus::Pass : RuleStatus::Skipped;
+}
+
+Summary summarise(const Results& results, const Implementation& implementation) {
+  Summary summary;
+  std::unordered_map<std::string_view, std::size_t> index_of_rule;
+  for (const Rule& rule : results.rules) {
+    index_of_rule[rule.id] = summary.rules.size();
+    summary.rules.push_back({&rule});
+  }
+  for (std::size_t index = 0; index < results.cases.size(); ++index) {
+    const CaseRecord& record = results.cases[index];
+    const CaseResult& result = implementation.cases[index];
+    RuleSummary& rule = summary.rules[index_of_rule.at(record.rule)];
+    const bool counts = results.counts(record);
+    rule.cases.push_back(index);
+    (counts ? summary.counted : summary.optional).add(result);
+    (counts ? rule.counted : rule.optional).add(result);
+    if (counts) rule.counted_by.at(static_cast<std::size_t>(record.kind)).add(result);
+  }
+  std::erase_if(summary.rules, [](const RuleSummary& rule) { return rule.cases.empty(); });
+  summary.passes = summary.counted.is_clean() && implementation.problem.empty();
+  return summary;
+}
+
+std::string describe_run(const Results& results) {
+  std::string text = concat(results.language, ", stage ", results.stage);
+  if (results.dialect != default_dialect) text += concat(", dialect ", results.dialect);
+  if (results.strict) text += ", strict";
+  if (results.shard.count > 1) text += concat(", shard ", results.shard.index, '/', results.shard.count);
+  return text;
+}
+
+std::string describe_score(const Results& results, const Summary& summary) {
+  const Tally& counted = summary.counted;
+  std::string text = concat(counted.right(), " of ", counted.total(), results.strict ? "" : " required", " cases pass");
+  if (counted.known > 0) text += concat(", ", counted.known, " fail as the baseline expects");
+  if (counted.unrun > 0) text += concat(", ", counted.unrun, " were not run");
+  if (summary.optional.total() > 0) {
+    text += concat("; ", summary.optional.right(), " of ", summary.optional.total(), " optional ones do");
+  }
+  if (const std::size_t skipped = counted.skipped + summary.optional.skipped; skipped > 0) {
+    text += concat("; ", skipped, " skipped");
+  }
+  return text;
+}
+
+Words notes_on(const Results& results, const Implementation& implementation) {
+  Words notes;
+  Words unexpected;
+  std::map<std::string, std::size_t> left_out;
+  for (std::size_t index = 0; index < results.cases.size(); ++index) {
+    const CaseResult& result = implementation.cases[index];
+    if (result.verdict == Verdict::UnexpectedPass) unexpected.push_back(results.cases[index].id);
+    if (result.verdict == Verdict::Skipped && implementation.problem.empty()) {
+      ++left_out[concat(result.unrun ? " not run: " : " skipped: ", result.detail, '.')];
+    }
+  }
+
+  note_dialects(results, implementation, notes);
+  if (std::ranges::any_of(implementation.cases, &CaseResult::crlf)) {
+    notes.emplace_back("The output has CRLF line ends, which were read as LF.");
+  }
+  if (!unexpected.empty()) {
+    notes.push_back(concat("Unexpected passes; take them out of the baseline: ", some_of(unexpected), '.'));
+  }
+  if (!implementation.stale.empty()) {
+    notes.push_back(concat("Stale baseline entries, which name no case: ", some_of(implementation.stale), '.'));
+  }
+  for (const auto& [reason, count] : left_out) notes.push_back(count_of(count, "case") + reason);
+  return notes;
+}
+
+std::string rerun_command(const Implementation& implementation, const CaseRecord& record) {
+  return concat(implementation.again, " --case ", record.id, implementation.subject.empty() ? "" : " ",
+                implementation.subject);
+}
+
+}  // namespace assay

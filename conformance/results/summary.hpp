@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "conformance/results/results.hpp"
+
+// What every report says alike, worked out in one place.
+namespace assay {
+
+struct Tally {
+  std::size_t passed = 0;
+  std::size_t failed = 0;
+  std::size_t known = 0;       ///< Failures that a baseline expects.
+  std::size_t unexpected = 0;  ///< Passes that a baseline does not.
+  std::size_t unrun = 0;
+  std::size_t skipped = 0;  ///< Left out of the total.
+
+  void add(const CaseResult& result);
+  std::size_t right() const { return passed + unexpected; }
+  std::size_t total() const { return passed + failed + known + unexpected + unrun; }
+  bool is_clean() const { return failed + unexpected + unrun == 0; }
+};
+
+/// `Differs` is for a rule with optional cases alone, some of which fail. `Known` has only expected failures.
+enum class RuleStatus { Pass, Fail, Differs, Known, Unfinished, Skipped };
+inline constexpr Names<RuleStatus, 6> rule_statuses{"status",
+                                                    {"pass", "fail", "differs", "known", "unfinished", "skipped"}};
+
+struct RuleSummary {
+  const Rule* rule;
+  std::vector<std::size_t> cases;  ///< Indexes of those filed under it.
+  Tally counted;
+  Tally optional;                   ///< The cases that do not count.
+  std::array<Tally, 5> counted_by;  ///< By Kind.
+
+  RuleStatus status() const;
+};
+
+struct Summary {
+  Tally counted;
+  Tally optional;
+  std::vector<RuleSummary> rules;  ///< Those with a case in the run, in the specification's order.
+
+  /// Whether the run succeeds.
+  bool passes = false;
+};
+
+Summary summarise(const Results& results, const Implementation& implementation);
+
+/// "slice, stage run, dialect course, strict".
+std::string describe_run(const Results& results);
+
+/// "412 of 431 required cases pass; 50 of 58 optional ones do".
+std::string describe_score(const Results& results, const Summary& summary);
+
+/// Sentences on CRLF, dialects that would fit better, the baseline, and cases that were not run.
+Words notes_on(const Results& results, const Implementation& implementation);
+
+/// The command that runs one case again.
+std::string rerun_command(const Implementation& implementation, const CaseRecord& record);
+
+}  // namespace assay
