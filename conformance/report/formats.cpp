@@ -1,5 +1,6 @@
 #include "conformance/report/formats.hpp"
 
+#include "conformance/report/coverage_formats.hpp"
 #include "conformance/report/terminal.hpp"
 #include "conformance/results/results_json.hpp"
 
@@ -20,7 +21,7 @@ const std::vector<Format<Results>>& results_formats() {
 }
 
 const std::vector<Format<Coverage>>& coverage_formats() {
-  static const std::vector<Format<Coverage>> formats;
+  static const std::vector<Format<Coverage>> formats{{"text", coverage_text}};
   return formats;
 }
 

@@ -1,18 +1,15 @@
 #pragma once
 
-#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "conformance/report/palette.hpp"
+#include "conformance/report/weights.hpp"
 #include "conformance/results/coverage.hpp"
 #include "conformance/results/results.hpp"
 
 namespace assay {
-
-/// Points by rule id, for the formats that give a score.
-using Weights = std::map<std::string, double, std::less<>>;
 
 struct ReportOptions {
   Palette palette;  ///< Colours only a report that goes to a terminal.

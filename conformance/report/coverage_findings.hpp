@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "conformance/results/coverage.hpp"
+
+// What every coverage report says alike.
+namespace assay {
+
+struct CoverageFindings {
+  explicit CoverageFindings(const Coverage& coverage);
+
+  std::string basis;                    ///< A sentence on how the figures were got.
+  std::string witness_noun;             ///< "case" or "program".
+  std::string gaps_heading;             ///< "Obligations that no case reaches".
+  std::vector<const Obligation*> gaps;  ///< By kind; within one the required first, in the specification's order.
+  std::vector<const MutantOutcome*> survivors;
+  std::vector<const MutantOutcome*> misblamed;
+  std::string reach_figure;  ///< "Obligations reached: 97 of 120 (80.8%); required ones: ...".
+  Words mutant_figures;      ///< Those killed, and those blamed rightly, as far as each was measured.
+};
+
+/// "3/4", or "-" for a share of nothing.
+std::string fraction(const Share& share);
+
+}  // namespace assay

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "conformance/report/formats.hpp"
+
+// Each is defined in the file of its name. docs/reports.md describes them.
+namespace assay {
+
+std::string coverage_text(const Coverage& coverage, const ReportOptions& options);
+std::string coverage_json(const Coverage& coverage, const ReportOptions& options);
+std::string coverage_markdown(const Coverage& coverage, const ReportOptions& options);
+std::string coverage_html(const Coverage& coverage, const ReportOptions& options);
+
+}  // namespace assay
