@@ -1,0 +1,1 @@
+assay_library(generators_slice PUBLIC generators_core PRIVATE reference_slice)

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "fuzz/generators/core/generator.hpp"
+#include "fuzz/generators/core/token_text.hpp"
+
+// Single tokens, and texts that are none. `strict` lets in what only optional rules decide.
+namespace assay::fuzz::slice {
+
+/// Never a keyword, however its letters are cased.
+std::string any_name(Random& random);
+
+/// Within 32 bits, and often at a boundary.
+std::int64_t any_number(Random& random);
+
+/// Now and then with leading zeros.
+std::string numeral_for(std::int64_t number, Random& random);
+
+/// What may stand between a string's quotes.
+std::string any_text(Random& random, bool strict);
+
+/// Puts one lexical fault among the words.
+void add_lexical_fault(Words& words, Random& random, bool strict);
+
+/// The program's text. A string that is cut off stays the last thing in it.
+std::string text_of(const Words& words, Random& random, bool strict);
+
+}  // namespace assay::fuzz::slice

@@ -1,0 +1,112 @@
+#include <array>
+
+#include "fuzz/generators/slice/faults.hpp"
+#include "reference/core/text.hpp"
+#include "reference/slice/parser.hpp"
+
+namespace assay::fuzz::slice {
+namespace {
+
+/// What other languages allow, and what a lenient parser lets by. N is an integer expression, S a string one with
+/// at least four characters, V an integer variable and F a fresh name.
+constexpr std::array<std::string_view, 38> misspellings{"print N",
+                                                        "print N :",
+                                                        "print N 1 ;",
+                                                        "print ( N ) ) ;",
+                                                        "print S [ 0 : 2 ] ] ;",
+                                                        "repeat 2 print N",
+                                                        ";",
+                                                        "repeat 2 ;",
+                                                        "repeat 2 S ;",
+                                                        "V ;",
+                                                        "1 + N ;",
+                                                        "F 1 ;",
+                                                        "var 1 2 ;",
+                                                        "var print 1 ;",
+                                                        "var \"x\" 1 ;",
+                                                        "set 1 ;",
+                                                        "set set 1 ;",
+                                                        "print ;",
+                                                        "var F ;",
+                                                        "set V ;",
+                                                        "repeat print N ;",
+                                                        "print N + ;",
+                                                        "print N - ;",
+                                                        "print N * ;",
+                                                        "print - V ;",
+                                                        "print + 1 ;",
+                                                        "print ( ) ;",
+                                                        "print S [ : 2 ] ;",
+                                                        "print S [ 1 : ] ;",
+                                                        "print ( N ;",
+                                                        "print ( N ] ;",
+                                                        "print S [ 1 ] ;",
+                                                        "print S [ 0 2 ] ;",
+                                                        "print S [ 0 ; 2 ] ;",
+                                                        "print S [ 0 : 2 ;",
+                                                        "print S [ 0 : 2 ) ;",
+                                                        "print S [ 0 : 2 : 1 ] ;",
+                                                        "print S [ 0 : 2 ] [ ;"};
+
+Words filled_in(Draft& draft, std::string_view pattern) {
+  Words words;
+  for (const std::string& word : split(pattern)) {
+    if (word == "N" || word == "S") {
+      append(words,
+             words_of(word == "N" ? draft.maker.make(Type::Integer, 1) : parenthesised(draft.maker.at_least(4))));
+    } else if (word == "V" || word == "F") {
+      words.push_back(word == "V" ? draft.variable_of(Type::Integer) : draft.fresh_name());
+    } else {
+      words.push_back(word);
+    }
+  }
+  return words;
+}
+
+/// A slip may leave a statement valid, or make one whose verdict rule T5 leaves open.
+bool surely_breaks_the_grammar(const Words& words) {
+  const std::string text = reference::concat("print 0; ", reference::join(words, " "));
+  reference::Obligations reached;
+  try {
+    reference::slice::parse(reference::slice::lex(text), {}, reference::Trace(reached));
+  } catch (const reference::Rejection&) {
+    return !reached.contains("T5.glued-minus");
+  }
+  return false;
+}
+
+Words slipped(Draft& draft) {
+  static const Words spares{"var", "set", "print", "repeat", "1", "\"a\"", "+", "-", "*", ":", "[", "]", "(", ")"};
+  Statement statement{"print", "", draft.maker.make(draft.maker.any_type(), 2)};
+  if (draft.random.percent(30)) statement.counts.push_back(integer_constant(2));
+  while (true) {
+    Words words = words_of(statement);
+    slip(words, spares, draft.random);
+    if (surely_breaks_the_grammar(words)) return words;
+  }
+}
+
+Words out_of_range(Random& random) {
+  return {"print", random.pick<std::string>({"2147483648", "-2147483649", "4294967297", "18446744073709551617"}), ";"};
+}
+
+}  // namespace
+
+void add_syntax_fault(Draft& draft) {
+  Random& random = draft.random;
+  const std::size_t kind = random.weighted({12, 6, 1, draft.request.strict ? 1 : 0});
+  Words faulty;
+  switch (kind) {
+    case 0: faulty = filled_in(draft, random.pick(misspellings)); break;
+    case 1: faulty = slipped(draft); break;
+    case 2: faulty = filled_in(draft, random.pick({"print N", "print N", "V", "1", "print", "var", "repeat 2"})); break;
+    default: faulty = out_of_range(random);
+  }
+  draft.print("before");
+  append(draft.words, faulty);
+  draft.words.emplace_back("\n");
+  // After a statement that is cut short, a print might complete it.
+  if (kind != 2 && (kind != 1 || faulty.back() == "\n")) draft.print("after");
+}
+
+}  // namespace assay::fuzz::slice
