@@ -1,1 +1,2 @@
+add_subdirectory(core)
 assay_add_language_folders()

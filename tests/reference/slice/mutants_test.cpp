@@ -1,0 +1,64 @@
+#include "conformance/mutants/slice/mutants.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include <boost/test/unit_test.hpp>
+
+#include "fuzz/generators/slice/generator.hpp"
+#include "tests/reference/slice/run.hpp"
+
+namespace assay::test {
+namespace {
+
+const reference::Mutant& mutant_named(const std::string& id) {
+  static const reference::Mutants all = reference::slice::mutants();
+  const auto found = std::ranges::find(all, id, &reference::Mutant::id);
+  BOOST_TEST_REQUIRE((found != all.end()), "there is no mutant " << id);
+  return *found;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(mutants)
+
+BOOST_AUTO_TEST_CASE(each_has_its_own_id) {
+  std::set<std::string> ids;
+  for (const reference::Mutant& mutant : reference::slice::mutants())
+    BOOST_TEST(ids.insert(mutant.id()).second, mutant.id());
+}
+
+// Otherwise a mutant could be killed for a fault that is not its own.
+BOOST_AUTO_TEST_CASE(without_a_mistake_they_behave_as_the_reference_does) {
+  const reference::Variant control = reference::slice::control();
+  for (std::uint64_t number = 0; number < 1000; ++number) {
+    fuzz::Random random(1, number);
+    const std::string stage = random.pick({"lex", "parse", "check", "run", "run"});
+    const std::string dialect = random.pick({"", "course"});
+    const fuzz::Sample sample = fuzz::slice::generate(random, {stage, dialect, true});
+    const Ran expected = run_slice(sample.program, {stage, dialect, sample.args});
+    const Ran got = run_reference(*control, sample.program, {stage, dialect, sample.args});
+    BOOST_TEST_CONTEXT(stage << ' ' << dialect << '\n' << sample.program) {
+      BOOST_TEST_REQUIRE(got.obligation == expected.obligation);
+      BOOST_TEST_REQUIRE(got.status == expected.status);
+      // The course's messages are output too, and the two word them differently.
+      if (dialect.empty() || expected.status == 0) BOOST_TEST_REQUIRE(got.output == expected.output);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_combined_pair_makes_both_mistakes) {
+  const reference::Mutant& last = mutant_named("14.removes-first/removes-the-last");
+  const std::string program = R"(print "abca" - "a"; print 10 - 3 - 2; print "abc"[1:9];)";
+  BOOST_TEST(run_reference(*last.interpreter, program).output == "abc\n5\n");
+  BOOST_TEST(
+      run_reference(*reference::slice::combined(last, mutant_named("2.sum/groups-to-the-right")), program).output ==
+      "abc\n9\n");
+  BOOST_TEST(run_reference(*reference::slice::combined(last, mutant_named("20.end-past/clamped")), program).output ==
+             "abc\n5\nbc\n");
+  BOOST_TEST(!reference::slice::combined(last, mutant_named("T4.foreign-text/skipped")));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace assay::test
