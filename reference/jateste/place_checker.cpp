@@ -167,7 +167,8 @@ checked::Expression ExpressionChecker::list(Type target, const ast::List& values
   bool sound = true;
   for (const ast::Expression& written : values.values) {
     const checked::Expression& given = result.operands.emplace_back(value(written));
-    sound = environment_.require(wanted, given, written, "3.3.2.list-type", "each value of this list") && sound;
+    // Once is enough: the array's type may be the one mistake.
+    sound = sound && environment_.require(wanted, given, written, "3.3.2.list-type", "each value of this list");
   }
   if (!sound) return {};
   environment_.add_form(result.forms, "3.3.2.list");

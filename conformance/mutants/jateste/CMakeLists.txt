@@ -1,0 +1,1 @@
+assay_library(mutants_jateste OPTIMISE 0 PUBLIC mutants_core reference_jateste)
