@@ -1,0 +1,1 @@
+assay_library(generators_jateste PUBLIC generators_core)
