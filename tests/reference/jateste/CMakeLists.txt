@@ -1,0 +1,1 @@
+assay_unit_tests(reference_jateste generators_jateste)
