@@ -119,12 +119,12 @@ struct Val {
 
 struct TypeDef {
   Name name;
-  Type type;
+  Box<Type> type;  ///< Boxed, as it would double the size of every item.
 };
 
 struct Var {
   std::vector<Name> names;
-  Type type;
+  Box<Type> type;
 };
 
 struct Formal {

@@ -50,6 +50,7 @@ class Checker {
   /// The caller has entered the block's scope.
   checked::Block check_items(const ast::Block& items, Owner owner) {
     checked::Block block{result_.block_count++};
+    block.statements.reserve(items.size());
     const OpenBlock outer = std::exchange(open_, {block.id, owner, open_.runs_at_start && owner != Owner::Other});
     for (const ast::Item& item : items) check_item(item, block);
     open_ = outer;
@@ -110,12 +111,12 @@ class Checker {
   }
 
   Action check(const ast::TypeDef& definition) {
-    declare(definition.name, {Sort::Type, types_.type(definition.type)});
+    declare(definition.name, {Sort::Type, types_.type(*definition.type)});
     return {};
   }
 
   Action check(const ast::Var& var) {
-    const Type* type = types_.type(var.type);
+    const Type* type = types_.type(*var.type);
     const std::size_t size = type->category == Category::Array ? type->range->size() : 1;
     for (const ast::Name& name : var.names) {
       const std::size_t slot = allocate(name, size);

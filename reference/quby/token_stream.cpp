@@ -65,7 +65,7 @@ class StreamWriter {
 
   void put(const ast::TypeDef& definition) {
     trace_.note("P1.type");
-    emit("sType", definition.name, definition.type);
+    emit("sType", definition.name, *definition.type);
   }
 
   void put(const ast::Subrange& subrange) {
@@ -86,7 +86,7 @@ class StreamWriter {
   void put(const ast::Var& var) {
     trace_.note("P1.variable");
     for (const ast::Name& name : var.names) emit("sVar", name);
-    put(var.type);
+    put(*var.type);
   }
 
   void put(const ast::Def& def) {

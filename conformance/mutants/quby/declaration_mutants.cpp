@@ -80,7 +80,7 @@ Changes checking_subranges() {
     std::map<std::string, std::optional<checked::Range>> declared;
     edit_items(tree.body, [&](ast::Item& item) {
       if (const auto* var = std::get_if<ast::Var>(&item.construct)) {
-        for (const ast::Name& name : var->names) declared[canonical(name.text)] = literal_range(var->type);
+        for (const ast::Name& name : var->names) declared[canonical(name.text)] = literal_range(*var->type);
       }
       const auto* assignment = std::get_if<ast::Assignment>(&item.construct);
       const auto* name = assignment == nullptr ? nullptr : std::get_if<ast::Name>(&assignment->target);

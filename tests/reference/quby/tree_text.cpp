@@ -55,7 +55,7 @@ class TreePrinter {
   void put(const ast::ArrayType& array) { print("array", "[", array.index, "]", "of", array.component); }
   void put(const ast::FileType& file) { print("file", "of", file.component); }
   void put(const ast::Val& val) { print("val", val.name, "=", val.value); }
-  void put(const ast::TypeDef& definition) { print("type", definition.name, ":", definition.type); }
+  void put(const ast::TypeDef& definition) { print("type", definition.name, ":", *definition.type); }
   void put(const ast::Formal& formal) { print(formal.is_var ? "var" : "", formal.name, ":", formal.type); }
   void put(const ast::Module& module) { print("module", module.name, module.body, "end"); }
   void put(const ast::Assignment& assignment) { print(assignment.target, "=", assignment.value); }
@@ -67,7 +67,7 @@ class TreePrinter {
   void put(const ast::Var& var) {
     put("var");
     list(var.names);
-    print(":", var.type);
+    print(":", *var.type);
   }
 
   void put(const ast::Def& def) {
