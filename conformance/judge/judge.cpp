@@ -31,19 +31,20 @@ Judgement wrong_output(std::string_view actual, std::string_view expected) {
 /// Judges one run against one of its case's expectations.
 class Trial {
  public:
-  Trial(const Case& given, const Expectation& expected, const Observation& seen, const Standard& standard)
-      : program_(given.program()), expected_(expected), seen_(seen), standard_(standard) {
-    if (const auto& comparison = standard.stage.compare) {
-      wanted_ = compared_words(expected.output, *comparison, standard.strict);
+  Trial(const Case& given, const Expectation& expected, const Observation& seen, const Setting& setting,
+        const Profile& profile)
+      : program_(given.program()), expected_(expected), seen_(seen), stage_(setting.stage), profile_(profile) {
+    if (const auto& comparison = setting.stage.compare) {
+      wanted_ = compared_words(expected.output, *comparison, setting.strict);
       Observation others{.status = seen.status, .errors = seen.errors};
       for (const std::string_view line : split_lines(seen.output)) {
         if (!comparison->extract.occurs_in(line)) others.output.append(line).push_back('\n');
       }
-      reading_ = read_run(others, program_, expected, standard.profile);
-      reading_.output = compared_words(seen.output, *comparison, standard.strict);
+      reading_ = read_run(others, program_, expected, profile);
+      reading_.output = compared_words(seen.output, *comparison, setting.strict);
     } else {
       wanted_ = expected.output;
-      reading_ = read_run(seen, program_, expected, standard.profile);
+      reading_ = read_run(seen, program_, expected, profile);
     }
   }
 
@@ -54,7 +55,7 @@ class Trial {
     Judgement result = expected_.fault == Fault::None ? judge_acceptance() : judge_rejection();
     if (result.verdict == Verdict::Pass) return judge_files();
     result.expected = wanted_;
-    result.actual = standard_.stage.compare && is_near() ? reading_.output : seen_.output;
+    result.actual = stage_.compare && is_near() ? reading_.output : seen_.output;
     return result;
   }
 
@@ -68,7 +69,7 @@ class Trial {
     if (!reading_.rejected) return {Verdict::MissedError, "missed " + describe(expected_.fault)};
     Judgement phase = judge_phase();
     if (phase.verdict != Verdict::Pass) return phase;
-    if (expected_.line && !names_number(reading_.messages, *expected_.line - 1 + standard_.profile.line_base)) {
+    if (expected_.line && !names_number(reading_.messages, *expected_.line - 1 + profile_.line_base)) {
       return {Verdict::WrongOutput, "the message names the wrong line, or none"};
     }
     if (!expected_.message.empty() && !expected_.message.occurs_in(reading_.messages)) {
@@ -87,7 +88,7 @@ class Trial {
 
     const bool went_past =
         std::ranges::any_of(split_lines(output), [&](auto line) { return is_after_marker(line, program_); });
-    if (expected_.fault == Fault::Syntax && standard_.stage.late_syntax_errors) return went_past ? ran_on : Judgement{};
+    if (expected_.fault == Fault::Syntax && stage_.late_syntax_errors) return went_past ? ran_on : Judgement{};
     const bool comes_first = expected_.fault != Fault::Dynamic && expected_.fault != Fault::StaticOrDynamic;
     if (comes_first && wanted_.empty()) {
       return {Verdict::WrongPhase, concat("too late: ", describe(expected_.fault), " must come before any output")};
@@ -114,7 +115,8 @@ class Trial {
   std::string_view program_;
   const Expectation& expected_;
   const Observation& seen_;
-  const Standard& standard_;
+  const Stage& stage_;
+  const Profile& profile_;
   std::string wanted_;
   Reading reading_;
 };
@@ -128,11 +130,12 @@ std::optional<Judgement> judge_ending(const Observation& seen, const Profile& pr
   return std::nullopt;
 }
 
-Judgement judge_alternatives(const Case& given, const Observation& seen, const Standard& standard) {
+Judgement judge_alternatives(const Case& given, const Observation& seen, const Setting& setting,
+                             const Profile& profile) {
   std::optional<Judgement> nearest;
   bool is_near = false;
   for (const Expectation& expected : given.expectations) {
-    const Trial trial(given, expected, seen, standard);
+    const Trial trial(given, expected, seen, setting, profile);
     Judgement result = trial.judgement();
     if (result.verdict == Verdict::Pass) return result;
     if (!nearest || (trial.is_near() && !is_near)) nearest = std::move(result);
@@ -143,18 +146,18 @@ Judgement judge_alternatives(const Case& given, const Observation& seen, const S
 
 }  // namespace
 
-Judgement judge(const Case& given, const Observation& seen, const Standard& standard) {
+Judgement judge(const Case& given, const Observation& seen, const Setting& setting, const Profile& profile) {
   if (seen.ending == Ending::NotPassed) return {Verdict::Skipped, seen.errors};
-  if (auto abnormal = judge_ending(seen, standard.profile)) {
+  if (auto abnormal = judge_ending(seen, profile)) {
     abnormal->expected = given.expected().output;
     abnormal->actual = seen.output;
     return std::move(*abnormal);
   }
 
   // Where the input has carriage returns, those in the output may have leaked from it, which is a fault.
-  const bool crlf = standard.profile.crlf || (has_only_crlf(seen.output) && !has_carriage_return(given.input) &&
-                                              !has_only_crlf(given.expected().output));
-  Judgement result = judge_alternatives(given, without_decoration(seen, standard.profile, crlf), standard);
+  const bool crlf = profile.crlf || (has_only_crlf(seen.output) && !has_carriage_return(given.input) &&
+                                     !has_only_crlf(given.expected().output));
+  Judgement result = judge_alternatives(given, without_decoration(seen, profile, crlf), setting, profile);
   result.crlf = crlf && has_text(seen.output, "\r\n");
   return result;
 }

@@ -11,13 +11,6 @@
 
 namespace assay {
 
-/// What a run is held to, besides its case.
-struct Standard {
-  const Stage& stage;
-  const Profile& profile;
-  bool strict = false;
-};
-
 struct Judgement {
   Verdict verdict = Verdict::Pass;
   std::string detail;  ///< What went wrong, or why the case was skipped: "missed a dynamic error".
@@ -30,7 +23,7 @@ struct Judgement {
 };
 
 /// A pure function of its arguments.
-Judgement judge(const Case& given, const Observation& seen, const Standard& standard);
+Judgement judge(const Case& given, const Observation& seen, const Setting& setting, const Profile& profile);
 
 /// How the run died, as in "crashed with SIGSEGV", if it did. A crash is never a rejection.
 std::optional<std::string> crash_in(const Observation& seen, const Profile& profile);

@@ -8,7 +8,8 @@ namespace {
 bool has_usual_words(std::string_view line) {
   static const Pattern words(
       R"((?i)error\b|\berror|exception\b|\b(invalid|illegal|unexpected|unrecogni[sz]ed|undeclared|cannot|can't|usage:))"
-      R"(|\b(expected|missing|unknown|undefined|unable to|could not|too many) \S|\bnot (found|declared|defined)\b)");
+      R"(|\b(expected|missing|unknown|undefined|unable to|could not|too many) \S|\bnot (found|declared|defined)\b)"
+      R"(|^(line )?\d+(:\d+)?: +[a-z])");
   static const Pattern denial(R"((?i)\b(no|0|zero|without|for) (\w+ )?errors?\b|\berrors?(\(s\))?: *0$)");
   return words.occurs_in(line) && !denial.occurs_in(line);
 }

@@ -76,7 +76,8 @@ bool is_rejection_on_stderr(std::string_view errors, const Expectation& expected
   if (profile.exit_status == ExitRule::Always && expected.fault == Fault::None) return false;
   const std::string lower = reference::lower_case(errors);
   if (has_text(split_lines(trim(lower)).front(), "warning") && !has_text(lower, "error")) return false;
-  if (profile.reports_on(Stream::Stderr) && profile.exit_status != ExitRule::Always) return true;
+  const bool any_text_will_do = profile.exit_status != ExitRule::Always || expected.fault == Fault::Usage;
+  if (profile.reports_on(Stream::Stderr) && any_text_will_do) return true;
   return std::ranges::any_of(split_lines(errors), [&](auto line) { return profile.looks_like_message(line); });
 }
 

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "conformance/common/error.hpp"
+#include "conformance/process/folders.hpp"
 
 namespace assay {
 namespace {
@@ -40,6 +41,18 @@ Sandbox::Sandbox() : bubblewrap_(find_on_path("bwrap")) {
 void Sandbox::expose(const Path& path) { add(path, true); }
 
 void Sandbox::hide(const Path& path) { add(path, false); }
+
+void Sandbox::expose_named(const Path& path) {
+  const Path real = real_path(path);
+  const bool is_hidden =
+      std::ranges::any_of(views_, [&](const View& view) { return !view.visible && view.path == real; });
+  if (real.empty() || is_hidden || is_within(real_path(temporary_area()), real) || is_within(scratch_area(), real))
+    return;
+  if (!shows(real)) expose(real);
+  if (std::filesystem::is_symlink(path) && !shows(path.parent_path()) && !contains(links_, path.native())) {
+    links_.insert(links_.end(), {"--symlink", real, path});
+  }
+}
 
 void Sandbox::add(const Path& path, bool visible) {
   const Path real = real_path(path);

@@ -19,6 +19,9 @@ class Sandbox {
   void expose(const Path& path);
   void hide(const Path& path);
 
+  /// Exposes what a command names, unless that would show the whole of a hidden folder or of the temporary ones.
+  void expose_named(const Path& path);
+
   /// Whether a command inside can see `path`.
   bool shows(const Path& path) const;
 

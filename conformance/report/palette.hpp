@@ -10,7 +10,8 @@ namespace assay {
 /// Colours text for a terminal, or leaves it as it is.
 class Palette {
  public:
-  explicit Palette(bool colour = false) : colour_(colour) {}
+  Palette() = default;
+  explicit Palette(bool colour) : colour_(colour) {}
 
   std::string bold(std::string_view text) const { return paint("1", text); }
   std::string dim(std::string_view text) const { return paint("2", text); }
@@ -23,7 +24,7 @@ class Palette {
     return colour_ ? concat("\x1B[", code, 'm', text, "\x1B[0m") : std::string(text);
   }
 
-  bool colour_;
+  bool colour_ = false;
 };
 
 }  // namespace assay

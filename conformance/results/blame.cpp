@@ -129,7 +129,8 @@ class Inquiry {
     for (Failure& failure : failures_) failure.reaches = suspects_of(results_.cases[failure.index]);
     for (std::size_t index = 0; index < results_.cases.size(); ++index) {
       const Verdict verdict = implementation.cases[index].verdict;
-      if (verdict != Verdict::Pass && verdict != Verdict::UnexpectedPass) continue;
+      const bool passed = verdict == Verdict::Pass || verdict == Verdict::UnexpectedPass;
+      if (!passed || !results_.counts(results_.cases[index])) continue;
       const std::string own = own_obligation(results_.cases[index]);
       for (const std::size_t reached : suspects_of(results_.cases[index])) {
         Suspect& suspect = suspects_[reached];

@@ -52,6 +52,14 @@ struct Language {
   const Dialect& dialect(std::string_view dialect_name) const;
 };
 
+/// What an implementation is held to: one stage of a language, in one dialect.
+struct Setting {
+  const Language& language;
+  const Stage& stage;
+  std::string dialect;
+  bool strict = false;  ///< Whether optional rules count.
+};
+
 /// Reads the decoded text of a language.toml. The specification is left empty.
 Language parse_language(std::string_view text, const Path& file);
 

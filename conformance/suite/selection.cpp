@@ -70,8 +70,10 @@ const Stage& stage_for(const Filter& filter, const Suite& suite, const Language&
   return stages.empty() ? language.stages.front() : *stages.front();
 }
 
-std::vector<const CaseDefinition*> select(const Filter& filter, const Suite& suite, const Language& language,
-                                          const Stage& stage, std::string_view dialect) {
+std::vector<const CaseDefinition*> select(const Filter& filter, const Suite& suite, const Setting& setting) {
+  const Language& language = setting.language;
+  const Stage& stage = setting.stage;
+  const std::string& dialect = setting.dialect;
   std::vector<const CaseDefinition*> selected = passing(filter, suite, language);
   const std::vector<const Stage*> stages = stages_with(selected, language);
   std::erase_if(selected, [&](const auto* definition) { return !belongs_to(*definition, stage); });

@@ -19,9 +19,8 @@ struct Filter {
 const Stage& stage_for(const Filter& filter, const Suite& suite, const Language& language);
 
 /// The definitions of a stage that pass the filter, in any dialect. An unknown name is an Error, and so is finding no
-/// case that applies to `dialect`.
-std::vector<const CaseDefinition*> select(const Filter& filter, const Suite& suite, const Language& language,
-                                          const Stage& stage, std::string_view dialect);
+/// case that applies to the dialect.
+std::vector<const CaseDefinition*> select(const Filter& filter, const Suite& suite, const Setting& setting);
 
 /// One of several parts of a run, counted from 1.
 struct Shard {

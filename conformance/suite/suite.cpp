@@ -80,8 +80,8 @@ bool applies_to(const CaseDefinition& definition, std::string_view dialect) {
   return definition.dialects.empty() || contains(definition.dialects, dialect);
 }
 
-Case make_case(const CaseDefinition& definition, const Language& language, const Stage& stage,
-               std::string_view dialect) {
+Case make_case(const CaseDefinition& definition, const Setting& setting) {
+  const auto& [language, stage, dialect, strict] = setting;
   const auto special = definition.claim_in_dialect.find(dialect);
   const Claim& claim = special == definition.claim_in_dialect.end() ? definition.claim : special->second;
   const Obligation* obligation = language.spec.find_obligation(claim.obligation);
@@ -103,14 +103,27 @@ Case make_case(const CaseDefinition& definition, const Language& language, const
   return made;
 }
 
-Cases cases_of(const Suite& suite, const Language& language, const Stage& stage, std::string_view dialect) {
-  Cases cases;
+std::vector<const CaseDefinition*> definitions_of(const Suite& suite, const Setting& setting) {
+  std::vector<const CaseDefinition*> found;
   for (const CaseDefinition& definition : suite) {
-    if (belongs_to(definition, stage) && applies_to(definition, dialect)) {
-      cases.push_back(make_case(definition, language, stage, dialect));
-    }
+    if (belongs_to(definition, setting.stage) && applies_to(definition, setting.dialect)) found.push_back(&definition);
   }
+  return found;
+}
+
+Cases cases_of(const Suite& suite, const Setting& setting) {
+  Cases cases;
+  for (const CaseDefinition* definition : definitions_of(suite, setting))
+    cases.push_back(make_case(*definition, setting));
   return cases;
+}
+
+std::vector<Setting> settings_of(const Language& language) {
+  std::vector<Setting> settings;
+  for (const Dialect& dialect : language.dialects) {
+    for (const Stage& stage : language.stages) settings.push_back({language, stage, dialect.name});
+  }
+  return settings;
 }
 
 }  // namespace assay

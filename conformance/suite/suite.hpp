@@ -20,10 +20,13 @@ bool belongs_to(const CaseDefinition& definition, const Stage& stage);
 bool applies_to(const CaseDefinition& definition, std::string_view dialect);
 
 /// The case that a definition gives in a stage that it belongs to.
-Case make_case(const CaseDefinition& definition, const Language& language, const Stage& stage,
-               std::string_view dialect);
+Case make_case(const CaseDefinition& definition, const Setting& setting);
 
-/// All the cases that belong to the stage and apply to the dialect.
-Cases cases_of(const Suite& suite, const Language& language, const Stage& stage, std::string_view dialect);
+/// All that belong to the stage and apply to the dialect.
+std::vector<const CaseDefinition*> definitions_of(const Suite& suite, const Setting& setting);
+Cases cases_of(const Suite& suite, const Setting& setting);
+
+/// Each stage in each dialect, the defaults first.
+std::vector<Setting> settings_of(const Language& language);
 
 }  // namespace assay

@@ -1,0 +1,1 @@
+assay_library(conformance_run PUBLIC conformance_results conformance_subject)

@@ -1,0 +1,49 @@
+#include "conformance/run/plan.hpp"
+
+#include <fmt/core.h>
+
+#include "conformance/common/parallel.hpp"
+#include "conformance/results/records.hpp"
+#include "conformance/subject/in_process.hpp"
+
+namespace assay {
+
+Plan make_plan(const std::vector<const CaseDefinition*>& selected, const Setting& setting, const Shard& shard) {
+  Plan plan{setting, shard};
+  plan.cases.reserve(selected.size() / shard.count + 1);
+  std::uint64_t selection = fingerprint("");
+  for (std::size_t position = 0; position < selected.size(); ++position) {
+    const CaseDefinition& definition = *selected[position];
+    selection = fingerprint(definition.name, fingerprint(definition.rule, selection));
+    if (shard.has(position)) plan.cases.push_back({&definition, make_case(definition, setting), position});
+  }
+  plan.selection = fmt::format("{:016x}", selection);
+  return plan;
+}
+
+Results blank_results(const Plan& plan) {
+  const Setting& setting = plan.setting;
+  Results results{.language = setting.language.name,
+                  .stage = setting.stage.name,
+                  .dialect = setting.dialect,
+                  .strict = setting.strict,
+                  .shard = plan.shard,
+                  .selection = plan.selection,
+                  .rules = setting.language.spec.rules};
+  results.cases.reserve(plan.cases.size());
+  for (const PlannedCase& planned : plan.cases) {
+    results.cases.push_back(record_case(planned.given));
+    results.cases.back().position = planned.position;
+  }
+  return results;
+}
+
+void add_traces(Results& results, const Plan& plan, const reference::Interpreter& interpreter, std::size_t jobs) {
+  parallel_for(plan.cases.size(), jobs, [&](std::size_t index) {
+    const PlannedCase& planned = plan.cases[index];
+    if (!results.counts(results.cases[index]) || !applies_to(*planned.definition, plan.setting.dialect)) return;
+    results.cases[index].reaches = trace_run(interpreter, plan.setting, planned.given.input).reached;
+  });
+}
+
+}  // namespace assay

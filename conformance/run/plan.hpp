@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "conformance/results/results.hpp"
+#include "conformance/suite/selection.hpp"
+#include "reference/core/interpreter.hpp"
+
+namespace assay {
+
+struct PlannedCase {
+  const CaseDefinition* definition;
+  Case given;
+  std::size_t position;  ///< In the whole run.
+};
+
+/// The cases to run, the same for any number of implementations.
+struct Plan {
+  Setting setting;
+  Shard shard;
+  std::string selection;  ///< A fingerprint of the cases of all the shards.
+  std::vector<PlannedCase> cases;
+};
+
+Plan make_plan(const std::vector<const CaseDefinition*>& selected, const Setting& setting, const Shard& shard = {});
+
+/// Results with the plan's rules and cases, and no implementation yet.
+Results blank_results(const Plan& plan);
+
+/// Notes what each counted case exercises in the reference, which blame goes by.
+void add_traces(Results& results, const Plan& plan, const reference::Interpreter& interpreter, std::size_t jobs);
+
+}  // namespace assay

@@ -1,0 +1,1 @@
+assay_library(conformance_subject PUBLIC conformance_judge conformance_process)

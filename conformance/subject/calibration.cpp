@@ -1,0 +1,172 @@
+#include "conformance/subject/calibration.hpp"
+
+#include "conformance/common/parallel.hpp"
+#include "conformance/common/stopwatch.hpp"
+#include "conformance/judge/judge.hpp"
+#include "conformance/subject/habits.hpp"
+
+namespace assay {
+namespace {
+
+constexpr double probe_seconds = 10;
+constexpr double base_seconds = 3;
+constexpr double seconds_per_start_up = 20;
+constexpr double bytes_per_second = 100'000;
+
+using Runs = std::vector<Probed>;
+
+class Calibrator {
+ public:
+  Calibrator(Subject& subject, const Probes& probes, const Setting& setting, const CalibrationRequest& request)
+      : subject_(subject), probes_(probes), setting_(setting), request_(request) {
+    result_.profile = request.profile.value_or(Profile());
+    result_.fixed_timeout = request.timeout;
+  }
+
+  Calibration calibrate() {
+    const bool works = probes_.valid.empty() || find_way() || find_way_from_origin();
+    const Runs& valid = works ? working_ : first_;
+    const Case example = probes_.valid.empty() ? Case{.input = {.program = ""}} : probes_.valid.front();
+    result_.command_line = subject_.command_line(example, result_.profile);
+    if (!valid.empty()) {
+      const Probed& quickest = *std::ranges::min_element(valid, {}, [](const Probed& run) { return run.seen.seconds; });
+      result_.start_up_seconds = quickest.seen.ending == Ending::TimedOut ? 0 : quickest.seen.seconds;
+    }
+    if (!works && !accepts_in_silence(first_)) result_.failure = explain(first_.front());
+    if (result_.failure.empty() && !request_.profile) {
+      if (works) learn_from_valid(valid, setting_, result_.profile);
+      learn_from_faulty(run_all(probes_.faulty, result_.profile), probes_.usual_output, setting_, result_.profile);
+    }
+    return std::move(result_);
+  }
+
+ private:
+  Probed run(const Case& probe, const Profile& profile) const {
+    const double seconds =
+        result_.start_up_seconds > 0 ? result_.timeout_for(probe) : request_.timeout.value_or(probe_seconds);
+    return {probe, subject_.observe(probe, profile, std::min(seconds, request_.budget_seconds - clock_.seconds()))};
+  }
+
+  Runs run_all(const Cases& probes, const Profile& profile) const {
+    Runs runs;
+    for (const Case& probe : probes) runs.push_back({probe, {}});
+    parallel_for(probes.size(), request_.jobs,
+                 [&](std::size_t index) { runs[index].seen = run(probes[index], profile).seen; });
+    return runs;
+  }
+
+  std::vector<Profile> ways_to_try() const {
+    std::vector<Profile> ways_left{{.via = Via::StandardInput}, {.via = Via::Argument}, {.via = Via::Stem}};
+    if (!subject_.may_take_text()) ways_left.erase(ways_left.begin() + 1);
+    for (std::string& name : subject_.guess_file_names()) {
+      ways_left.push_back({.via = Via::FixedName, .file_name = std::move(name)});
+    }
+    return ways_left;
+  }
+
+  bool find_way() {
+    if (try_way(result_.profile)) return true;
+    if (request_.profile) return false;
+    for (const Profile& way : ways_to_try()) {
+      if (try_way(way)) return true;
+    }
+    return false;
+  }
+
+  /// For `java Main`, `python3 -m mine`, or a script that calls `./mine`.
+  bool find_way_from_origin() {
+    result_.shows_origin = subject_.show_origin(true) && find_way();
+    if (!result_.shows_origin) subject_.show_origin(false);
+    return result_.shows_origin;
+  }
+
+  bool try_way(const Profile& way) {
+    constexpr int most_hangs = 2;  // Each costs a whole time-out.
+    if (hangs_ >= most_hangs) return false;
+    Runs runs = run_all(probes_.valid, way);
+    if (std::ranges::all_of(runs, [](const Probed& run) { return run.seen.ending == Ending::TimedOut; })) ++hangs_;
+    if (first_.empty()) first_ = Runs(runs);
+    if (!(probes_.is_silent() ? tells_valid_from_faulty(runs, way) : gives_output(runs))) return false;
+    result_.profile = way;
+    working_ = std::move(runs);
+    return true;
+  }
+
+  /// A message may hold a short value by chance, so one right output counts only if there is nothing else.
+  bool gives_output(const Runs& runs) const {
+    std::size_t shown = 0;
+    for (const Probed& run : runs) {
+      if (trim(run.seen.output) == trim(run.given.expected().output)) return true;
+      shown += shows_output(run, setting_) ? 1 : 0;
+    }
+    return shown >= std::min<std::size_t>(2, runs.size());
+  }
+
+  bool accepts_in_silence(const Runs& runs) const {
+    return probes_.is_silent() && std::ranges::any_of(runs, [&](const Probed& run) {
+             const Verdict verdict = judge(run.given, run.seen, setting_, result_.profile).verdict;
+             return verdict == Verdict::Pass || verdict == Verdict::WrongOutput;
+           });
+  }
+
+  /// With no output to go by, a program has arrived if a fault in it makes a difference.
+  bool tells_valid_from_faulty(const Runs& runs, const Profile& way) const {
+    if (!accepts_in_silence(runs)) return false;
+    const auto differs = [&](const Case& faulty) {
+      if (faulty.kind == Kind::Usage) return false;
+      const Observation seen = run(faulty, way).seen;
+      return std::ranges::none_of(runs, [&](const Probed& valid) {
+        return std::tie(seen.status, seen.output, seen.errors) ==
+               std::tie(valid.seen.status, valid.seen.output, valid.seen.errors);
+      });
+    };
+    return probes_.faulty.empty() || std::ranges::any_of(probes_.faulty, differs);
+  }
+
+  std::string explain(const Probed& run) const {
+    const auto shown = [](std::string_view bytes) {
+      return bytes.empty() ? "nothing" : replace_all(excerpt(trim(bytes), 600), "\n", "\n           ");
+    };
+    std::string text =
+        concat("command    ", result_.command_line, "\nprogram    ", shown(run.given.program()), "\nexpected   ",
+               shown(run.given.expected().output), "\nstdout     ", shown(run.seen.output), "\nstderr     ",
+               shown(run.seen.errors), "\nended      ", describe_ending(run.seen), "\nWhat to try:\n");
+    text += "- Save that program, and run that command yourself.\n";
+    if (run.seen.ending == Ending::TimedOut) text += "- If it is only slow to start, raise --timeout.\n";
+    if (run.seen.ending == Ending::MemoryLimit) text += "- If it needs the memory, raise --memory.\n";
+    if (setting_.language.stages.size() > 1) {
+      text +=
+          concat("- This is stage ", setting_.stage.name,
+                 ". For another, use --stage: ", join(names_of(setting_.language.stages, &Stage::name), ", "), ".\n");
+    }
+    text += "- If the program's file goes after a flag, write {} there: -- ./mine --file {}\n";
+    return text + (request_.profile
+                       ? "- Leave out --profile, to have one inferred.\n"
+                       : "- A file, standard input, an argument and some fixed file names were tried. For another way, "
+                         "edit the file that --save-profile writes, and give it to --profile.\n");
+  }
+
+  Subject& subject_;
+  const Probes& probes_;
+  const Setting& setting_;
+  const CalibrationRequest& request_;
+  Calibration result_;
+  Runs first_;
+  Runs working_;
+  int hangs_ = 0;
+  Stopwatch clock_;
+};
+
+}  // namespace
+
+double Calibration::timeout_for(const Case& given) const {
+  const auto bytes = static_cast<double>(given.program().size() + given.expected().output.size());
+  return fixed_timeout.value_or(base_seconds + seconds_per_start_up * start_up_seconds + bytes / bytes_per_second);
+}
+
+Calibration calibrate(Subject& subject, const Probes& probes, const Setting& setting,
+                      const CalibrationRequest& request) {
+  return Calibrator(subject, probes, setting, request).calibrate();
+}
+
+}  // namespace assay

@@ -1,0 +1,163 @@
+#include "conformance/subject/habits.hpp"
+
+#include <set>
+
+#include "conformance/judge/judge.hpp"
+#include "conformance/judge/reading.hpp"
+
+namespace assay {
+namespace {
+
+constexpr std::size_t longest_banner = 2000;
+
+bool ended_normally(const Observation& seen, const Profile& profile) {
+  return seen.ending == Ending::Exited && !crash_in(seen, profile);
+}
+
+/// A pattern for `text` with any numbers in place of its own.
+std::string shape_of(std::string_view text) {
+  std::string shape;
+  while (!text.empty()) {
+    const auto plain = static_cast<std::size_t>(std::ranges::find_if(text, is_digit) - text.begin());
+    shape += Pattern::literal(text.substr(0, plain));
+    if (plain < text.size()) shape += "\\d+";
+    text.remove_prefix(std::min(text.find_first_not_of("0123456789", plain), text.size()));
+  }
+  return shape;
+}
+
+/// The shape that all the texts share, if they may be a banner: not a value, a blank or an error.
+std::string banner_shape(const Words& texts, const Profile& profile) {
+  const auto is_message = [&](std::string_view line) { return profile.looks_like_message(line); };
+  const auto says_nothing = [](char byte) { return is_digit(byte) || byte == '-' || is_blank({&byte, 1}); };
+  if (texts.size() < 2 || texts[0].size() > longest_banner || std::ranges::all_of(texts[0], says_nothing)) return "";
+  if (std::ranges::any_of(split_lines(texts[0]), is_message)) return "";
+  std::string shape = shape_of(texts[0]);
+  return std::ranges::all_of(texts, [&](const std::string& text) { return shape_of(text) == shape; }) ? shape : "";
+}
+
+void learn_banners(const std::vector<Probed>& runs, Profile& profile) {
+  Words before;
+  Words after;
+  for (const auto& [given, seen] : runs) {
+    const std::string output = concat('\n', without_decoration(seen, {}, profile.crlf).output);
+    std::string_view expected = given.expected().output;
+    if (expected.ends_with('\n')) expected.remove_suffix(1);
+    const std::size_t start = expected.empty() ? 0 : reference::find_text(output, concat('\n', expected));
+    if (start == std::string::npos) continue;
+    const std::size_t end = start + 1 + expected.size();
+    const bool has_own_line_end = given.expected().output.ends_with('\n') && output[end] == '\n';
+    before.push_back(output.substr(1, start));
+    after.push_back(output.substr(end + (has_own_line_end ? 1 : 0)));
+  }
+  if (const std::string shape = banner_shape(before, profile); !shape.empty())
+    profile.banner_before = Pattern('^' + shape);
+  if (const std::string shape = banner_shape(after, profile); !shape.empty())
+    profile.banner_after = Pattern(shape + '$');
+}
+
+/// Lines that every valid run writes to standard error are ignored. With any other text there, it proves nothing.
+void learn_noise(const std::vector<Probed>& runs, Profile& profile) {
+  constexpr std::size_t most_lines = 20;
+  for (const std::string_view line : split_lines(runs.front().seen.errors)) {
+    if (profile.ignore.size() == most_lines || is_blank(line) || line.size() > longest_banner) continue;
+    if (profile.looks_like_message(line)) continue;
+    const Pattern shape(concat("(?m)^\\s*", shape_of(trim(line)), "\\s*$"));
+    const bool always = std::ranges::all_of(runs, [&](const Probed& run) { return shape.occurs_in(run.seen.errors); });
+    if (always && !contains(profile.ignore, shape)) profile.ignore.push_back(shape);
+  }
+  const auto is_noisy = [&](const Probed& run) {
+    return !is_blank(without_decoration(run.seen, profile, false).errors);
+  };
+  if (std::ranges::any_of(runs, is_noisy)) profile.stream = Stream::None;
+}
+
+/// The last line of standard output, if it can only be a message: it has words, and the program did not print it.
+std::string_view unmarked_message(const Case& given, std::string_view output, std::string_view usual_output) {
+  const std::vector<std::string_view> lines = split_lines(trim(output));
+  if (lines.empty()) return {};
+  const std::string_view line = trim(lines.back());
+  const std::string_view opening = line.substr(0, line.find_first_of(" :("));
+  const bool has_words = opening.size() < line.size() && std::ranges::count_if(line, is_letter) > 3;
+  const bool is_output =
+      has_text(given.program(), line) || Pattern("(?m)^" + shape_of(opening)).occurs_in(usual_output);
+  return has_words && !is_output ? opening : std::string_view();
+}
+
+}  // namespace
+
+bool shows_output(const Probed& run, const Setting& setting) {
+  const std::string& expected = run.given.expected().output;
+  if (const auto& comparison = setting.stage.compare) {
+    return has_text(compared_words(run.seen.output, *comparison, false),
+                    compared_words(expected, *comparison, false).substr(0, 30));
+  }
+  if (trim(run.seen.output) == trim(expected)) return true;
+  std::string output = run.seen.output;
+  for (const std::string_view line : split_lines(run.given.program())) {
+    if (!has_text(expected, trim(line))) output = replace_all(output, trim(line), "");
+  }
+  return has_text(without_white_space(output), without_white_space(expected));
+}
+
+void learn_from_valid(const std::vector<Probed>& runs, const Setting& setting, Profile& profile) {
+  std::vector<Probed> right;
+  for (const Probed& run : runs) {
+    if (ended_normally(run.seen, profile) && shows_output(run, setting)) right.push_back(run);
+  }
+  if (right.empty()) return;
+
+  const auto has_crlf = [](const Probed& run) {
+    return has_only_crlf(run.seen.output) && !has_only_crlf(run.given.expected().output);
+  };
+  profile.crlf = std::ranges::all_of(right, has_crlf);
+  const auto fails_after_output = [](const Probed& run) {
+    return run.seen.status != 0 && !run.given.expected().output.empty();
+  };
+  if (std::ranges::all_of(right, fails_after_output)) profile.exit_status = ExitRule::Ignored;
+  if (!setting.stage.compare) learn_banners(right, profile);
+  learn_noise(right, profile);
+}
+
+void learn_from_faulty(const std::vector<Probed>& runs, std::string_view usual_output, const Setting& setting,
+                       Profile& profile) {
+  const bool trusts_stderr = profile.stream != Stream::None;
+  bool on_stdout = false;
+  bool on_stderr = false;
+  std::set<bool> had_bad_status;
+  std::set<std::string> shapes;
+  for (const auto& [given, raw] : runs) {
+    if (!ended_normally(raw, profile)) continue;
+    const Observation seen = without_decoration(raw, profile, profile.crlf);
+    const auto is_message = [&](std::string_view line) { return profile.looks_like_message(line); };
+    const bool marked = std::ranges::any_of(split_lines(seen.output), is_message);
+    const bool in_errors = trusts_stderr && !is_blank(seen.errors);
+    const bool may_be_unmarked = !marked && !in_errors && !setting.stage.compare;
+    const std::string_view opening = may_be_unmarked ? unmarked_message(given, seen.output, usual_output) : "";
+    if (!opening.empty())
+      shapes.insert(concat('^', shape_of(opening.substr(0, 60)), opening.size() > 60 ? "" : "[ :(]"));
+    on_stdout = on_stdout || marked || !opening.empty();
+    on_stderr = on_stderr || in_errors;
+    const bool signalled = seen.status != 0 || marked || in_errors || !opening.empty();
+    if (signalled && given.kind != Kind::Usage) had_bad_status.insert(seen.status != 0);
+  }
+
+  if (profile.exit_status != ExitRule::Ignored && had_bad_status == std::set{true})
+    profile.exit_status = ExitRule::Always;
+  profile.pattern = Pattern(join(shapes, "|"));
+  // Where nothing was seen, standard error is still the likeliest place.
+  on_stderr = on_stderr || (trusts_stderr && !on_stdout && had_bad_status.empty());
+  profile.stream =
+      on_stdout ? (on_stderr ? Stream::Both : Stream::Stdout) : (on_stderr ? Stream::Stderr : Stream::None);
+
+  const auto passes_with_base = [&](int base) {
+    Profile counting = profile;
+    counting.line_base = base;
+    return std::ranges::count_if(runs, [&](const Probed& run) {
+      return run.given.expected().line && judge(run.given, run.seen, setting, counting).verdict == Verdict::Pass;
+    });
+  };
+  if (passes_with_base(0) > passes_with_base(1)) profile.line_base = 0;
+}
+
+}  // namespace assay

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "conformance/common/observation.hpp"
+#include "conformance/judge/profile.hpp"
+#include "conformance/subject/probes.hpp"
+
+// What probes teach of an implementation. These are pure functions, and none of them excuses a fault.
+namespace assay {
+
+struct Probed {
+  const Case& given;
+  Observation seen;
+};
+
+/// Whether the expected output is there, perhaps among other text, and not just as an echo of the program.
+bool shows_output(const Probed& run, const Setting& setting);
+
+/// Learns line ends, banners and a meaningless exit status from valid programs.
+void learn_from_valid(const std::vector<Probed>& runs, const Setting& setting, Profile& profile);
+
+/// Learns how errors are signalled. `usual_output` holds lines that are not messages.
+void learn_from_faulty(const std::vector<Probed>& runs, std::string_view usual_output, const Setting& setting,
+                       Profile& profile);
+
+}  // namespace assay

@@ -1,0 +1,55 @@
+#include "conformance/subject/in_process.hpp"
+
+#include "reference/core/memory_host.hpp"
+
+namespace assay {
+namespace {
+
+TracedRun run_in_memory(const reference::Interpreter& interpreter, const Setting& setting, const Input& input,
+                        std::int64_t steps, reference::Trace trace) {
+  const std::string file = program_file_name(setting.language.extension);
+  const bool in_file = input.program && !input.via_standard_input;
+  reference::MemoryHost host;
+  host.files = input.files;
+  host.input = input.program && !in_file ? *input.program : input.standard_input;
+  if (in_file) host.files[file] = *input.program;
+
+  reference::Session session{host,
+                             setting.stage.name,
+                             setting.dialect == default_dialect ? "" : setting.dialect,
+                             place_program(input.args, in_file ? Words{file} : Words{}),
+                             trace,
+                             reference::Budget(steps)};
+  TracedRun run;
+  try {
+    run.outcome = interpreter.run(session);
+    run.seen.status = static_cast<int>(run.outcome.status);
+  } catch (const reference::BudgetExhausted&) {
+    run.seen.ending = Ending::TimedOut;
+  }
+  run.steps = steps - session.budget.left();
+  run.seen.output = std::move(host.output);
+  run.seen.errors = std::move(host.errors);
+  if (in_file) host.files.erase(file);
+  run.seen.files = std::move(host.files);
+  return run;
+}
+
+}  // namespace
+
+TracedRun trace_run(const reference::Interpreter& interpreter, const Setting& setting, const Input& input,
+                    std::int64_t steps) {
+  reference::Obligations reached;
+  TracedRun run = run_in_memory(interpreter, setting, input, steps, reference::Trace(reached));
+  std::vector<std::string_view> sorted(reached.begin(), reached.end());
+  std::ranges::sort(sorted);
+  run.reached.assign(sorted.begin(), sorted.end());
+  return run;
+}
+
+Observation observe_in_process(const reference::Interpreter& interpreter, const Setting& setting, const Input& input,
+                               std::int64_t steps) {
+  return run_in_memory(interpreter, setting, input, steps, {}).seen;
+}
+
+}  // namespace assay

@@ -1,0 +1,135 @@
+#include "conformance/subject/process_subject.hpp"
+
+#include <cerrno>
+
+namespace assay {
+namespace {
+
+/// Linux takes no longer argument.
+constexpr std::size_t max_argument_bytes = 131071;
+
+bool goes_to_standard_input(const Input& input, const Profile& profile) {
+  return input.program && (input.via_standard_input || profile.via == Via::StandardInput);
+}
+
+/// Why a case cannot be given to an implementation with this profile; null if it can.
+const char* obstacle(const Case& given, const Profile& profile) {
+  const Input& input = given.input;
+  const bool takes_file_name = profile.via == Via::File || profile.via == Via::Stem;
+  if (!takes_file_name && given.kind == Kind::Usage) return "the command takes no file name, so its usage is its own";
+  if (!takes_file_name && profile.via != Via::StandardInput && input.via_standard_input) {
+    return "the command takes its program in another way than standard input";
+  }
+  if (profile.via == Via::StandardInput && !input.standard_input.empty()) {
+    return "standard input cannot hold both the program and its input";
+  }
+  if (profile.via == Via::Argument && given.program().find('\0') != std::string_view::npos) {
+    return "an argument cannot hold a NUL byte";
+  }
+  if (profile.via == Via::Argument && given.program().size() > max_argument_bytes) {
+    return "the program is too long for an argument";
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+ProcessSubject::ProcessSubject(Command command, std::string extension, Supervisors& supervisors,
+                               std::size_t memory_bytes, std::optional<Sandbox> sandbox)
+    : command_(std::move(command)),
+      extension_(std::move(extension)),
+      supervisors_(supervisors),
+      memory_bytes_(memory_bytes),
+      sandbox_(std::move(sandbox)) {
+  if (!sandbox_) return;
+  for (const Path& path : command_.paths()) sandbox_->expose_named(path);
+  prefix_ = sandbox_->prefix();
+}
+
+std::string ProcessSubject::file_name(const Profile& profile) const {
+  return profile.file_name.empty() ? program_file_name(extension_) : profile.file_name;
+}
+
+std::optional<std::string> ProcessSubject::program_word(const Input& input, const Profile& profile) const {
+  if (!input.program || goes_to_standard_input(input, profile) || profile.via == Via::FixedName) return std::nullopt;
+  if (profile.via == Via::Argument) return input.program;
+  return profile.via == Via::Stem ? Path(file_name(profile)).stem().string() : file_name(profile);
+}
+
+Observation ProcessSubject::observe(const Case& given, const Profile& profile, double seconds) const {
+  const Input& input = given.input;
+  if (const char* reason = obstacle(given, profile)) return {.ending = Ending::NotPassed, .errors = reason};
+  const std::optional<Words> words = command_.words_for(input.args, program_word(input, profile));
+  if (!words) return {.ending = Ending::NotPassed, .errors = "the command has no place for the case's arguments"};
+
+  Job job{.command = prefix_,
+          .standard_input = goes_to_standard_input(input, profile) ? *input.program : input.standard_input,
+          .files = input.files,
+          .links = links_,
+          .limits = {.seconds = seconds, .memory_bytes = memory_bytes_}};
+  job.command.insert(job.command.end(), words->begin(), words->end());
+  if (input.program && profile.via != Via::Argument && !goes_to_standard_input(input, profile)) {
+    job.files[file_name(profile)] = *input.program;
+  }
+  for (const Expectation& expected : given.expectations) {
+    job.limits.output_bytes += 2 * expected.output.size();
+    for (const auto& [name, content] : expected.files_after) {
+      job.wanted_files.push_back(name);
+      job.limits.output_bytes += content ? 2 * content->size() : 0;
+    }
+  }
+
+  Observation seen = supervisors_.run(job);
+  if (seen.ending != Ending::NotStarted) return seen;
+  if (seen.status != E2BIG) throw Error(command_.explain_refusal(seen.status));
+  return {.ending = Ending::NotPassed, .errors = "the arguments are too long for this system"};
+}
+
+std::string ProcessSubject::command_line(const Case& given, const Profile& profile) const {
+  const auto words = command_.typed_words_for(given.input.args, program_word(given.input, profile));
+  std::string line = words ? shell_command(*words) : "";
+  if (goes_to_standard_input(given.input, profile)) line += " < " + file_name(profile);
+  return excerpt(line, 2000);
+}
+
+Words ProcessSubject::guess_file_names() const {
+  constexpr std::size_t most_from_a_file = 4;
+  const Pattern file_names(concat(R"([A-Za-z0-9_][\w-]{0,40}(?:)", Pattern::literal(extension_), R"(|\.txt)\b)"));
+  Words names;
+  for (const Path& path : command_.paths()) {
+    std::error_code failure;
+    if (std::filesystem::file_size(path, failure) > 16 * mebibyte || failure || is_within(path, "/usr")) continue;
+    try {
+      const std::string content = read_bytes(path);
+      const std::size_t most = names.size() + most_from_a_file;
+      for (const std::string_view name : file_names.find_all(content)) {
+        if (names.size() < most && !contains(names, name)) names.emplace_back(name);
+      }
+    } catch (const Error&) {
+      continue;  // A program may be executable and yet unreadable.
+    }
+  }
+  for (const std::string& usual : {"input" + extension_, "code" + extension_, "main" + extension_, "test" + extension_,
+                                   std::string("input.txt")}) {
+    if (!contains(names, usual)) names.push_back(usual);
+  }
+  return names;
+}
+
+bool ProcessSubject::show_origin(bool shown) {
+  constexpr std::size_t most_links = 500;
+  links_.clear();
+  std::error_code failure;
+  for (std::filesystem::directory_iterator entry(command_.origin(), failure), end; shown && !failure && entry != end;
+       entry.increment(failure)) {
+    if (links_.size() < most_links) links_.push_back(entry->path());
+  }
+  if (sandbox_) {
+    Sandbox wider = *sandbox_;
+    if (shown) wider.expose_named(command_.origin());
+    prefix_ = wider.prefix();
+  }
+  return !links_.empty();
+}
+
+}  // namespace assay

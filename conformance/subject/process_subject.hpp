@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "conformance/process/sandbox.hpp"
+#include "conformance/process/supervisors.hpp"
+#include "conformance/subject/command.hpp"
+#include "conformance/subject/subject.hpp"
+
+namespace assay {
+
+/// An implementation that is a command.
+class ProcessSubject final : public Subject {
+ public:
+  /// With a sandbox, the files that the command names are exposed in it.
+  ProcessSubject(Command command, std::string extension, Supervisors& supervisors, std::size_t memory_bytes,
+                 std::optional<Sandbox> sandbox);
+
+  const Command& command() const { return command_; }
+
+  Observation observe(const Case& given, const Profile& profile, double seconds) const override;
+  std::string command_line(const Case& given, const Profile& profile) const override;
+  bool may_take_text() const override { return !command_.embeds_placeholder(); }
+  Words guess_file_names() const override;
+  bool show_origin(bool shown) override;
+
+ private:
+  std::string file_name(const Profile& profile) const;
+  std::optional<std::string> program_word(const Input& input, const Profile& profile) const;
+
+  Command command_;
+  std::string extension_;
+  Supervisors& supervisors_;
+  std::size_t memory_bytes_;
+  std::optional<Sandbox> sandbox_;
+  Words prefix_;
+  Words links_;
+};
+
+}  // namespace assay
