@@ -1,0 +1,13 @@
+assay_for_each_language(includes [[
+#include "conformance/mutants/<language>/mutants.hpp"
+#include "fuzz/generators/<language>/generator.hpp"
+#include "reference/<language>/interpreter.hpp"
+]])
+assay_for_each_language(entries [[
+      {reference::<language>::interpreter, reference::<language>::mutants, fuzz::<language>::generate},
+]])
+configure_file(registry.cpp.in registry.cpp)
+
+assay_for_each_language(languages "reference_<language>;mutants_<language>;generators_<language>;")
+assay_library(conformance_builtin PUBLIC conformance_spec mutants_core generators_core PRIVATE ${languages})
+target_sources(conformance_builtin PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/registry.cpp")

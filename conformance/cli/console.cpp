@@ -1,0 +1,58 @@
+#include "conformance/cli/console.hpp"
+
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "conformance/common/error.hpp"
+#include "conformance/report/layout.hpp"
+
+namespace assay {
+namespace {
+
+bool is_terminal(Outlet outlet) {
+  const char* kind = std::getenv("TERM");
+  return isatty(static_cast<int>(outlet)) != 0 && (kind == nullptr || std::string_view(kind) != "dumb");
+}
+
+/// Spaces rub the line out, so that no escape sequence is needed under NO_COLOR.
+std::string blank_line_with(std::string_view text) {
+  winsize size{};
+  const bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+  return concat('\r', fit(text, known ? size.ws_col - 1U : 79U), '\r');
+}
+
+}  // namespace
+
+void print(std::string_view text, Outlet outlet) {
+  std::FILE* stream = outlet == Outlet::Output ? stdout : stderr;
+  const bool written = std::fwrite(text.data(), 1, text.size(), stream) == text.size() && std::fflush(stream) == 0;
+  check_system_call(written || errno == EPIPE || errno == EIO || outlet == Outlet::Errors, "write to standard output");
+}
+
+Palette palette_for(Outlet outlet) {
+  const char* no_colour = std::getenv("NO_COLOR");
+  return Palette(is_terminal(outlet) && (no_colour == nullptr || *no_colour == '\0'));
+}
+
+ProgressLine::ProgressLine() : live_(is_terminal(Outlet::Errors)) {}
+
+void ProgressLine::show(std::string_view text) {
+  if (!live_) return;
+  const std::lock_guard lock(mutex_);
+  if (showing_ && since_shown_.seconds() < 0.1) return;
+  print(blank_line_with(text), Outlet::Errors);
+  showing_ = true;
+  since_shown_ = {};
+}
+
+void ProgressLine::clear() {
+  const std::lock_guard lock(mutex_);
+  if (showing_) print(blank_line_with(""), Outlet::Errors);
+  showing_ = false;
+}
+
+}  // namespace assay

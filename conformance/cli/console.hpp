@@ -1,0 +1,40 @@
+#pragma once
+
+#include <mutex>
+#include <string_view>
+
+#include "conformance/common/stopwatch.hpp"
+#include "conformance/report/palette.hpp"
+
+namespace assay {
+
+enum class Outlet { Output = 1, Errors = 2 };
+
+/// A failed write is an Error, unless the reader has gone, as `head` does.
+void print(std::string_view text, Outlet outlet = Outlet::Output);
+
+/// Colours on a terminal only, and not if NO_COLOR is set.
+Palette palette_for(Outlet outlet);
+
+/// A line on standard error that is rewritten in place, on a terminal only. Threads may share it.
+class ProgressLine {
+ public:
+  ProgressLine();
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine() { clear(); }
+
+  bool is_live() const { return live_; }
+
+  /// Does nothing if the last one was shown a moment ago.
+  void show(std::string_view text);
+  void clear();
+
+ private:
+  bool live_;
+  bool showing_ = false;
+  Stopwatch since_shown_;
+  std::mutex mutex_;
+};
+
+}  // namespace assay

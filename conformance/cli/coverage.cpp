@@ -1,0 +1,110 @@
+#include "conformance/cli/installation.hpp"
+#include "conformance/cli/report_options.hpp"
+#include "conformance/cli/suite_options.hpp"
+#include "conformance/common/parallel.hpp"
+#include "conformance/coverage/mutation.hpp"
+
+namespace assay {
+namespace {
+
+class CoverageSubcommand final : public Subcommand {
+ public:
+  Synopsis synopsis() override {
+    return {.name = "coverage",
+            .summary = "Measure which obligations of the specification a suite, or your own tests, reach",
+            .details =
+                "The reference traces each program. A language with no built-in reference is measured by the rules "
+                "that its "
+                "cases are filed under. The exit status is 1 only under --fail-under, or if the suite lets a mutant "
+                "survive.\n\n"
+                "  assay coverage slice --programs tests/ --mutants",
+            .options = {
+                {language_operand(language_name_),
+                 {"--programs", "PATH...",
+                  "Measure these plain test files, or those in these folders, in place of the suite", &programs_},
+                 {"--mutants", "",
+                  "Also try each deliberately wrong implementation, and see which are caught and how they are blamed",
+                  &mutants_},
+                 {"--stage", "STAGE", "Only this stage. Default: all, or run for --programs", &stage_},
+                 {"--dialect", "DIALECT", "Only this dialect. Default: all, or the language itself for --programs",
+                  &dialect_},
+                 {"--fail-under", "PERCENT",
+                  "Exit 1 if less than this share of obligations is reached, or of mutants killed",
+                  RealNumber{&least_, 0, 100}},
+                 jobs_option(jobs_),
+                 reports_.option()}}};
+  }
+
+  Exit run() override {
+    const Language language = find_language(language_name_);
+    const std::vector<Setting> settings = chosen_settings(language);
+    const Suite suite = load_suite(language);
+    reports_.check();
+    const BuiltIn* built_in = find_built_in(language);
+    if (built_in == nullptr && (mutants_ || !programs_.empty() || !stage_.empty() || !dialect_.empty())) {
+      throw Error(
+          concat(language.name, " has no built-in reference, which --programs, --mutants, --stage and --dialect need"));
+    }
+
+    const Coverage coverage =
+        built_in == nullptr ? coverage_by_tags(suite, language) : measure(*built_in, suite, settings);
+    reports_.write(coverage, {});
+    const double killed = coverage.mutants ? killed_of(*coverage.mutants).percent() : 100;
+    if (least_) return std::min(reach_of(coverage).all.percent(), killed) < *least_ ? Exit::Failure : Exit::Success;
+    return killed < 100 && programs_.empty() && stage_.empty() && dialect_.empty() ? Exit::Failure : Exit::Success;
+  }
+
+ private:
+  std::vector<Setting> chosen_settings(const Language& language) const {
+    std::vector<Setting> chosen;
+    for (const Setting& setting : settings_of(language)) {
+      const bool is_wanted = (stage_.empty() || &setting.stage == &language.stage(stage_)) &&
+                             (dialect_.empty() || setting.dialect == language.dialect(dialect_).name);
+      if (is_wanted && (programs_.empty() || chosen.empty())) chosen.push_back(setting);
+    }
+    return chosen;
+  }
+
+  Coverage measure(const BuiltIn& built_in, const Suite& suite, const std::vector<Setting>& settings) const {
+    const std::size_t jobs = jobs_.value_or(available_cores());
+    const Language& language = settings.front().language;
+    const TracedSuite traced = trace_suite(suite, settings, built_in.interpreter(), jobs);
+    if (traced.empty()) throw Error("no case is selected");
+    if (programs_.empty()) {
+      Coverage coverage = coverage_by_traces(traced, language, stage_.empty() && dialect_.empty());
+      if (mutants_) coverage.mutants = try_mutants(mutants_within(built_in, coverage), traced, jobs);
+      return coverage;
+    }
+    const Oracle oracle = built_in_oracle(built_in.interpreter(), suite, settings.front(), ample_steps);
+    const std::vector<TestProgram> programs =
+        read_programs({programs_.begin(), programs_.end()}, language, oracle, jobs);
+    Coverage coverage = coverage_of_programs(programs, traced.front());
+    if (mutants_) coverage.mutants = try_mutants(mutants_within(built_in, coverage), programs, traced.front(), jobs);
+    return coverage;
+  }
+
+  static reference::Mutants mutants_within(const BuiltIn& built_in, const Coverage& coverage) {
+    Words listed;
+    for (const RuleCoverage& rule : coverage.rules) {
+      for (const ObligationCoverage& covered : rule.obligations) listed.push_back(covered.obligation.id);
+    }
+    reference::Mutants mutants = built_in.mutants();
+    std::erase_if(mutants, [&](const reference::Mutant& mutant) { return !contains(listed, mutant.obligation); });
+    return mutants;
+  }
+
+  std::string language_name_;
+  Words programs_;
+  bool mutants_ = false;
+  std::string stage_;
+  std::string dialect_;
+  std::optional<double> least_;
+  std::optional<std::uint64_t> jobs_;
+  ReportRequests<Coverage> reports_{coverage_formats()};
+};
+
+}  // namespace
+
+std::unique_ptr<Subcommand> coverage_subcommand() { return std::make_unique<CoverageSubcommand>(); }
+
+}  // namespace assay

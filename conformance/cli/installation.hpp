@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+
+#include "conformance/common/files.hpp"
+#include "conformance/spec/language.hpp"
+
+// Where Assay's own files are. All is found from the program's path, so a tree works wherever it is moved.
+namespace assay {
+
+/// Remembers what the user called the program, for the commands that reports suggest.
+void set_program_name(const std::string& name);
+const std::string& program_name();
+
+Path reference_program();
+
+/// The names of the languages that come with Assay.
+Words shipped_languages();
+
+/// Loads a shipped language by its name, or any other by the path of its folder.
+Language find_language(const std::string& name_or_path);
+
+}  // namespace assay

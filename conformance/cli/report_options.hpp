@@ -1,0 +1,62 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "conformance/cli/console.hpp"
+#include "conformance/cli/subcommand.hpp"
+#include "conformance/common/files.hpp"
+#include "conformance/report/formats.hpp"
+
+namespace assay {
+
+/// The reports that the user asked for with --report, and the one on the terminal.
+template <class Data>
+class ReportRequests {
+ public:
+  explicit ReportRequests(const std::vector<Format<Data>>& formats) : formats_(formats) {}
+
+  Option option();
+
+  /// Refuses an unknown format or a file that cannot be written, before any work is done.
+  void check();
+
+  bool wants(std::string_view format) const;
+
+  /// Writes them all, even if one fails; that is then an Error.
+  void write(const Data& data, ReportOptions options) const;
+
+  /// Where the terminal's text goes: standard error, if a report has standard output.
+  Outlet outlet() const;
+
+ private:
+  struct Request {
+    const Format<Data>* format;
+    std::string file;
+  };
+
+  const std::vector<Format<Data>>& formats_;
+  Words words_;
+  std::vector<Request> requests_;
+};
+
+/// The flags of every subcommand that reports results.
+class ResultsOptions {
+ public:
+  Options options();
+  void check(const std::vector<Rule>& rules);
+
+  bool wants(std::string_view format) const { return requests_.wants(format); }
+  Outlet outlet() const { return requests_.outlet(); }
+  const ReportOptions& report_options() const { return report_; }
+
+  /// Writes the reports, and gives the exit status for the results.
+  Exit write(const Results& results) const;
+
+ private:
+  ReportRequests<Results> requests_{results_formats()};
+  ReportOptions report_;
+  std::string weights_file_;
+};
+
+}  // namespace assay

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "conformance/cli/suite_options.hpp"
+#include "conformance/subject/calibration.hpp"
+#include "conformance/subject/process_subject.hpp"
+
+namespace assay {
+
+/// The arguments that say what to test, and within what limits.
+class SubjectOptions {
+ public:
+  Words command;
+  bool sandboxed = false;
+
+  /// The profile, the limits and --expose. Each subcommand has its own flag for the sandbox.
+  Options options();
+  Option sandbox_option();
+
+  std::size_t jobs() const;
+  std::size_t memory_bytes() const;
+  CalibrationRequest calibration_request(const Language& language) const;
+
+  /// "(inferred)", or where the profile came from.
+  std::string profile_source() const;
+
+  /// Nothing, unless `sandboxed`. If bubblewrap cannot work, it is an Error that ends with `advice`.
+  std::optional<Sandbox> make_sandbox(const SuiteOptions& suite, Supervisors& supervisors,
+                                      std::string_view advice) const;
+
+  /// The command, or with none the language's reference.
+  std::unique_ptr<ProcessSubject> make_subject(const SuiteOptions& suite, Supervisors& supervisors) const;
+
+  /// The command that repeats a run: its parts before and after `--case ID`.
+  std::string rerun_start(const SuiteOptions& suite) const;
+  std::string rerun_tail() const;
+
+ private:
+  std::string profile_;
+  std::optional<std::uint64_t> jobs_;
+  std::optional<double> timeout_;
+  std::optional<std::uint64_t> memory_;
+  Words exposed_;
+};
+
+/// The built-in reference as a child process, or the one that language.toml names. Having none is an Error.
+Command reference_command(const Setting& setting, const Sandbox* sandbox = nullptr);
+
+}  // namespace assay

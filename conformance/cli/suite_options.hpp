@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "conformance/builtin/built_in.hpp"
+#include "conformance/cli/subcommand.hpp"
+#include "conformance/run/plan.hpp"
+#include "conformance/subject/probes.hpp"
+
+namespace assay {
+
+Option language_operand(std::string& language);
+Option jobs_option(std::optional<std::uint64_t>& jobs);
+
+/// The arguments that say what to test against, and what they come to once loaded.
+class SuiteOptions {
+ public:
+  /// The language, stage, dialect and level.
+  Options setting_options();
+
+  /// Which cases.
+  Options filter_options();
+
+  void load();
+
+  const Language& language() const { return language_; }
+  const BuiltIn* built_in() const { return find_built_in(language_); }
+  const Setting& setting() const { return *setting_; }
+
+  /// The language's own cases, which give the probes even when others are run.
+  const Suite& own_suite() const { return own_suite_; }
+  Probes probes() const;
+
+  Plan plan(const Shard& shard = {}) const;
+
+  /// The ids of all the cases of the stage, selected or not.
+  Words case_ids() const;
+
+  /// The files and folders that hold expectations.
+  std::vector<Path> secrets() const;
+
+  /// The start of a command that repeats one case: `assay run slice --strict`.
+  Words rerun_words() const;
+
+ private:
+  const Suite& suite() const { return case_places_.empty() ? own_suite_ : other_suite_; }
+
+  std::string language_name_;
+  std::string stage_;
+  std::string dialect_;
+  bool strict_ = false;
+  Filter filter_;
+  Words case_places_;
+
+  Language language_;
+  Suite own_suite_;
+  Suite other_suite_;
+  std::optional<Setting> setting_;
+};
+
+}  // namespace assay

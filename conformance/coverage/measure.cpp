@@ -1,0 +1,158 @@
+#include "conformance/coverage/measure.hpp"
+
+#include <map>
+#include <set>
+
+#include "conformance/common/parallel.hpp"
+#include "reference/core/encoding.hpp"
+
+namespace assay {
+namespace {
+
+constexpr std::size_t witness_excerpt_bytes = 600;
+
+/// Gathers who reaches what.
+class Ledger {
+ public:
+  std::size_t witness(const std::string& id, const FilePlace& place, std::string_view program) {
+    const auto [entry, is_new] = index_by_id_.emplace(id, witnesses_.size());
+    if (is_new)
+      witnesses_.push_back(
+          {printable(id), {printable(place.file), place.line}, excerpt(program, witness_excerpt_bytes)});
+    return entry->second;
+  }
+
+  void note(const std::string& obligation, std::size_t witness, bool is_own) {
+    bool& own = reached_[obligation][witness];
+    own = own || is_own;
+  }
+
+  /// With a `scope`, the obligations outside it are left out.
+  Coverage finish(const Language& language, Basis basis, const std::set<std::string>* scope) {
+    Coverage coverage{language.name, language.spec.markdown, basis, std::move(witnesses_)};
+    std::size_t left_out = 0;
+    for (const Rule& rule : language.spec.rules) {
+      RuleCoverage covered{rule};
+      const Obligation whole_rule{.id = rule.id, .required = rule.required, .text = rule.title};
+      for (const Obligation& obligation : rule.obligations.empty() ? std::vector{whole_rule} : rule.obligations) {
+        const bool is_listed = scope == nullptr || scope->contains(obligation.id);
+        if (is_listed) covered.obligations.push_back(account_of(obligation));
+        left_out += is_listed ? 0 : 1;
+      }
+      if (!covered.obligations.empty()) coverage.rules.push_back(std::move(covered));
+    }
+    if (left_out > 0) {
+      coverage.notes.push_back(concat("Left out: ", count_of(left_out, "obligation"), " of other stages or dialects",
+                                      basis == Basis::Programs ? ", or of the command line." : "."));
+    }
+    return coverage;
+  }
+
+ private:
+  ObligationCoverage account_of(const Obligation& obligation) {
+    ObligationCoverage account{obligation};
+    for (const bool own_turn : {true, false}) {
+      for (const auto& [witness, is_own] : reached_[obligation.id]) {
+        if (is_own == own_turn) account.reached_by.push_back(witness);
+      }
+      if (own_turn) account.own = account.reached_by.size();
+    }
+    return account;
+  }
+
+  std::vector<Witness> witnesses_;
+  std::map<std::string, std::size_t> index_by_id_;
+  std::map<std::string, std::map<std::size_t, bool>> reached_;
+};
+
+std::vector<Path> program_files(const std::vector<Path>& places, const Language& language) {
+  Words extensions = language.other_extensions;
+  extensions.insert(extensions.begin(), language.extension);
+  std::vector<Path> files;
+  for (const Path& place : places) {
+    std::error_code ignored;
+    const bool is_folder = std::filesystem::is_directory(place, ignored);
+    const std::size_t before = files.size();
+    for (Path& file : is_folder ? files_under(place) : std::vector{place}) {
+      if (!is_folder || contains(extensions, reference::lower_case(file.extension().string())))
+        files.push_back(std::move(file));
+    }
+    if (files.size() == before) {
+      throw Error(concat("the folder ", shown_path(place), " has no file that ends in ", join(extensions, " or "),
+                         "; name the files themselves"));
+    }
+  }
+  return files;
+}
+
+}  // namespace
+
+std::vector<TestProgram> read_programs(const std::vector<Path>& places, const Language& language, const Oracle& oracle,
+                                       std::size_t jobs) {
+  std::vector<TestProgram> programs;
+  for (Path& file : program_files(places, language)) programs.push_back({std::move(file)});
+  parallel_for(programs.size(), jobs, [&](std::size_t index) {
+    programs[index].prediction = oracle({.program = read_bytes(programs[index].file)});
+  });
+  return programs;
+}
+
+Coverage coverage_by_tags(const Suite& suite, const Language& language) {
+  Ledger ledger;
+  std::size_t untagged = 0;
+  for (const CaseDefinition& definition : suite) {
+    const std::size_t witness = ledger.witness(concat(definition.rule, '/', definition.name), definition.place,
+                                               definition.input.program.value_or(""));
+    ledger.note(definition.rule, witness, true);
+    ledger.note(definition.claim.obligation, witness, true);
+    for (const auto& [dialect, claim] : definition.claim_in_dialect) ledger.note(claim.obligation, witness, true);
+    untagged +=
+        definition.claim.obligation.empty() && !language.spec.find_rule(definition.rule)->obligations.empty() ? 1 : 0;
+  }
+  Coverage coverage = ledger.finish(language, Basis::Tags, nullptr);
+  if (untagged > 0)
+    coverage.notes.push_back(concat("Not counted, for naming no obligation: ", count_of(untagged, "case"), '.'));
+  return coverage;
+}
+
+Coverage coverage_by_traces(const TracedSuite& traced, const Language& language, bool whole_language) {
+  Ledger ledger;
+  std::set<std::string> scope;
+  for (const TracedPlan& part : traced) {
+    for (std::size_t index = 0; index < part.runs.size(); ++index) {
+      const Case& given = part.plan.cases[index].given;
+      const std::size_t witness = ledger.witness(given.id(), given.place, given.program());
+      for (const std::string& id : part.runs[index].reached) ledger.note(id, witness, id == given.obligation);
+      scope.insert(part.runs[index].reached.begin(), part.runs[index].reached.end());
+      if (!given.derived) scope.insert(given.obligation);
+    }
+  }
+  return ledger.finish(language, Basis::Traces, whole_language ? nullptr : &scope);
+}
+
+Coverage coverage_of_programs(const std::vector<TestProgram>& programs, const TracedPlan& yardstick) {
+  std::set<std::string> scope;
+  for (std::size_t index = 0; index < yardstick.runs.size(); ++index) {
+    const Input& input = yardstick.plan.cases[index].given.input;
+    const bool is_plain = input.program && input.args.empty() && !input.via_standard_input;
+    if (is_plain) scope.insert(yardstick.runs[index].reached.begin(), yardstick.runs[index].reached.end());
+  }
+
+  Ledger ledger;
+  Words notes;
+  for (const auto& [file, prediction] : programs) {
+    const std::size_t witness = ledger.witness(shown_path(file), {shown_path(file)}, prediction.made.program());
+    for (const std::string& id : prediction.reached) ledger.note(id, witness, false);
+    scope.insert(prediction.reached.begin(), prediction.reached.end());
+    if (const auto encoding = reference::wide_encoding(prediction.made.program())) {
+      notes.push_back(concat(printable(shown_path(file)), " is saved as ", *encoding, ", so it is a lexical error."));
+    }
+    if (prediction.endless)
+      notes.push_back(concat(printable(shown_path(file)), " runs for too long; only its start counts."));
+  }
+  Coverage coverage = ledger.finish(yardstick.plan.setting.language, Basis::Programs, &scope);
+  coverage.notes.insert(coverage.notes.end(), notes.begin(), notes.end());
+  return coverage;
+}
+
+}  // namespace assay

@@ -1,0 +1,108 @@
+#include "conformance/coverage/verification.hpp"
+
+#include <map>
+#include <set>
+
+#include "conformance/judge/judge.hpp"
+
+namespace assay {
+namespace {
+
+bool exercises_its_claim(const Case& given, const Words& reached) {
+  if (!given.obligation.empty()) return contains(reached, given.obligation);
+  return std::ranges::any_of(reached, [&](const std::string& id) { return rule_of(id) == given.rule; });
+}
+
+Words faults_of_case(const Case& given, const TracedRun& run, const TracedPlan& part) {
+  const Setting strictly{part.plan.setting.language, part.plan.setting.stage, part.plan.setting.dialect, true};
+  Words found;
+  if (const Judgement result = judge(given, run.seen, strictly, part.profile); result.verdict != Verdict::Pass) {
+    found.push_back("the reference fails it: " + result.detail);
+  }
+  if (run.outcome.faults.size() > 1) found.push_back(concat("it has ", run.outcome.faults.size(), " faults"));
+
+  const bool accepts_several = given.expectations.size() > 1 || given.expected().fault == Fault::StaticOrDynamic;
+  for (const std::string& id : run.reached) {
+    const Obligation* obligation = strictly.language.spec.find_obligation(id);
+    if (obligation == nullptr) {
+      found.push_back(concat("the reference traces ", id, ", which the specification lacks"));
+    } else if (given.required && !given.derived && !accepts_several && !obligation->is_required(strictly.dialect)) {
+      found.push_back(concat("it is required, but leans on the optional ", id));
+    }
+  }
+  return found;
+}
+
+}  // namespace
+
+Words find_gaps(const Suite& suite, const Language& language) {
+  std::set<std::string> claimed;
+  for (const CaseDefinition& definition : suite) {
+    claimed.insert({definition.rule, definition.claim.obligation});
+    for (const auto& [dialect, claim] : definition.claim_in_dialect) claimed.insert(claim.obligation);
+  }
+  Words gaps;
+  for (const Rule& rule : language.spec.rules) {
+    for (const std::string& id :
+         rule.obligations.empty() ? Words{rule.id} : names_of(rule.obligations, &Obligation::id)) {
+      if (!claimed.contains(id))
+        gaps.push_back(concat(rule.obligations.empty() ? "rule " : "obligation ", id, " has no case"));
+    }
+  }
+  return gaps;
+}
+
+Words find_mutant_gaps(const reference::Mutants& mutants, const Language& language) {
+  Words gaps;
+  std::set<std::string> ids;
+  for (const reference::Mutant& mutant : mutants) {
+    if (!ids.insert(mutant.id()).second) gaps.push_back(concat("two mutants are called ", mutant.id()));
+    if (language.spec.find_obligation(mutant.obligation) == nullptr) {
+      gaps.push_back(concat("the mutant ", mutant.id(), " breaks no obligation of the specification"));
+    }
+  }
+  const Words broken = names_of(mutants, &reference::Mutant::obligation);
+  for (const Rule& rule : language.spec.rules) {
+    for (const Obligation& obligation : rule.obligations) {
+      if (!contains(broken, obligation.id)) gaps.push_back(concat("obligation ", obligation.id, " has no mutant"));
+    }
+  }
+  return gaps;
+}
+
+std::string describe_unsound(const Case& given, const Setting& setting, std::string_view fault) {
+  return concat(given.place.text(), ": ", given.id(), " (", setting.stage.name, ", ", setting.dialect, "): ", fault);
+}
+
+Words find_unsound_cases(const TracedSuite& traced) {
+  Words lines;
+  std::set<std::string> reported;
+  const auto report = [&](const Case& given, const Setting& setting, const std::string& fault) {
+    if (reported.insert(given.id() + fault).second) lines.push_back(describe_unsound(given, setting, fault));
+  };
+
+  // A dialect may change which obligation a program meets, so one dialect that bears a claim out is enough.
+  std::set<std::string> borne_out;
+  const auto claim_of = [](const Case& given, const Setting& setting) {
+    return concat(given.id(), ' ', given.obligation, ' ', setting.stage.name);
+  };
+  for (const TracedPlan& part : traced) {
+    for (std::size_t index = 0; index < part.runs.size(); ++index) {
+      const Case& given = part.plan.cases[index].given;
+      for (const std::string& fault : faults_of_case(given, part.runs[index], part))
+        report(given, part.plan.setting, fault);
+      if (exercises_its_claim(given, part.runs[index].reached)) borne_out.insert(claim_of(given, part.plan.setting));
+    }
+  }
+  for (const TracedPlan& part : traced) {
+    for (const PlannedCase& planned : part.plan.cases) {
+      const Case& given = planned.given;
+      if (given.derived || borne_out.contains(claim_of(given, part.plan.setting))) continue;
+      report(given, part.plan.setting,
+             "it does not exercise " + (given.obligation.empty() ? "rule " + given.rule : given.obligation));
+    }
+  }
+  return lines;
+}
+
+}  // namespace assay
