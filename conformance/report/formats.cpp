@@ -1,6 +1,7 @@
 #include "conformance/report/formats.hpp"
 
 #include "conformance/report/coverage_formats.hpp"
+#include "conformance/report/results_formats.hpp"
 #include "conformance/report/terminal.hpp"
 #include "conformance/results/results_json.hpp"
 
@@ -8,20 +9,53 @@ namespace assay {
 namespace {
 
 std::string text_report(const Results& results, const ReportOptions& options) {
+  if (results.implementations.size() > 1) return class_text(results, options);
   return terminal_report(results, results.implementations.front(), options.palette, options.every_failure);
 }
 
 std::string json_report(const Results& results, const ReportOptions& /*options*/) { return write_results(results); }
 
+std::string html_report(const Results& results, const ReportOptions& /*options*/) {
+  return results.implementations.size() > 1 ? class_html(results) : implementation_html(results);
+}
+
+// How each kind of format spells a `[`. The last two read back as the bracket itself.
+constexpr std::string_view bracket_in_text = "\\x5B";
+constexpr std::string_view bracket_in_json = "\\u005B";
+constexpr std::string_view bracket_in_markup = "&#91;";
+
+/// Any report may be printed in a CI log, where GitHub obeys `##[` and Azure `##vso[` anywhere in a line.
+template <auto Render, const std::string_view& Bracket, class Data>
+std::string defused(const Data& data, const ReportOptions& options) {
+  const std::string text = replace_all(Render(data, options), "##[", concat("##", Bracket));
+  return replace_all(text, "##vso[", concat("##vso", Bracket));
+}
+
 }  // namespace
 
 const std::vector<Format<Results>>& results_formats() {
-  static const std::vector<Format<Results>> formats{{"text", text_report}, {"json", json_report}};
+  static const std::vector<Format<Results>> formats{
+      {"text", defused<text_report, bracket_in_text>},
+      {"json", defused<json_report, bracket_in_json>},
+      {"junit", defused<junit_report, bracket_in_markup>},
+      {"tap", defused<tap_report, bracket_in_text>},
+      {"github", defused<github_report, bracket_in_text>},
+      {"markdown", defused<markdown_report, bracket_in_text>},
+      {"gradescope", defused<gradescope_report, bracket_in_json>},
+      {"csv", defused<csv_report, bracket_in_text>},
+      {"matrix", defused<matrix_report, bracket_in_text>},
+      {"html", defused<html_report, bracket_in_markup>},
+  };
   return formats;
 }
 
 const std::vector<Format<Coverage>>& coverage_formats() {
-  static const std::vector<Format<Coverage>> formats{{"text", coverage_text}};
+  static const std::vector<Format<Coverage>> formats{
+      {"text", defused<coverage_text, bracket_in_text>},
+      {"json", defused<coverage_json, bracket_in_json>},
+      {"markdown", defused<coverage_markdown, bracket_in_text>},
+      {"html", defused<coverage_html, bracket_in_markup>},
+  };
   return formats;
 }
 
