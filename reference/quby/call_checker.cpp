@@ -190,7 +190,7 @@ std::optional<checked::Action> check_call(const ast::Call& call, const std::vect
   CallChecker checker(call, expressions, findings);
   if (routine.sort != Sort::Routine) return std::nullopt;
   if (routine.builtin) return checker.call_builtin(*routine.builtin);
-  findings.form_trace().note_if(routine.modules_left > 0, "M1.public");
+  findings.form_trace().note_if(routine.is_public, "M1.public");
   findings.trace.note_if(routine.modules_left > 1, "M1.nested");
   return checker.call_declared(routine.index, headings[routine.index]);
 }

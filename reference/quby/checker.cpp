@@ -144,6 +144,7 @@ class Checker {
     checked::Block body = check_items(def.body, Owner::Other);
     scopes_.leave();
 
+    findings_.trace.note_if(!body.statements.empty(), "R1.call");  // Its block must not run here.
     result_.routines[number] = std::move(body);
     headings_[number].is_open = false;
     return {};

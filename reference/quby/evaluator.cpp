@@ -98,7 +98,7 @@ void Evaluator::perform(const checked::Case& choice, std::size_t offset) {
 }
 
 void Evaluator::perform(const checked::Module& module, std::size_t /*offset*/) {
-  trace_.note_if(!module.body.statements.empty(), "M1.body");
+  trace_.note("M1.body");
   run(module.body);
 }
 

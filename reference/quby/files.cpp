@@ -18,7 +18,7 @@ Files::Files(const checked::Program& program, Session& session)
     ++listed;
     if (*operand >= session.operands.size()) continue;
     states_[number].path = session.operands[*operand];
-    states_[number].path_is_operand = true;
+    session.trace.note("F1.bound");
   }
   session.trace.note_if(listed != session.operands.size(), "F1.unmatched");
 }
@@ -87,7 +87,7 @@ Files::State& Files::prepare_to_open(FileUse use) {
     fail(use, "F2.unavailable", "cannot be opened, because no word of the command line names it");
   }
   session_.trace.note("F2.open");
-  session_.trace.note_if(file.path_is_operand, "F1.bound");
+
   session_.trace.note_if(!file.path, "F2.temporary");
   if (file.path) {
     // Another variable may be writing to the same name.
@@ -124,7 +124,6 @@ void Files::assign(FileUse use, std::string name) {
   session_.trace.note("F2.assign");
   hold(file, "");
   file.path = std::move(name);
-  file.path_is_operand = false;
 }
 
 void Files::require_writing(FileUse use) {

@@ -52,7 +52,7 @@ class Files {
   struct State {
     Mode mode = Mode::Closed;
     std::optional<std::string> path;
-    bool path_is_operand = false;
+
     std::string text;
     std::size_t position = 0;
     std::optional<std::size_t> unsaved_write;  ///< Where the latest write that the host has not seen stands.

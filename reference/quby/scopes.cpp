@@ -76,6 +76,7 @@ void Scopes::leave_module(const ast::Name& module) {
   leave();
   for (auto& [key, symbol] : own) {
     if (!symbol.is_public) {
+      findings_.trace.note_if(symbol.sort == Sort::Routine && visible(key) != nullptr, "M1.public");
       module_hiding_[key] = module.text;
       continue;
     }
@@ -94,7 +95,10 @@ void Scopes::declare(const ast::Name& name, const Symbol& symbol) {
     earlier->second = {.is_public = earlier->second.is_public || symbol.is_public};
     return;
   }
-  findings_.trace.note_if(findings_.trace.enabled() && visible(key) != nullptr, "N1.shadow");
+  if (findings_.trace.enabled()) {
+    const bool is_reused = !ever_declared_.insert(key).second;
+    findings_.trace.note_if(is_reused || visible(key) != nullptr, "N1.shadow");
+  }
   scopes_.back().emplace(key, symbol);
 }
 

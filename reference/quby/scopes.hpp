@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "reference/quby/ast.hpp"
@@ -61,6 +62,7 @@ class Scopes {
   Scope ended_by_break_;  ///< While the condition of a `break if` is checked.
   std::unordered_map<std::string, std::string_view> module_hiding_;
   std::vector<std::int32_t> listed_;
+  std::unordered_set<std::string> ever_declared_;  ///< Kept only for a trace.
 };
 
 }  // namespace assay::reference::quby

@@ -166,6 +166,7 @@ class StreamWriter {
   }
 
   void put_postfix(const ast::Expression& expression) {
+    trace_.note_if(ast::inner_of(expression.first) == nullptr, "P3.leaf");
     put(expression.first);
     for (const auto& [symbol, operands] : expression.steps) {
       trace_.note("P3.operator");

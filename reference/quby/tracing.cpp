@@ -12,13 +12,18 @@
 namespace assay::reference::quby {
 namespace {
 
-void trace_word(std::string_view word, Trace trace) {
+void trace_name(std::string_view word, Trace trace) {
   constexpr std::array<std::string_view, 8> former_keywords{"not",       "until", "program", "const",
                                                             "procedure", "begin", "repeat",  "char"};
   const std::string lower = lower_case(word);
+  const auto is_prefix = [&](std::string_view keyword) { return lower.starts_with(keyword) && lower != keyword; };
+  constexpr std::size_t longest_usual_name = 30;
+  trace.note_if(
+      std::ranges::any_of(spellings, is_prefix) || has_any(word, "0123456789") || word.size() > longest_usual_name,
+      "T2.whole-word");
   trace.note_if(lower != word, "T2.any-case");
   trace.note_if(std::ranges::count(former_keywords, lower) > 0, "T2.former-keyword");
-  trace.note_if(word.size() > significant_name_length, "T2.long-name");
+  trace.note_if(word.size() >= significant_name_length, "T2.long-name");
 }
 
 bool usually_starts_line(Kind kind) {
@@ -41,6 +46,7 @@ void collect_levels(const ast::Expression& expression, Levels& levels, Trace tra
   for (const ast::Step& step : expression.steps) {
     const ast::Level level = ast::level_of(step.symbol.op);
     trace.note_if(level == previous && !step.operands.empty(), "G1.left");
+    if (level == ast::Level::Prefix) trace.note_if(previous || ast::inner_of(expression.first) != nullptr, "G1.prefix");
     previous = level;
     levels.add(level);
     for (const ast::Expression& operand : step.operands) collect_levels(operand, levels, trace);
@@ -52,13 +58,16 @@ void collect_levels(const ast::Expression& expression, Levels& levels, Trace tra
 void trace_tokens(std::string_view text, const Tokens& input, Trace trace) {
   trace_saved_form(text, input, trace);
   for (const Token& token : input.tokens) {
-    if (token.kind == Kind::Identifier || is_keyword(token.kind)) trace_word(token.text, trace);
+    if (token.kind == Kind::Identifier) trace_name(token.text, trace);
+    trace.note_if(is_keyword(token.kind) && token.text != spelling_of(token.kind), "T2.any-case");
+    trace.note_if(token.end() == text.size(), "T1.layout");
     if (token.kind != Kind::String) continue;
     trace.note("T3.string");
+    trace.note_if(has_any(token.text, "\r"), "T4.carriage-return");
     trace.note_if(has_any(token.text, "\\") || text.substr(token.end()).starts_with('"'), "T3.no-escapes");
   }
   for_each_gap(text, input, [&](std::string_view gap) {
-    trace.note_if(has_any(gap, "\t\f"), "T1.layout");
+    trace.note_if(has_any(gap, "\t\f") || gap.find("\n\n") != std::string_view::npos, "T1.layout");
     trace.note_if(has_any(gap, "%"), "T1.comment");
     trace.note_if(gap.end() == text.end() && has_any(gap.substr(gap.rfind('\n') + 1), "%"), "T1.comment-at-end");
   });

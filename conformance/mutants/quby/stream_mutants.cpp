@@ -71,6 +71,7 @@ Mutants stream_mutants() {
       {"P2.loop", "break-printed-as-an-if", misprinting("sBreakIf", "sIfStmt")},
       {"P2.case", "no-case-end", misprinting("sCaseEnd", "")},
       {"P2.null", "prints-nothing", misprinting("sNullStmt", "")},
+      {"P3.leaf", "string-is-a-literal", misprinting("sStringLiteral", "sLiteral")},
       {"P3.operand", "no-parm-begin", misprinting("sParmBegin", "")},
       {"P3.operand", "no-subscript-token", misprinting("sSubscript", "")},
       {"P3.operator", "no-infix-and", misprinting("sInfixAnd", "")},

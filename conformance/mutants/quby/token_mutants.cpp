@@ -51,6 +51,12 @@ Mutants spacing_mutants() {
 
 Mutants word_mutants() {
   return {
+      {"T2.whole-word", "keyword-prefix-splits", editing([](Site& site) {
+         site.refuse_if(site.kind == Kind::Identifier && (site.text.starts_with("end") || site.text.starts_with("if")));
+       })},
+      {"T2.whole-word", "digits-left-out", editing([](Site& site) {
+         if (site.kind == Kind::Identifier) std::erase_if(site.text, [](char byte) { return byte <= '9'; });
+       })},
       {"T2.any-case", "keywords-in-small-letters", editing([](Site& site) {
          if (is_keyword(site.kind) && site.text != spelling_of(site.kind)) site.text += "0";
        })},
