@@ -100,10 +100,29 @@ constexpr auto chained = [](auto& context) {
 constexpr auto suffixed = [](auto& context) { add_suffix(x3::_val(context), std::move(x3::_attr(context))); };
 constexpr auto assigned = [](auto& context) { add_assignment(x3::_val(context), std::move(x3::_attr(context))); };
 
-/// `operand { operators operand }`
-constexpr auto chain_of(const auto& operand, std::initializer_list<Kind> operators) {
-  return operand[keep] >> *(AnyOf(operators) > operand)[chained];
-}
+/// `operand { operators operand }`. Six of these lie on each level of nesting, and a loop takes far less of the stack
+/// than X3's own operators would in a build that is not optimised.
+template <class Operand>
+struct ChainOf : x3::parser<ChainOf<Operand>> {
+  using attribute_type = ast::Expression;
+  static constexpr bool has_attribute = true;
+
+  constexpr ChainOf(const Operand& each, std::initializer_list<Kind> between) : operand(each), operators(between) {}
+
+  template <class Context, class RuleContext>
+  bool parse(const Token*& next, const Token* end, const Context& context, RuleContext& rule_context,
+             ast::Expression& target) const {
+    if (!operand.parse(next, end, context, rule_context, target)) return false;
+    for (ast::Operation link; operators.parse(next, end, context, rule_context, link.op); link = {}) {
+      x3::expect[operand].parse(next, end, context, rule_context, link.operand);
+      add_link(target, std::move(link));
+    }
+    return true;
+  }
+
+  Operand operand;
+  AnyOf operators;
+};
 
 /// `element { "," element }`
 constexpr auto list_of(const auto& element) {

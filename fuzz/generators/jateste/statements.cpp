@@ -22,12 +22,7 @@ void Statements::item(int depth) {
     case 8: return choose(depth - 1);
     case 9: return loop(depth - 1);
     case 10: return block(depth - 1);
-    default:
-      write({"if", "("});
-      write(expressions_.boolean(1).words);
-      write({")", "{"});
-      leave();
-      write({"}"});
+    default: return leave_early();
   }
 }
 
@@ -153,6 +148,16 @@ void Statements::leave() {
   write({"return"});
   if (result) write(expressions_.value(*result, 2).words);
   write({";"});
+}
+
+void Statements::leave_early() {
+  const std::size_t in_scope = script_.places.size();
+  write({"if", "("});
+  write(expressions_.boolean(1).words);
+  write({")", "{"});
+  leave();
+  write({"}"});
+  script_.places.resize(in_scope);
 }
 
 void Statements::block(int depth, const Words& last) {

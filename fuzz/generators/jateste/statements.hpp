@@ -45,6 +45,7 @@ class Statements {
   void choose(int depth);
   void loop(int depth);
   void nest_deeply();
+  void leave_early();
   void block(int depth, const Words& last = {});
   void body(int depth);
 
