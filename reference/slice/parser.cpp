@@ -80,8 +80,8 @@ std::string_view hint_for(const Mismatch<Kind>& mismatch) {
   if (mismatch.expected == an_operand) return found.kind == Kind::Minus ? "; to negate x, write 0 - x" : "";
   if (mismatch.expected == a_name) return is_keyword(found.kind) ? "; a keyword cannot be a name" : "";
   if (mismatch.expected == a_statement && found.kind == Kind::Identifier) {
-    const std::string lower = lower_case(found.text);
-    return is_keyword(lex(lower).tokens.front().kind) ? "; keywords are lower case" : "";
+    const std::string word = lower_case(found.text);
+    return word == "var" || word == "set" || word == "print" || word == "repeat" ? "; keywords are lower case" : "";
   }
   const bool negative = found.kind == Kind::Integer && found.text.starts_with('-');
   const bool after_operand = mismatch.previous != nullptr && mismatch.previous->kind != Kind::Semicolon;

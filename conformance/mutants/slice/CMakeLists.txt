@@ -1,1 +1,2 @@
-assay_library(mutants_slice OPTIMISE 0 PUBLIC mutants_core PRIVATE reference_slice)
+# Some hundreds of mutants each run the whole suite, so optimising repays its cost here.
+assay_library(mutants_slice OPTIMISE 1 PUBLIC mutants_core PRIVATE reference_slice)

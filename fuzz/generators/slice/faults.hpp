@@ -5,6 +5,7 @@
 // Each `add_` function adds exactly one fault, between a print of "before" and a print of "after".
 namespace assay::fuzz::slice {
 
+void add_lexical_fault(Draft& draft);
 void add_syntax_fault(Draft& draft);
 void add_static_fault(Draft& draft);
 void add_dynamic_fault(Draft& draft);

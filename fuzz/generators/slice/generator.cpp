@@ -14,7 +14,7 @@ enum class Fault { None, Lexical, Syntax, Static, Dynamic, Redeclaration, Empty 
 Fault fault_for(Random& random, std::string_view stage) {
   if (stage == "parse") return static_cast<Fault>(random.weighted({120, 16, 44, 14, 2, 3, 1}));
   if (stage == "check") return static_cast<Fault>(random.weighted({110, 10, 18, 44, 14, 3, 1}));
-  return static_cast<Fault>(random.weighted({122, 10, 14, 28, 22, 3, 1}));
+  return static_cast<Fault>(random.weighted({140, 12, 15, 28, 20, 2, 1}));
 }
 
 Words program_with(Fault fault, Random& random, const Request& request) {
@@ -30,15 +30,7 @@ Words program_with(Fault fault, Random& random, const Request& request) {
     case Fault::Syntax: add_syntax_fault(draft); break;
     case Fault::Static: add_static_fault(draft); break;
     case Fault::Dynamic: add_dynamic_fault(draft); break;
-    case Fault::Lexical: {
-      draft.print("before");
-      Words program = std::exchange(draft.words, {});
-      while (draft.words.empty()) add_statements(draft, 1);
-      add_lexical_fault(draft.words, random, request.strict);
-      if (draft.words.back() == "\n") draft.print("after");
-      append(program, draft.words);
-      return program;
-    }
+    case Fault::Lexical: add_lexical_fault(draft); break;
     default:
       if (request.stage != "parse" || random.percent(30)) print_variables(draft);
       if (draft.words.empty()) draft.print("");
@@ -71,6 +63,13 @@ Words loose_tokens(Random& random, bool strict) {
   return words;
 }
 
+void spoil(Words& words, Random& random, bool strict) {
+  if (random.percent(15)) return words.push_back(cut_off_string(random));
+  const auto place = words.begin() + random.between(0, std::ssize(words));
+  words.insert(place, faulty_lexeme(random, strict));
+  words.insert(words.begin(), "start");  // A zero byte among the first four would look like UTF-16.
+}
+
 std::vector<std::string> lexer_flags(Random& random, bool strict) {
   std::vector<std::string> flags;
   for (const auto& [flag, chance] : {std::pair{"-v", 75}, {"-mci", 40}, {"-sum", 40}, {"-v", strict ? 5 : 0}}) {
@@ -86,7 +85,7 @@ Sample generate(Random& random, const Request& request) {
   Words words;
   if (request.stage == "lex") {
     words = random.percent(75) ? loose_tokens(random, request.strict) : program_with(Fault::None, random, request);
-    if (random.percent(30)) add_lexical_fault(words, random, request.strict);
+    if (random.percent(30)) spoil(words, random, request.strict);
     sample.args = lexer_flags(random, request.strict);
   } else {
     words = program_with(fault_for(random, request.stage), random, request);

@@ -21,34 +21,6 @@ bool may_touch(std::string_view left, std::string_view right) {
   return !makes_a_sign && !(in_word(left.back()) && in_word(right.front()));
 }
 
-/// Something that other languages have, in the place of the word that it might be taken for.
-bool borrow_from_another_language(Words& words, Random& random) {
-  using Swap = std::pair<std::string_view, std::string_view>;
-  const auto [ours, theirs] = random.pick<Swap>({{"*", "/"}, {"*", "%"}, {":", ","}, {"(", "{"}, {";", "; // note"}});
-  const auto found = std::ranges::find(words, ours);
-  if (found == words.end()) return false;
-  *found = theirs;
-  return true;
-}
-
-/// Turns a word into one faulty lexeme, if it is of a kind that has such a twin.
-bool spoil(std::string& word, Random& random, bool strict) {
-  if (word.starts_with('"') && random.percent(30)) {
-    word = concat('\'', random.text(random.below(4), "abc"), '\'');
-  } else if (word.starts_with('"')) {
-    word.insert(1 + random.below(word.size() - 1), "\n");
-    if (random.percent(40)) word.erase(word.find('\n') + 1);
-  } else if (std::isdigit(static_cast<unsigned char>(word.back())) != 0 && std::isalpha(word[0]) == 0) {
-    word += random.pick<std::string_view>({"a", "z", "A", "Z", "x1F", "e3", "th", ".5"});
-  } else if (std::isalpha(word[0]) != 0) {
-    word += strict && random.percent(50) ? random.pick<std::string_view>({"_", "_a", "\u00E9"})
-                                         : random.pick<std::string_view>({" =", "$", "^", "`", "@", "\\"});
-  } else {
-    return false;
-  }
-  return true;
-}
-
 std::string stray_word(Random& random, bool strict) {
   if (strict && random.percent(30)) return random.pick<std::string>({"_", "\u201C", "\u00A0", "\xFF"});
   return random.percent(10) ? std::string(1, random.pick({'\0', '\x01', '\x7F'}))
@@ -111,25 +83,22 @@ std::string any_text(Random& random, bool strict) {
   }
 }
 
-void add_lexical_fault(Words& words, Random& random, bool strict) {
-  // Past the first few bytes, where a zero byte would look like UTF-16.
-  const std::size_t earliest = std::min<std::size_t>(words.size(), 4);
-  const auto place = words.begin() + random.between(static_cast<std::int64_t>(earliest), std::ssize(words));
-  switch (random.weighted({10, 3, 2, 4})) {
-    case 0:
-      if (place != words.end() && spoil(*place, random, strict)) return;
-      if (place != words.begin() && spoil(place[-1], random, strict)) return;
-      break;
-    case 1:
-      if (borrow_from_another_language(words, random)) return;
-      break;
-    case 2: words.erase(place, words.end()); return words.push_back(concat('"', random.text(random.below(4), "ab ;")));
-    default: break;
+std::string faulty_lexeme(Random& random, bool strict) {
+  switch (random.weighted({3, 3, 2, 4})) {
+    case 0: {
+      const std::string first_line = random.text(random.below(4), "ab #");
+      return concat('"', first_line, '\n', random.pick({"", "\"", "b\""}));
+    }
+    case 1: {
+      const std::string numeral = std::to_string(random.between(-20, 99));
+      return numeral + random.pick({"a", "z", "A", "Z", "x1F", "e3", "th", ".5"});
+    }
+    case 2: return "a" + stray_word(random, strict);
+    default: return stray_word(random, strict);
   }
-  std::string stray = stray_word(random, strict);
-  if (earliest < 4 && stray[0] == '\0') stray = "@";
-  words.insert(place, std::move(stray));
 }
+
+std::string cut_off_string(Random& random) { return concat('"', random.text(random.below(4), "ab ;")); }
 
 std::string text_of(const Words& words, Random& random, bool strict) {
   static const Layout layout{{"# note\n", "#\n", "# print 1; @\n", "# \"open\n", "# a # b\n", "# 12ab\n",

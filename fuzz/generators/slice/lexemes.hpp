@@ -21,8 +21,10 @@ std::string numeral_for(std::int64_t number, Random& random);
 /// What may stand between a string's quotes.
 std::string any_text(Random& random, bool strict);
 
-/// Puts one lexical fault among the words.
-void add_lexical_fault(Words& words, Random& random, bool strict);
+std::string faulty_lexeme(Random& random, bool strict);
+
+/// For a program's last word.
+std::string cut_off_string(Random& random);
 
 /// The program's text. A string that is cut off stays the last thing in it.
 std::string text_of(const Words& words, Random& random, bool strict);

@@ -1,6 +1,7 @@
 #include <array>
 
 #include "fuzz/generators/slice/faults.hpp"
+#include "fuzz/generators/slice/lexemes.hpp"
 #include "reference/core/text.hpp"
 #include "reference/slice/parser.hpp"
 
@@ -9,44 +10,25 @@ namespace {
 
 /// What other languages allow, and what a lenient parser lets by. N is an integer expression, S a string one with
 /// at least four characters, V an integer variable and F a fresh name.
-constexpr std::array<std::string_view, 38> misspellings{"print N",
-                                                        "print N :",
-                                                        "print N 1 ;",
-                                                        "print ( N ) ) ;",
-                                                        "print S [ 0 : 2 ] ] ;",
-                                                        "repeat 2 print N",
-                                                        ";",
-                                                        "repeat 2 ;",
-                                                        "repeat 2 S ;",
-                                                        "V ;",
-                                                        "1 + N ;",
-                                                        "F 1 ;",
-                                                        "var 1 2 ;",
-                                                        "var print 1 ;",
-                                                        "var \"x\" 1 ;",
-                                                        "set 1 ;",
-                                                        "set set 1 ;",
-                                                        "print ;",
-                                                        "var F ;",
-                                                        "set V ;",
-                                                        "repeat print N ;",
-                                                        "print N + ;",
-                                                        "print N - ;",
-                                                        "print N * ;",
-                                                        "print - V ;",
-                                                        "print + 1 ;",
-                                                        "print ( ) ;",
-                                                        "print S [ : 2 ] ;",
-                                                        "print S [ 1 : ] ;",
-                                                        "print ( N ;",
-                                                        "print ( N ] ;",
-                                                        "print S [ 1 ] ;",
-                                                        "print S [ 0 2 ] ;",
-                                                        "print S [ 0 ; 2 ] ;",
-                                                        "print S [ 0 : 2 ;",
-                                                        "print S [ 0 : 2 ) ;",
-                                                        "print S [ 0 : 2 : 1 ] ;",
-                                                        "print S [ 0 : 2 ] [ ;"};
+// clang-format off
+constexpr std::array misspellings{
+    "print N", "print N :", "print N 1 ;", "print ( N ) ) ;", "print S [ 0 : 2 ] ] ;", "repeat 2 print N",
+    ";", "repeat 2 ;", "repeat 2 S ;", "V ;", "1 + N ;", "F 1 ;",
+    "var 1 2 ;", "var print 1 ;", "var \"x\" 1 ;", "set 1 ;", "set set 1 ;",
+    "print ;", "var F ;", "set V ;", "repeat print N ;", "print N + ;", "print N - ;", "print N * ;",
+    "print - V ;", "print - 1 ;", "print + 1 ;", "print ( ) ;", "print S [ : 2 ] ;", "print S [ 1 : ] ;",
+    "print ( N ;", "print ( N ] ;", "print 2 * ( ( N ) ;", "print 2 * * 3 ;",
+    "print S [ 1 ] ;", "print S [ 0 2 ] ;", "print S [ 0 ; 2 ] ;", "print S [ 0 : 2 ;", "print S [ 0 : 2 ) ;",
+    "print S [ 0 : 2 : 1 ] ;"};
+
+/// The same for a lenient lexer. L is any faulty lexeme.
+constexpr std::array faulty_spellings{
+    "L", "L", "print L ;", "print L ;", "print N L ;", "var L 1 ;",
+    "print \"one\ntwo\" ;", "print \"one\n ;", "print \"\n\" ;", "\"one\n",
+    "repeat 2print N ;", "repeat 3 + -1print N ;", "print 12ab ;", "2x",
+    "print 6 / 2 ;", "print 7 % 2 ;", "var F = N ;", "print S [ 0 , 2 ] ;", "print { N } ;", "print 1.5 ;",
+    "print 'a' ;", "var a$ 1 ;", "var a^ 1 ;", "//note\n"};
+// clang-format on
 
 Words filled_in(Draft& draft, std::string_view pattern) {
   Words words;
@@ -57,7 +39,7 @@ Words filled_in(Draft& draft, std::string_view pattern) {
     } else if (word == "V" || word == "F") {
       words.push_back(word == "V" ? draft.variable_of(Type::Integer) : draft.fresh_name());
     } else {
-      words.push_back(word);
+      words.push_back(word == "L" ? faulty_lexeme(draft.random, draft.request.strict) : word);
     }
   }
   return words;
@@ -91,6 +73,19 @@ Words out_of_range(Random& random) {
 }
 
 }  // namespace
+
+void add_lexical_fault(Draft& draft) {
+  if (draft.random.percent(15)) {
+    draft.print("before");
+    if (draft.random.percent(50)) draft.words.emplace_back("print");
+    return draft.words.push_back(cut_off_string(draft.random));
+  }
+  const Words faulty = filled_in(draft, draft.random.pick(faulty_spellings));
+  draft.print("before");
+  append(draft.words, faulty);
+  draft.words.emplace_back("\n");
+  draft.print("after");
+}
 
 void add_syntax_fault(Draft& draft) {
   Random& random = draft.random;
