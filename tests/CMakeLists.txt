@@ -16,3 +16,4 @@ endfunction()
 
 add_subdirectory(support)
 add_subdirectory(reference)
+add_subdirectory(conformance)

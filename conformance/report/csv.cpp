@@ -18,7 +18,7 @@ bool starts_formula(std::string_view text) {
 
 /// On one line. An apostrophe goes before a formula, also after a semicolon, where some locales start a new cell.
 std::string csv_field(std::string_view bytes) {
-  const auto is_plain = [](char byte) { return is_alphanumeric(byte) || byte == '.' || byte == '/' || byte == '-'; };
+  const auto is_plain = [](char byte) { return is_alphanumeric(byte) || has_text("./-_", {&byte, 1}); };
   if (std::ranges::all_of(bytes, is_plain) && !bytes.starts_with('-')) return std::string(bytes);
 
   const std::string line = printable(replace_all(replace_all(bytes, "\n", "\\n"), "\t", "\\t"));

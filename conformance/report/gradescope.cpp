@@ -51,10 +51,9 @@ void grade_one(const Findings& findings, const Weights& weights, nlohmann::order
   for (const RuleSummary* rule : findings.rules_by_blame()) {
     if (!is_scored(findings, *rule)) continue;
     const bool passed = !findings.has_problem() && rule->counted.right() == rule->counted.total();
-    // Gradescope sorts by `number`, which would undo the order of blame; the name has the rule's id instead.
     report["tests"].push_back(gradescope_test(rule_heading(*rule->rule), score_of(findings, *rule, weights), passed,
                                               feedback_on(findings, *rule, allowance)));
-    report["tests"].back()["tags"] = Words{rule->rule->id};
+    report["tests"].back()["number"] = rule->rule->id;
   }
 }
 
