@@ -91,6 +91,7 @@ class Checker {
 
   std::size_t allocate(const ast::Name& name, std::size_t slots) {
     variable_count_ += slots;
+    findings_.trace.note_if(variable_count_ == max_variables, "D5.memory");
     if (variable_count_ > max_variables) {
       findings_.fault_once("", "D5.memory", name.offset,
                            concat("with ", quote(name.text), " the program has more than the limit of ", max_variables,

@@ -36,6 +36,7 @@ void Evaluator::run(const checked::Block& block) {
   budget_.spend(1 + std::ssize(block.statements));
   storage_.enter_block(block.id);
   ++running_blocks_;
+  trace_.note_if(running_blocks_ == max_running_blocks, "D5.call-depth");
   for (const checked::Statement& statement : block.statements) execute(statement);
   --running_blocks_;
 }

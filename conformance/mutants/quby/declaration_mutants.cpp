@@ -34,12 +34,14 @@ void reuse_outer_variables(ast::Program& tree) {
   }
 }
 
-/// Moves the variables that open a `do` into a scope round the whole loop.
+/// Moves the declarations that open a `do` into a scope round the whole loop.
 void widen_first_block(ast::Item& item) {
   auto* loop = std::get_if<ast::Do>(&item.construct);
   if (loop == nullptr) return;
-  const auto is_var = [](const ast::Item& inner) { return std::holds_alternative<ast::Var>(inner.construct); };
-  const auto rest = std::ranges::find_if_not(loop->before, is_var);
+  const auto declares = [](const ast::Item& inner) {
+    return std::holds_alternative<ast::Var>(inner.construct) || std::holds_alternative<ast::Val>(inner.construct);
+  };
+  const auto rest = std::ranges::find_if_not(loop->before, declares);
   ast::Block wider(loop->before.begin(), rest);
   if (wider.empty()) return;
   loop->before.erase(loop->before.begin(), rest);
