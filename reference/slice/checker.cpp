@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "reference/core/arithmetic.hpp"
 #include "reference/core/text.hpp"
 #include "reference/slice/lexer.hpp"
 #include "reference/slice/tracing.hpp"
@@ -244,8 +245,14 @@ class Checker {
   }
 
   static Typed check_primary(const ast::Integer& constant) { return IntegerExpression{constant.value}; }
-  static Typed check_primary(const ast::String& constant) { return StringExpression{unquoted(constant.text)}; }
   Typed check_primary(const Box<ast::Expression>& group) { return check(*group); }
+
+  Typed check_primary(const ast::String& constant) const {
+    const std::string_view text = unquoted(constant.text);
+    // That a string of digits is a string already decides its type.
+    trace_.note_if(trace_.enabled() && parse_decimal<int>(text).has_value(), "1.string");
+    return StringExpression{text};
+  }
 
   Typed check_primary(const ast::Name& name) {
     const auto found = variables_.find(name.text);

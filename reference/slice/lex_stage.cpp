@@ -58,6 +58,7 @@ void print_lex_output(std::string_view text, const Tokens& input, Session& sessi
   const bool sum = session.has_flag("-sum");
   const int flags = int{verbose} + int{most_common} + int{sum};
 
+  session.trace.note_if(flags == 0, "O1.silent");
   if (verbose) {
     session.trace.note("O1.tokens");
     for (const Token& token : input.tokens) session.host.write(list_entry(token) + '\n');
@@ -66,7 +67,6 @@ void print_lex_output(std::string_view text, const Tokens& input, Session& sessi
     session.trace.note_if(flags > 0, "O1.stops-at-error");
     throw Rejection(*input.fault);
   }
-  session.trace.note_if(flags == 0, "O1.silent");
   session.trace.note_if(flags > 1, "O1.order");
   if (most_common) session.host.write(most_common_identifier(input.tokens, session.trace));
   if (sum) session.host.write(totals(text, input.tokens, session.trace));

@@ -10,7 +10,6 @@
 #include "reference/slice/dialect.hpp"
 #include "reference/slice/evaluator.hpp"
 #include "reference/slice/interpreter.hpp"
-#include "reference/slice/parser.hpp"
 
 namespace assay::reference::slice::faulty {
 namespace {
@@ -29,9 +28,9 @@ class FaultyInterpreter final : public Interpreter {
   }
 
   void execute(const Source& source, Session& session) const override {
-    if (session.stage != "lex") refuse_deep_nesting_early(source.text(), session);
     Spellings spellings;
-    Tokens tokens = tokens_of(source.text(), session, spellings);
+    Tokens tokens =
+        mistakes_.any_in<Reading>() ? read_tokens(source.text(), session, mistakes_, spellings) : lex(source.text());
     if (session.stage == "lex") return print_tokens(source.text(), tokens, session, mistakes_);
 
     Parsed parsed = parse_with_repairs(std::move(tokens), dialect_named(session.dialect), mistakes_);
@@ -52,22 +51,6 @@ class FaultyInterpreter final : public Interpreter {
   }
 
  private:
-  Tokens tokens_of(std::string_view text, const Session& session, Spellings& spellings) const {
-    return mistakes_.any_in<Reading>() ? read_tokens(text, session, mistakes_, spellings) : lex(text);
-  }
-
-  /// Only saves time: every mutant meets the suite's few huge programs, whose fault lies in their first bytes.
-  void refuse_deep_nesting_early(std::string_view text, const Session& session) const {
-    constexpr std::size_t opening = 4096;
-    if (text.size() < 16 * opening) return;
-    try {
-      Spellings spellings;
-      parse(tokens_of(text.substr(0, opening), session, spellings), dialect_named(session.dialect));
-    } catch (const Rejection& rejection) {
-      if (rejection.faults().front().obligation == "D5.nesting") throw;
-    }
-  }
-
   void check_and_run(const ast::Program& tree, Session& session) const {
     if (!mistakes_.any_in<Judgement, Habits, Step, Failure>()) {
       const checked::Program program = check(tree);

@@ -14,7 +14,7 @@ enum class Fault { None, Lexical, Syntax, Static, Dynamic, Redeclaration, Empty 
 Fault fault_for(Random& random, std::string_view stage) {
   if (stage == "parse") return static_cast<Fault>(random.weighted({120, 16, 44, 14, 2, 3, 1}));
   if (stage == "check") return static_cast<Fault>(random.weighted({110, 10, 18, 44, 14, 3, 1}));
-  return static_cast<Fault>(random.weighted({140, 12, 15, 28, 20, 2, 1}));
+  return static_cast<Fault>(random.weighted({140, 13, 24, 26, 18, 2, 1}));
 }
 
 Words program_with(Fault fault, Random& random, const Request& request) {

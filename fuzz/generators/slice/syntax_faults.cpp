@@ -89,7 +89,7 @@ void add_lexical_fault(Draft& draft) {
 
 void add_syntax_fault(Draft& draft) {
   Random& random = draft.random;
-  const std::size_t kind = random.weighted({12, 6, 1, draft.request.strict ? 1 : 0});
+  const std::size_t kind = random.weighted({16, 4, 2, draft.request.strict ? 1 : 0});
   Words faulty;
   switch (kind) {
     case 0: faulty = filled_in(draft, random.pick(misspellings)); break;
