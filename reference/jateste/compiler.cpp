@@ -94,22 +94,14 @@ class Compiler {
     std::visit([&](const auto& node) { compile(node, expression); }, expression.node);
   }
 
-  /// Most nodes are their operands and then one instruction.
+  /// Most nodes are their operands and then one instruction. One that uses a place ends its operands itself.
   void compile(const auto& node, const Expression& whole) {
-    compile_operands(whole);
+    compile_operands(whole, !requires { node.place; });
     emit(action_for(node, whole), whole.offset);
   }
 
-  /// The place is read after the amount, as if it were one more operand, so the instruction ends the operands itself.
-  void compile(const checked::Update& update, const Expression& whole) {
-    compile_each(whole.operands);
-    emit(code::Update{locate(update.place, whole), update.op, whole.operands.back().type.base,
-                      update.written == checked::Written::Postfix},
-         whole.offset);
-  }
-
   void compile(const checked::Call& call, const Expression& whole) {
-    compile_operands(whole);
+    compile_operands(whole, true);
     emit(code::Call{call.function, whole.operands.size()}, whole.offset);
 
     std::size_t temporaries = 0;
@@ -138,18 +130,14 @@ class Compiler {
     mark(code::Operands::End);
   }
 
-  void compile_operands(const Expression& whole) {
+  void compile_operands(const Expression& whole, bool marks_end) {
     if (whole.operands.empty()) return;
-    compile_each(whole.operands);
-    mark(code::Operands::End);
-  }
-
-  void compile_each(const std::vector<Expression>& operands) {
     mark(code::Operands::Begin);
-    for (const Expression& operand : operands) {
+    for (const Expression& operand : whole.operands) {
       compile(operand);
       mark(code::Operands::Next);
     }
+    if (marks_end) mark(code::Operands::End);
   }
 
   // clang-format off
@@ -173,6 +161,10 @@ class Compiler {
   Action action_for(checked::Fill fill, const Expression& whole) const { return code::Fill{locate(fill.place, whole)}; }
   Action action_for(checked::Assign assign, const Expression& whole) const {
     return code::Store{locate(assign.place, whole)};
+  }
+  Action action_for(checked::Update update, const Expression& whole) const {
+    return code::Update{locate(update.place, whole), update.op, whole.operands.back().type.base,
+                        update.written == checked::Written::Postfix};
   }
   Action action_for(checked::Reference reference, const Expression& whole) const {
     return code::PushAddress{locate(reference.place, whole)};

@@ -47,6 +47,7 @@ class Environment {
   Scopes locals;
   Type result;                 ///< Of the function being checked.
   bool may_never_run = false;  ///< Whether the code being checked depends on a condition, a call or a stage.
+  std::size_t depth = 0;
 
   std::vector<Diagnostic> faults;
   Obligations leaned_on;  ///< Behaviour that an implementation needs just to accept the program.
@@ -76,6 +77,21 @@ class Environment {
 
  private:
   Trace trace_;
+};
+
+/// Counts a level of the tree while it lives, to trace a program that leans on rule D5's limit being generous.
+class Descent {
+ public:
+  explicit Descent(Environment& environment) : depth_(environment.depth) {
+    constexpr std::size_t deep = 128;
+    environment.lean_on_if(++depth_ > deep, "D5.nesting");
+  }
+  Descent(const Descent&) = delete;
+  Descent& operator=(const Descent&) = delete;
+  ~Descent() { --depth_; }
+
+ private:
+  std::size_t& depth_;
 };
 
 /// Marks the code that is checked while it lives as code that may never run.

@@ -16,6 +16,7 @@ checked::Expression ExpressionChecker::value(const ast::Expression& expression) 
 }
 
 checked::Expression ExpressionChecker::effect(const ast::Expression& expression) {
+  const Descent descent(environment_);
   checked::Expression result = std::visit(Overloaded{[&](const Token& leaf) { return check(leaf); },
                                                      [&](const Box<ast::List>& values) { return list({}, *values); },
                                                      [&](const auto& node) { return check(*node); }},

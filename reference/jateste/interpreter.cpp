@@ -23,12 +23,14 @@ class JatesteInterpreter final : public Interpreter {
   void execute(const Source& source, Session& session) const override {
     const Trace trace = session.trace;
     auto [program, faults] = check(read_program(source.text(), trace), source.text(), session.dialect, trace);
+    const bool testing = session.stage == "test";
+    trace.note_if(testing && !faults.empty(), "E1.dead-code");  // This stage runs no top-level statement.
     if (!faults.empty()) throw Rejection(std::move(faults));
     if (session.stage == "check") return trace.note("C1.does-not-run");
 
-    const bool testing = session.stage == "test";
-    trace.note_if(testing && !program.run.empty(), "6.6.test-skips-program");
+    trace.note_if(testing && (!program.run.empty() || program.tests.empty()), "6.6.test-skips-program");
     trace.note_if(!testing && !program.tests.empty(), "6.6.run-skips-tests");
+    trace.note_if(!testing && program.run.empty(), "P2.top-level");
     Operations operations(session);
     run_code(compile(program, testing ? program.tests : program.run, trace.enabled()), operations);
   }

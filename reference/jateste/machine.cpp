@@ -81,6 +81,7 @@ class Machine {
     const std::size_t width = location.type.width;
     order_.read(address, width);
     if (location.indexed) {
+      order_.end_at_place(address, width);
       operands_.back() = element_of(variables_[address], operands_.back().integer);
     } else if (width == 1) {
       operands_.push_back(variables_[address]);
@@ -106,8 +107,6 @@ class Machine {
   }
 
   void execute(const code::Update& update) {
-    order_.read(address_of(update.location), 1);
-    if (trace_.enabled()) order_.pass(code::Operands::End);
     Cell& place = changed_place(update.location).front();
     const Cell amount = pop();
     if (update.location.indexed) operands_.pop_back();
@@ -120,6 +119,7 @@ class Machine {
   /// The cells that an instruction is about to set. An element's index is beneath the top operand.
   std::span<Cell> changed_place(const code::Location& location) {
     const std::size_t address = address_of(location);
+    order_.end_at_place(address, location.type.width);
     order_.write(address, location.type.width);
     trace_.note_if(location.storage == checked::Storage::ReferenceParameter, "6.4.by-reference");
     trace_.note_if(

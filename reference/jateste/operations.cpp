@@ -153,7 +153,7 @@ void Operations::admit_call(std::size_t active) {
     fail("D5.call-depth",
          concat("more calls are active than the limit of ", max_active_calls, "; the recursion may be endless"));
   }
-  session_.trace.note_if(active > many_calls, "D5.call-depth");
+  session_.trace.note_if(active > many_calls || ++calls_ > max_active_calls, "D5.call-depth");
 }
 
 void Operations::print(const Cell& value, Base base) {

@@ -56,6 +56,7 @@ class Operations {
 
   Session& session_;
   Memory memory_;
+  std::size_t calls_ = 0;
 };
 
 /// An int, double or char as `print` writes it.

@@ -24,6 +24,12 @@ class OrderWatch {
   }
   void print();
 
+  /// Ends the operands of an expression that then uses a place, as if that were one more operand.
+  void end_at_place(std::size_t address, std::size_t width) {
+    read(address, width);
+    if (trace_.enabled()) pass(code::Operands::End);
+  }
+
   /// The variables from `address` on have ended.
   void forget(std::size_t address) {
     if (address < cells_.size()) cells_.resize(address);

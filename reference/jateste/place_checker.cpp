@@ -77,6 +77,7 @@ checked::Expression ExpressionChecker::element(checked::Expression whole, const 
   checked::Expression index = value(suffix.operand);
   if (!environment_.require(int_type, index, suffix.operand, "3.3.3.index-type", "an index") || !indexable) return {};
 
+  environment_.lean_on_if(environment_.may_never_run, "3.3.3.element");  // No index is a static error.
   environment_.lean_on_if(!type.array, "3.1.3.indexed");
   if (auto* read = std::get_if<checked::Read>(&whole.node); read != nullptr && type.array) {
     read->place.indexed = true;

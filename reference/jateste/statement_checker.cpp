@@ -6,6 +6,7 @@
 namespace assay::reference::jateste {
 
 checked::Statement StatementChecker::item(const ast::Item& written) {
+  const Descent descent(environment_);
   return std::visit(Overloaded{[&]<class Node>(const Box<Node>& node) { return check(*node); },
                                [&](const auto& node) { return check(node); }},
                     written);

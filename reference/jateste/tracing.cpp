@@ -11,34 +11,38 @@ namespace {
 
 bool has(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
 
-/// Every program has names, so only one that a lexer could get wrong is telling.
-bool is_unusual_name(std::string_view name) {
-  constexpr std::size_t usual_length = 12;
-  const auto starts_name = [&](std::string_view keyword) { return name.starts_with(keyword); };
-  return name.size() > usual_length || name.find_first_of("_0123456789") != std::string_view::npos ||
-         name.starts_with("with") || name.starts_with("test") || std::ranges::any_of(spellings, starts_name);
-}
-
 void trace_names(const std::vector<Token>& tokens, Trace trace) {
   std::unordered_map<std::string, std::string_view> first_spelling{{"print", "print"}, {"main", "main"}};
   for (const std::string_view spelling : spellings) first_spelling.emplace(spelling, spelling);
   for (const Token& token : tokens) {
     if (token.kind != Kind::Name) continue;
-    trace.note_if(is_unusual_name(token.text), "2.1.identifier");
+    // Nearly every program calls `print`, and has names of one letter.
+    const bool prints = token.text == "print" && &token != &tokens.back() && (&token)[1].kind == Kind::LeftParenthesis;
+    trace.note_if(token.text.size() > 1 && !prints, "2.1.identifier");
+    trace.note_if(equal_ignoring_case(token.text, "main"), "P2.main");
     trace.note_if(first_spelling.try_emplace(lower_case(token.text), token.text).first->second != token.text,
                   "2.1.case-matters");
   }
 }
 
+/// Everyone writes `f(-x);` and `i++;`, so only other operators that touch, or that could run together, are telling.
+bool tests_longest_match(Kind before, std::string_view gap, Kind after) {
+  if (is_operator(before) && is_operator(after)) return gap.empty() || before == after;
+  const bool steps = after == Kind::Increment || after == Kind::Decrement;
+  return gap.empty() && is_operator(after) && !steps && before != Kind::LeftParenthesis;
+}
+
+bool is_unusual_gap(Kind before, std::string_view gap, Kind after) {
+  if (before == Kind::Semicolon && after == Kind::RightBrace) return !has(gap, "\n");
+  if (before == Kind::Semicolon || before == Kind::LeftBrace || before == Kind::RightBrace) return false;
+  return has(gap, "\n") || (!gap.empty() && (after == Kind::Dot || after == Kind::RightBracket));
+}
+
 void trace_spacing(std::string_view text, const Tokens& input, Trace trace) {
-  for_each_neighbours(text, input, [&](const Token& previous, std::string_view gap, const Token& token) {
-    const bool ends_line =
-        previous.kind == Kind::Semicolon || previous.kind == Kind::LeftBrace || previous.kind == Kind::RightBrace;
-    // Everyone writes `f(-x);` and `i++;`, so only an operator with no space on its left is telling.
-    const bool usually_spaced = ast::level_of(token.kind) > 0 || token.kind == Kind::Assign ||
-                                (is_operator(previous.kind) && is_operator(token.kind));
-    trace.note_if(gap.empty() && usually_spaced && previous.kind != Kind::LeftParenthesis, "2.4.longest");
-    trace.note_if(has(gap, "\n") && !ends_line, "2.5.layout");
+  for_each_neighbours(text, input, [&](const Token& before, std::string_view gap, const Token& after) {
+    trace.note_if(tests_longest_match(before.kind, gap, after.kind), "2.4.longest");
+    trace.note_if(is_unusual_gap(before.kind, gap, after.kind), "2.5.layout");
+    trace.note_if(after.kind == Kind::WithTest && after.text != spelling_of(Kind::WithTest), "2.5.layout");
   });
   trace.note_if(!text.ends_with('\n'), "2.5.layout");
   for_each_gap(text, input, [&](std::string_view gap) {
@@ -68,10 +72,13 @@ bool ends_in_else(const ast::Item& body) {
 
 void trace_tokens(std::string_view text, const Tokens& input, Trace trace) {
   trace_saved_form(text, input, trace);
+  // An implementation may take the length of a program for depth.
+  constexpr std::size_t many_tokens = 16384;
+  trace.note_if(input.tokens.size() > many_tokens, "D5.nesting");
   trace_names(input.tokens, trace);
   trace_spacing(text, input, trace);
   for (const Token& token : input.tokens) {
-    trace.note_if(token.kind == Kind::IntConstant, "2.3.1.decimal");
+    trace.note_if(token.kind == Kind::IntConstant || token.kind == Kind::LowestInt, "2.3.1.decimal");
     trace.note_if(token.kind == Kind::LowestInt, "2.3.1.out-of-range");
     trace.note_if(token.kind == Kind::DoubleConstant, "2.3.2.point");
     trace.note_if(token.kind == Kind::CharConstant, "2.3.3.character");
