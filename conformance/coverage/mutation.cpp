@@ -7,6 +7,9 @@
 namespace assay {
 namespace {
 
+/// A case that takes the reference more steps than this is tried only on the mutants whose obligation it reaches.
+constexpr std::int64_t costly_steps = 1'000'000;
+
 /// A mutant that takes far more steps than the reference has hung.
 std::int64_t steps_allowed(std::int64_t reference_steps) { return 1'000'000 + 4 * reference_steps; }
 
@@ -28,7 +31,8 @@ MutantOutcome try_mutant(const reference::Mutant& mutant, const TracedSuite& tra
     const Setting& setting = part->plan.setting;
     const Obligation* obligation = setting.language.spec.find_obligation(mutant.obligation);
     const Results results =
-        try_variant(*mutant.interpreter, *part, obligation == nullptr || !obligation->is_required(setting.dialect));
+        try_variant(*mutant.interpreter, *part, obligation == nullptr || !obligation->is_required(setting.dialect),
+                    mutant.obligation);
     const std::vector<Cause>& causes = results.implementations.front().causes;
     if (causes.empty()) continue;
     outcome.killed_by = results.cases[causes.front().cases.front()].id;
@@ -42,7 +46,8 @@ MutantOutcome try_mutant(const reference::Mutant& mutant, const TracedSuite& tra
 
 }  // namespace
 
-Results try_variant(const reference::Interpreter& variant, const TracedPlan& part, bool strict) {
+Results try_variant(const reference::Interpreter& variant, const TracedPlan& part, bool strict,
+                    std::string_view broken) {
   const Setting setting{part.plan.setting.language, part.plan.setting.stage, part.plan.setting.dialect, strict};
   Results results{
       .language = setting.language.name, .stage = setting.stage.name, .dialect = setting.dialect, .strict = strict};
@@ -50,6 +55,8 @@ Results try_variant(const reference::Interpreter& variant, const TracedPlan& par
   for (std::size_t index = 0; index < part.runs.size(); ++index) {
     const Case& given = part.plan.cases[index].given;
     if (!given.required && !strict) continue;
+    const bool is_costly = part.runs[index].steps > costly_steps;
+    if (is_costly && !broken.empty() && !contains(part.runs[index].reached, broken)) continue;
     const Observation seen = observe_in_process(variant, setting, given.input, steps_allowed(part.runs[index].steps));
     Judgement judgement = judge(given, seen, setting, part.profile);
     implementation.cases.push_back({judgement.verdict, std::move(judgement.detail)});

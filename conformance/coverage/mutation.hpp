@@ -9,7 +9,8 @@ namespace assay {
 
 /// The results that `assay run` would give for a wrong implementation, with the blame. Cases that do not count are
 /// skipped.
-Results try_variant(const reference::Interpreter& variant, const TracedPlan& part, bool strict);
+Results try_variant(const reference::Interpreter& variant, const TracedPlan& part, bool strict,
+                    std::string_view broken = {});
 
 /// Whether blaming `blamed` is right for a fault in `broken`: it is that rule, or one that it refines.
 bool is_fair_blame(const Rule& blamed, std::string_view broken);
