@@ -12,6 +12,7 @@ constexpr std::size_t mebibyte = std::size_t{1} << 20U;
 constexpr std::size_t max_source_bytes = 64 * mebibyte;
 constexpr std::size_t max_tokens = 10'000'000;
 constexpr int max_nesting = 256;
+constexpr int modest_nesting = 64;  ///< A program that goes deeper leans on the limit.
 constexpr std::size_t max_string_bytes = 256 * mebibyte;
 constexpr std::size_t max_memory_bytes = 1024 * mebibyte;
 

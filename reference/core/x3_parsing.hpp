@@ -53,6 +53,11 @@ constexpr auto one_of(const Alternatives&... alternatives) {
 
 struct NestingTag;
 
+struct Nesting {
+  int depth;
+  Trace trace;
+};
+
 template <class Subject>
 struct NestedParser : x3::unary_parser<Subject, NestedParser<Subject>> {
   static constexpr bool is_pass_through_unary = true;
@@ -62,7 +67,9 @@ struct NestedParser : x3::unary_parser<Subject, NestedParser<Subject>> {
   template <class Iterator, class Context, class RuleContext, class Target>
   bool parse(Iterator& next, const Iterator& end, const Context& context, RuleContext& rule_context,
              Target& target) const {
-    int& depth = x3::get<NestingTag>(context);
+    Nesting& nesting = x3::get<NestingTag>(context);
+    int& depth = nesting.depth;
+    nesting.trace.note_if(depth >= modest_nesting, "D5.nesting");
     if (++depth > max_nesting) {
       reject(Phase::Syntax, "D5.nesting", next[-1].offset,
              concat("nesting is deeper than the limit of ", max_nesting, " levels"));
@@ -109,7 +116,8 @@ struct Mismatch {
 /// Parses all the tokens into a Tree, or throws a Rejection with the earliest fault, lexical or not.
 /// `explain` turns a Mismatch into a Diagnostic. `leftover` names what was expected where the grammar stops short.
 template <class Tree, class Kind>
-Tree parse_tokens(const BasicTokens<Kind>& input, const auto& grammar, const char* leftover, const auto& explain) {
+Tree parse_tokens(const BasicTokens<Kind>& input, const auto& grammar, const char* leftover, const auto& explain,
+                  Trace trace = {}) {
   using Iterator = const BasicToken<Kind>*;
   const Iterator begin = input.tokens.data();
   const Iterator end = begin + input.tokens.size();
@@ -118,8 +126,8 @@ Tree parse_tokens(const BasicTokens<Kind>& input, const auto& grammar, const cha
   Tree tree{};
   bool matched = false;
   try {
-    int depth = 0;
-    matched = x3::parse(next, end, x3::with<NestingTag>(depth)[grammar], tree) && next == end;
+    Nesting nesting{0, trace};
+    matched = x3::parse(next, end, x3::with<NestingTag>(nesting)[grammar], tree) && next == end;
   } catch (const x3::expectation_failure<Iterator>& failure) {
     next = failure.where();  // With no skipper, this is the same in every Boost version.
     expected = failure.which();

@@ -1,18 +1,18 @@
 #include "reference/textjedi/commands.hpp"
 
-#include "reference/core/encoding.hpp"
+#include <algorithm>
+
 #include "reference/core/text.hpp"
 
 namespace assay::reference::textjedi {
 namespace {
 
 void trace_content(std::string_view content, Trace trace) {
-  using namespace std::string_view_literals;
   trace.note(content.empty() ? "C1.empty-file" : "C1.content");
   trace.note_if(has_any(content.substr(0, content.size() - 1), "\n"), "C1.many-lines");
   trace.note_if(content.size() > 255, "C1.long");
-  trace.note_if(content.ends_with('\n') || content.starts_with(byte_order_mark) || has_any(content, "\r\0"sv),
-                "C1.exact-bytes");
+  const auto is_raw = [](unsigned char byte) { return byte == '\r' || byte == '\0' || byte > 127; };
+  trace.note_if(content.ends_with('\n') || std::ranges::any_of(content, is_raw), "C1.exact-bytes");
 }
 
 bool exists(const std::string& path, Host& host) {
@@ -61,7 +61,7 @@ void Commands::write(std::string_view text, const Lexeme& file) {
 }
 
 std::string Commands::input(std::string_view prompt, std::size_t offset) {
-  trace_.note_if(!prompt.empty(), "C3.prompt");
+  trace_.note("C3.prompt");
   print(prompt);
   std::string line = take_line(offset);
   if (line.empty()) {

@@ -75,6 +75,7 @@ class Evaluator {
   }
 
   void store(std::size_t slot, Text text, std::size_t offset) {
+    trace_.note_if(text.view().size() > mebibyte, "D5.text-length");
     text.make_independent(offset);
     changed(slot).text = std::move(text);
   }

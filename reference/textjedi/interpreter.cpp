@@ -11,7 +11,7 @@ namespace {
 ast::Program parse_source(const Source& source, Dialect dialect, Trace trace) {
   const Tokens tokens = lex(source.text(), dialect);
   if (trace.enabled()) trace_tokens(source.text(), tokens, dialect, trace);
-  ast::Program tree = parse(tokens);
+  ast::Program tree = parse(tokens, trace);
   if (trace.enabled()) trace_grammar(tree, trace);
   return tree;
 }

@@ -144,9 +144,9 @@ Diagnostic explain(const Mismatch<Kind>& mismatch, std::span<const Token> tokens
 }  // namespace
 }  // namespace grammar
 
-ast::Program parse(const Tokens& input) {
+ast::Program parse(const Tokens& input, Trace trace) {
   const auto explain = [&](const Mismatch<Kind>& mismatch) { return grammar::explain(mismatch, input.tokens); };
-  return parse_tokens<ast::Program>(input, grammar::program, grammar::a_statement, explain);
+  return parse_tokens<ast::Program>(input, grammar::program, grammar::a_statement, explain, trace);
 }
 
 }  // namespace assay::reference::textjedi

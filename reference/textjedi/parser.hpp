@@ -6,6 +6,6 @@
 namespace assay::reference::textjedi {
 
 /// Throws a Rejection with the earliest lexical or syntax error.
-ast::Program parse(const Tokens& input);
+ast::Program parse(const Tokens& input, Trace trace = {});
 
 }  // namespace assay::reference::textjedi

@@ -33,7 +33,8 @@ void trace_word(const Token& word, Trace trace) {
     return;
   }
   trace.note_if(has_any(word.text, "0123456789_"), "L1.digits-and-underscores");
-  trace.note_if(word.text.size() == max_name_length, "L1.thirty");
+  trace.note_if(word.text.size() + 1 >= max_name_length, "L1.thirty");  // At the limit, or next to it.
+  trace.note("L5.other-words");
   for (const Keyword& keyword : keywords) {
     trace.note_if(equal_ignoring_case(word.text.substr(0, keyword.spelling.size()), keyword.spelling), "L5.prefix");
   }
@@ -69,6 +70,7 @@ std::string trace_comments(std::string_view gap, Trace trace) {
 void trace_gap(const Token& before, std::string_view gap, const Token& after, Trace trace) {
   const auto is_operator = [](Kind kind) { return is_sign(kind) || kind == Kind::Assign; };
   trace.note_if(gap.empty() && (is_operator(before.kind) || is_operator(after.kind)), "L3.adjacent");
+  trace.note_if(contains(gap, "\n\n"), "L6.spans-lines");
   if (before.kind == Kind::Semicolon) return trace.note_if(!has_any(gap, "\n"), "L6.shared-line");
   trace.note_if(has_any(gap, "\n"), "L6.spans-lines");
   trace.note_if(has_any(gap, "/"), "L7.inside-statement");

@@ -49,7 +49,7 @@ class Evaluator {
   }
 
   void execute(const resolved::Block& block) {
-    trace_.note_if(block.statements.size() > 1, "S5.sequence");
+    trace_.note_if(!block.statements.empty(), "S5.sequence");
     if (trace_.enabled()) history_.enter_block();
     run(block.statements);
     if (trace_.enabled()) history_.leave_block();

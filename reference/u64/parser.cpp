@@ -86,8 +86,8 @@ Diagnostic explain(const Mismatch<Kind>& mismatch) {
 }  // namespace
 }  // namespace grammar
 
-ast::Program parse(const Tokens& input) {
-  return parse_tokens<ast::Program>(input, grammar::program, grammar::a_statement, grammar::explain);
+ast::Program parse(const Tokens& input, Trace trace) {
+  return parse_tokens<ast::Program>(input, grammar::program, grammar::a_statement, grammar::explain, trace);
 }
 
 }  // namespace assay::reference::u64

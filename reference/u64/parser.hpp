@@ -6,6 +6,6 @@
 namespace assay::reference::u64 {
 
 /// Throws a Rejection with the earliest lexical or syntax error.
-ast::Program parse(const Tokens& input);
+ast::Program parse(const Tokens& input, Trace trace = {});
 
 }  // namespace assay::reference::u64

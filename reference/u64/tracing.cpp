@@ -1,7 +1,5 @@
 #include "reference/u64/tracing.hpp"
 
-#include <algorithm>
-
 #include "reference/core/saved_files.hpp"
 #include "reference/core/text.hpp"
 
@@ -10,6 +8,7 @@ namespace {
 
 void trace_name(std::string_view name, Trace trace) {
   trace.note_if(has_any(name, "0123456789"), "L1.digits");
+  trace.note("L1.other-words");
   trace.note_if(name.size() > 30, "L1.long");
   for (const std::string_view keyword : keywords) trace.note_if(name.starts_with(keyword), "L1.keyword-prefix");
 }
@@ -128,6 +127,7 @@ void trace_tokens(std::string_view text, const Tokens& input, Trace trace) {
   for_each_neighbours(text, input, [&](const Token& before, std::string_view gap, const Token& after) {
     trace_gap(before.kind, gap, after.kind, trace);
   });
+  trace.note_if(text.starts_with(' ') || text.starts_with('\n'), "L3.layout");
   for (const Token& token : input.tokens) {
     if (token.kind == Kind::Name) trace_name(token.text, trace);
     if (token.kind == Kind::Integer) trace_constant(token.text, trace);
@@ -168,7 +168,7 @@ void VariableHistory::assigned(std::size_t slot) {
 void VariableHistory::read(std::size_t slot) const {
   const std::optional<std::size_t>& block = assigned_in_[slot];
   if (!block) return trace_.note("S1.unset");
-  trace_.note_if(!std::ranges::binary_search(open_blocks_, *block), "S5.no-scope");
+  trace_.note_if(*block != open_blocks_.back(), "S5.no-scope");
 }
 
 }  // namespace assay::reference::u64

@@ -52,6 +52,12 @@ void split_off_keyword(Site& site) {
   }
 }
 
+void refuse_start_of_keyword(Site& site) {
+  for (const Keyword& keyword : keywords) {
+    site.refuse_if(site.kind == Kind::Name && site.text.size() > 1 && keyword.spelling.starts_with(site.text));
+  }
+}
+
 /// Whether the token is a keyword in any case, but is not spelled as in the grammar.
 bool is_respelled(const Site& site) {
   const Keyword* keyword = keyword_like(site.text);
@@ -82,6 +88,7 @@ Mutants word_mutants() {
        editing([](Site& at) { if (is_variable(at)) at.text = at.text.substr(0, 29); })},
       {"L1.any-case", "case-matters", editing(keep_case_apart)},
       {"L5.prefix", "keyword-split-off", editing(split_off_keyword)},
+      {"L5.other-words", "compared-by-own-length", editing(refuse_start_of_keyword)},
       {"L5.any-case", "keywords-exact",
        editing([](Site& at) { at.refuse_if(is_reserved(at.kind) && is_respelled(at)); })},
       {"L5.any-case", "prompt-exact",

@@ -52,6 +52,12 @@ void split_off_keyword(Site& site, std::string_view keyword) {
   if (site.kind == Kind::Name && site.text.starts_with(keyword)) site.text.insert(keyword.size(), " ");
 }
 
+void complete_keyword(Site& site) {
+  for (const std::string_view keyword : keywords) {
+    if (keyword.starts_with(site.text)) site.text = keyword;
+  }
+}
+
 template <std::size_t length>
 void cut_name(Site& site) {
   if (site.kind == Kind::Name) site.text = site.text.substr(0, length);
@@ -93,6 +99,7 @@ Mutants token_mutants() {
       {"L1.keyword-prefix", "else-split-off", editing([](Site& site) { split_off_keyword(site, "else"); })},
       {"L1.keyword-prefix", "while-split-off", editing([](Site& site) { split_off_keyword(site, "while"); })},
       {"L1.keyword-prefix", "print-split-off", editing([](Site& site) { split_off_keyword(site, "print"); })},
+      {"L1.other-words", "compared-by-own-length", editing(complete_keyword)},
       {"L1.long", "cut-at-30", editing(cut_name<30>)},
       {"L1.long", "cut-at-255", editing(cut_name<255>)},
       {"L2.decimal", "nine-read-as-zero", reading_constants<read_nine_as_zero>()},

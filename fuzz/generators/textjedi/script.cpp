@@ -45,6 +45,7 @@ std::string Script::new_name() {
       name[0] = other_case(name[0]);
       if (name == "size" || name == "output" || name == "new") continue;
     }
+    if (random.percent(1)) name = random.pick({"in", "out", "sub", "as", "if", "string"});
     if (strict && random.percent(1)) name = "prompt";
     if (names_.insert(name).second) return name;
   }

@@ -27,7 +27,7 @@ Words any_names(Random& random) {
     std::string name = random.percent(10) ? random.pick({"if", "else", "while", "print"}) : stem;
     name += random.percent(80) || name.empty() ? random.pick(letters) : '2';
     if (count > 5 || random.percent(20)) name += random.text(1 + random.below(3), "ab019");
-    names.push_back(name);
+    names.push_back(random.percent(3) ? random.pick({"i", "els", "whil", "p", "for", "int", "motif"}) : name);
   }
   return names;
 }

@@ -49,7 +49,7 @@ BOOST_AUTO_TEST_CASE(behaviour_counts_only_where_it_runs) {
   BOOST_TEST(run("if 1 print 2 + 3 * 4").reached.contains("G2.times-before-plus"));
   BOOST_TEST(!run("if 0 print 2 + 3 * 4").reached.contains("G2.times-before-plus"));
   BOOST_TEST(run("{ x = 1 } print x").reached.contains("S5.no-scope"));
-  BOOST_TEST(!run("x = 1 { print x }").reached.contains("S5.no-scope"));
+  BOOST_TEST(!run("{ x = 1 print x }").reached.contains("S5.no-scope"));
 }
 
 BOOST_AUTO_TEST_CASE(an_optional_choice_counts_only_where_it_decides) {
