@@ -41,8 +41,8 @@ std::string case_row(const Findings& findings, std::size_t index) {
   return csv_row({findings.implementation.name, record.id, record.rule, std::string(kinds.of(record.kind)),
                   findings.results.counts(record) ? "yes" : "no", std::string(verdicts.of(result.verdict)),
                   fails_run(findings.standing(index)) ? "yes" : "no", std::string(findings.cause_of(index)),
-                  result.detail, excerpt(result.expected, csv_excerpt_bytes),
-                  excerpt(result.actual, csv_excerpt_bytes)});
+                  result.detail, excerpt(result.expected, csv_excerpt_bytes), excerpt(result.actual, csv_excerpt_bytes),
+                  result.ending});
 }
 
 /// A cell is a share, since a spreadsheet would read "3/4" as a date.
@@ -68,11 +68,11 @@ std::string matrix_row(const Findings& member, const std::vector<std::size_t>& c
 
 std::string csv_report(const Results& results, const ReportOptions& /*options*/) {
   std::string text = csv_row({"implementation", "case", "rule", "kind", "counts", "verdict", "fails", "cause", "detail",
-                              "expected", "actual"});
+                              "expected", "actual", "ending"});
   for (const Implementation& implementation : results.implementations) {
     const Findings findings(results, implementation);
     if (findings.has_problem()) {
-      text += csv_row({implementation.name, "", "", "", "yes", "problem", "yes", "", findings.headline(), "", ""});
+      text += csv_row({implementation.name, "", "", "", "yes", "problem", "yes", "", findings.headline(), "", "", ""});
     } else {
       for (const std::size_t index : findings.cases_by_blame()) text += case_row(findings, index);
     }

@@ -21,7 +21,6 @@ class ClassPage {
     Markup rows;
     for (std::size_t member = 0; member < all_.members.size(); ++member) rows += row(member);
     return render("class", {{"run", describe_run(results_)},
-                            {"passes", all_.passes()},
                             {"headline", all_.headline()},
                             {"tested", all_.tested()},
                             {"has_faults", !all_.most_broken.empty()},

@@ -82,7 +82,7 @@ BOOST_AUTO_TEST_CASE(a_problem_earns_nothing_whatever_its_cases_say) {
     BOOST_TEST(report["score"] == 0);
     BOOST_TEST(occurrences(report.dump(), R"("status":"failed")") == 2U);
     BOOST_TEST(has_text(render("matrix", results), "\nmine,fail,0,2,0,"));
-    BOOST_TEST(has_text(render("csv", results), "\nmine,,,,yes,problem,yes,,\"Not tested: did not build\",,\r\n"));
+    BOOST_TEST(has_text(render("csv", results), "\nmine,,,,yes,problem,yes,,\"Not tested: did not build\",,,\r\n"));
   }
 }
 
