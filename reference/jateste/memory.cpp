@@ -43,10 +43,11 @@ Cell Memory::make_content() {
   return cell;
 }
 
-Cell Memory::make_text(std::string_view text) {
+Cell Memory::make_text(std::string_view text, std::string_view suffix) {
   Cell string = make_content();
-  count(*string.content, text.size());
-  string.content->text_ = text;
+  count(*string.content, text.size() + suffix.size());
+  string.content->text_.reserve(text.size() + suffix.size());
+  string.content->text_.append(text).append(suffix);
   return string;
 }
 
@@ -58,7 +59,10 @@ Cell Memory::make_array(std::size_t length) {
 }
 
 void Memory::append(Cell& string, std::string_view suffix) {
-  if (string.content.use_count() != 1) string = make_text(string.text());
+  if (string.content.use_count() != 1) {
+    string = make_text(string.text(), suffix);
+    return;
+  }
   count(*string.content, suffix.size());
   string.content->text_ += suffix;
 }

@@ -60,7 +60,7 @@ class Memory {
   /// Fails unless there is room for so many more cells on the stacks.
   void make_room(std::size_t cells) { require(cells * sizeof(Cell)); }
 
-  Cell make_text(std::string_view text);
+  Cell make_text(std::string_view text, std::string_view suffix = {});
   Cell make_array(std::size_t length);
 
   /// `suffix` must not view text that only `string` holds.

@@ -18,7 +18,7 @@ void trace_names(const std::vector<Token>& tokens, Trace trace) {
     if (token.kind != Kind::Name) continue;
     // Nearly every program calls `print`, and has names of one letter.
     const bool prints = token.text == "print" && &token != &tokens.back() && (&token)[1].kind == Kind::LeftParenthesis;
-    trace.note_if(token.text.size() > 1 && !prints, "2.1.identifier");
+    trace.note_if((token.text.size() > 1 || token.text == "_") && !prints, "2.1.identifier");
     trace.note_if(equal_ignoring_case(token.text, "main"), "P2.main");
     trace.note_if(first_spelling.try_emplace(lower_case(token.text), token.text).first->second != token.text,
                   "2.1.case-matters");
