@@ -30,6 +30,12 @@ std::string read_bytes(const Path& file, std::size_t limit) {
   return bytes;
 }
 
+std::uint64_t fingerprint_file(const Path& file, std::uint64_t start) {
+  const Descriptor source(open(file.c_str(), O_RDONLY | O_CLOEXEC), "read " + file.string());
+  for (std::string block; source.read_some(block) > 0; block.clear()) start = fingerprint(block, start);
+  return start;
+}
+
 std::string decode_text(std::string bytes, const std::string& file_name) {
   if (const auto encoding = reference::wide_encoding(bytes)) {
     FilePlace{file_name}.fail(concat("the file is saved as ", *encoding, "; save it as UTF-8"));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -16,6 +17,9 @@ using reference::mebibyte;
 constexpr std::size_t max_file_bytes = 64 * mebibyte;
 
 std::string read_bytes(const Path& file, std::size_t limit = max_file_bytes);
+
+/// Goes on from `start` with the file's content, however large.
+std::uint64_t fingerprint_file(const Path& file, std::uint64_t start);
 
 /// A text file's bytes as clean UTF-8: no byte-order mark, and LF line ends. Any other encoding is an Error.
 std::string decode_text(std::string bytes, const std::string& file_name);

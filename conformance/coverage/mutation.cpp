@@ -7,11 +7,10 @@
 namespace assay {
 namespace {
 
-/// A case that takes the reference more steps than this is tried only on the mutants whose obligation it reaches.
-constexpr std::int64_t costly_steps = 1'000'000;
-
 /// A mutant that takes far more steps than the reference has hung.
 std::int64_t steps_allowed(std::int64_t reference_steps) { return 1'000'000 + 4 * reference_steps; }
+
+bool is_large(const Case& given, const TracedRun& run) { return given.program().size() > 10'000 || run.steps > 50'000; }
 
 /// The settings with cases filed under the obligation come first: that is where its user would meet it.
 std::vector<const TracedPlan*> settings_in_order(const TracedSuite& traced, std::string_view obligation) {
@@ -30,9 +29,9 @@ MutantOutcome try_mutant(const reference::Mutant& mutant, const TracedSuite& tra
   for (const TracedPlan* part : settings_in_order(traced, mutant.obligation)) {
     const Setting& setting = part->plan.setting;
     const Obligation* obligation = setting.language.spec.find_obligation(mutant.obligation);
-    const Results results =
-        try_variant(*mutant.interpreter, *part, obligation == nullptr || !obligation->is_required(setting.dialect),
-                    mutant.obligation);
+    const bool strict = obligation == nullptr || !obligation->is_required(setting.dialect);
+    Results results = try_variant(*mutant.interpreter, *part, strict);
+    if (results.implementations.front().causes.empty()) results = try_variant(*mutant.interpreter, *part, strict, true);
     const std::vector<Cause>& causes = results.implementations.front().causes;
     if (causes.empty()) continue;
     outcome.killed_by = results.cases[causes.front().cases.front()].id;
@@ -46,17 +45,14 @@ MutantOutcome try_mutant(const reference::Mutant& mutant, const TracedSuite& tra
 
 }  // namespace
 
-Results try_variant(const reference::Interpreter& variant, const TracedPlan& part, bool strict,
-                    std::string_view broken) {
+Results try_variant(const reference::Interpreter& variant, const TracedPlan& part, bool strict, bool with_large_cases) {
   const Setting setting{part.plan.setting.language, part.plan.setting.stage, part.plan.setting.dialect, strict};
   Results results{
       .language = setting.language.name, .stage = setting.stage.name, .dialect = setting.dialect, .strict = strict};
   Implementation& implementation = results.implementations.emplace_back();
   for (std::size_t index = 0; index < part.runs.size(); ++index) {
     const Case& given = part.plan.cases[index].given;
-    if (!given.required && !strict) continue;
-    const bool is_costly = part.runs[index].steps > costly_steps;
-    if (is_costly && !broken.empty() && !contains(part.runs[index].reached, broken)) continue;
+    if ((!given.required && !strict) || (!with_large_cases && is_large(given, part.runs[index]))) continue;
     const Observation seen = observe_in_process(variant, setting, given.input, steps_allowed(part.runs[index].steps));
     Judgement judgement = judge(given, seen, setting, part.profile);
     implementation.cases.push_back({judgement.verdict, std::move(judgement.detail)});
@@ -65,7 +61,8 @@ Results try_variant(const reference::Interpreter& variant, const TracedPlan& par
                              .obligation = given.obligation,
                              .required = given.required,
                              .program_bytes = given.program().size(),
-                             .reaches = part.runs[index].reached});
+                             .reaches = part.runs[index].reached,
+                             .breaks = part.runs[index].broken()});
   }
   assign_blame(results);
   return results;

@@ -7,10 +7,10 @@
 
 namespace assay {
 
-/// The results that `assay run` would give for a wrong implementation, with the blame. Cases that do not count are
-/// skipped.
+/// The results that `assay run` would give for a wrong implementation, with the blame. Cases that do not count are left
+/// out, and by default so are the few very large ones, which would take most of the time.
 Results try_variant(const reference::Interpreter& variant, const TracedPlan& part, bool strict,
-                    std::string_view broken = {});
+                    bool with_large_cases = false);
 
 /// Whether blaming `blamed` is right for a fault in `broken`: it is that rule, or one that it refines.
 bool is_fair_blame(const Rule& blamed, std::string_view broken);

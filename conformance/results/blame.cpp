@@ -6,6 +6,8 @@
 #include <set>
 #include <unordered_map>
 
+#include "conformance/results/coverage.hpp"
+
 // An explanation gives each failure to one suspect: an obligation that the failing case reaches. Its cost, in nats, is
 // how surprising the verdicts would be if just those suspects were broken. The search starts with each failure under
 // its own obligation, and moves failures between suspects for as long as the cost falls.
@@ -15,6 +17,8 @@ namespace {
 constexpr double cost_of_rule = 3;
 constexpr double cost_of_obligation = 3;
 constexpr double cost_of_new_symptom = 1.5;
+constexpr double cost_of_no_own_failure = 10;
+constexpr double least_percent_reported = 30;
 
 /// The cost of `failed` cases failing and `passed` passing, at an unknown rate with a Beta(`for_failure`, 1) prior.
 double cost_of_rate(std::size_t failed, std::size_t passed, double for_failure) {
@@ -37,7 +41,7 @@ struct Failure {
   std::size_t index;  ///< In the results.
   std::size_t own;
   std::size_t symptom;
-  std::vector<std::size_t> reaches;  ///< Suspects, its own included.
+  std::vector<std::size_t> reaches;  ///< The suspects that could explain it.
 };
 
 /// The failures that one suspect is taken to explain.
@@ -55,14 +59,22 @@ std::string own_obligation(const CaseRecord& record) {
   return reached == record.reaches.end() ? record.rule : *reached;
 }
 
+/// For a case with a fault.
+bool shows_a_report(Verdict verdict) {
+  return verdict == Verdict::Pass || verdict == Verdict::UnexpectedPass || verdict == Verdict::WrongPhase ||
+         verdict == Verdict::WrongOutput;
+}
+
 class Inquiry {
  public:
   Inquiry(const Results& results, const Implementation& implementation) : results_(results) {
     gather_failures(implementation);
     gather_evidence(implementation);
+    pin_undetected_faults(implementation);
     charges_.resize(suspects_.size());
     for (std::size_t failure = 0; failure < failures_.size(); ++failure) {
-      holder_.push_back(failures_[failure].own);
+      const std::vector<std::size_t>& reaches = failures_[failure].reaches;
+      holder_.push_back(reaches.size() == 1 ? reaches.front() : failures_[failure].own);
       book(failure, +1);
     }
   }
@@ -139,6 +151,22 @@ class Inquiry {
     }
   }
 
+  /// A fault that the implementation seldom reports, even late, has no check of its own, whatever else is wrong.
+  void pin_undetected_faults(const Implementation& implementation) {
+    std::map<std::string, Share> reported;
+    for (std::size_t index = 0; index < results_.cases.size(); ++index) {
+      const Verdict verdict = implementation.cases[index].verdict;
+      if (verdict != Verdict::Skipped) reported[results_.cases[index].breaks].add(shows_a_report(verdict));
+    }
+    for (Failure& failure : failures_) {
+      const std::string& broken = results_.cases[failure.index].breaks;
+      const auto suspect = suspect_by_id_.find(broken);
+      const bool is_unchecked = suspect != suspect_by_id_.end() && reported[broken].percent() < least_percent_reported;
+      if (is_unchecked && !shows_a_report(implementation.cases[failure.index].verdict))
+        failure.reaches = {suspect->second};
+    }
+  }
+
   std::vector<std::size_t> suspects_of(const CaseRecord& record) const {
     std::set<std::size_t> found;
     const auto add = [&](const std::string& id) {
@@ -166,6 +194,7 @@ class Inquiry {
     if (charge.size() == 0) return 0;
     double cost = cost_of_obligation + cost_of_rate(charge.own, suspects_[suspect].own_passes, 1.5) +
                   cost_of_rate(charge.others, suspects_[suspect].other_passes, 0.5);
+    if (charge.own == 0) cost += cost_of_no_own_failure;
     // One bug tends to show in one way, so mixed symptoms cost their entropy.
     for (const auto& [symptom, count] : charge.by_symptom) {
       const auto share = static_cast<double>(count) / static_cast<double>(charge.size());

@@ -28,6 +28,7 @@ struct CaseRecord {
   Fault fault = Fault::None;
   std::string demands;  ///< What else it expects or accepts: "the message must name line 3".
   Words reaches;        ///< The obligations that the reference exercises on it. Empty if unknown.
+  std::string breaks;   ///< Of those, the one that its fault breaks, if it has a fault.
 };
 
 /// How one implementation did on one case.

@@ -50,6 +50,7 @@ Json record_to_json(const CaseRecord& record) {
   set_unless_empty(object, "given", record.given);
   set_unless_empty(object, "demands", record.demands);
   set_unless_empty(object, "reaches", record.reaches);
+  set_unless_empty(object, "breaks", record.breaks);
   return object;
 }
 
@@ -164,7 +165,8 @@ CaseRecord record_from(const Fields& from) {
           .given = from.lines("given"),
           .fault = from.choice("error", faults),
           .demands = from.lines("demands"),
-          .reaches = from.words("reaches")};
+          .reaches = from.words("reaches"),
+          .breaks = from.line("breaks")};
 }
 
 CaseResult result_from(const Fields& from) {
@@ -227,6 +229,20 @@ Results results_from(const Json& top, const FilePlace& file) {
   return results;
 }
 
+auto read_json(std::string_view text, const FilePlace& file, const auto& convert) {
+  // Copying or printing a deep value recurses.
+  const auto limit_depth = [&](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
+    if (depth > 32) file.fail("not Assay's results: the JSON is nested too deep");
+    return true;
+  };
+  try {
+    return convert(Json::parse(text, limit_depth));
+  } catch (const Json::exception& error) {
+    const std::string_view reason = error.what();
+    file.fail(concat("not Assay's results: ", excerpt(reason.substr(reason.find("] ") + 2), 200)));
+  }
+}
+
 }  // namespace
 
 std::string write_results(const Results& results) {
@@ -245,18 +261,28 @@ std::string write_results(const Results& results) {
 
 Results parse_results(std::string_view text, const std::string& file_name) {
   const FilePlace file{file_name};
-  const auto limit_depth = [&](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
-    if (depth > 32) file.fail("not Assay's results: the JSON is nested too deep");
-    return true;
-  };
-  try {
-    Results results = results_from(Json::parse(text, limit_depth), file);
-    assign_blame(results);
-    return results;
-  } catch (const Json::exception& error) {
-    const std::string_view reason = error.what();
-    file.fail(concat("not Assay's results: ", excerpt(reason.substr(reason.find("] ") + 2), 200)));
-  }
+  Results results = read_json(text, file, [&](const Json& top) { return results_from(top, file); });
+  assign_blame(results);
+  return results;
+}
+
+std::string write_implementation(const Results& run, const Implementation& implementation,
+                                 const std::string& fingerprint) {
+  Json top = implementation_to_json(run, implementation);
+  top["format"] = results_format;
+  top["fingerprint"] = fingerprint;
+  return top.dump() + '\n';
+}
+
+std::optional<Implementation> parse_implementation(std::string_view text, const std::string& file_name,
+                                                   const Results& run, const std::string& fingerprint) {
+  const FilePlace file{file_name};
+  return read_json(text, file, [&](const Json& top) {
+    const Fields from(top, file);
+    const bool fits = from.number("format") == results_format && from.line("fingerprint") == fingerprint &&
+                      case_ids_from(from) == names_of(run.cases, &CaseRecord::id);
+    return fits ? std::optional(implementation_from(from)) : std::nullopt;
+  });
 }
 
 }  // namespace assay

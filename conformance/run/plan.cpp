@@ -42,7 +42,9 @@ void add_traces(Results& results, const Plan& plan, const reference::Interpreter
   parallel_for(plan.cases.size(), jobs, [&](std::size_t index) {
     const PlannedCase& planned = plan.cases[index];
     if (!results.counts(results.cases[index]) || !applies_to(*planned.definition, plan.setting.dialect)) return;
-    results.cases[index].reaches = trace_run(interpreter, plan.setting, planned.given.input).reached;
+    TracedRun run = trace_run(interpreter, plan.setting, planned.given.input);
+    results.cases[index].breaks = run.broken();
+    results.cases[index].reaches = std::move(run.reached);
   });
 }
 

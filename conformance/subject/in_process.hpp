@@ -19,6 +19,9 @@ struct TracedRun {
   Words reached;     ///< Obligations, sorted.
   reference::Outcome outcome;
   std::int64_t steps = 0;
+
+  /// The obligation that the program's first fault breaks; empty for a valid program.
+  std::string broken() const { return outcome.faults.empty() ? "" : std::string(outcome.faults.front().obligation); }
 };
 
 TracedRun trace_run(const reference::Interpreter& interpreter, const Setting& setting, const Input& input,

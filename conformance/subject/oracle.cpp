@@ -69,7 +69,8 @@ Prediction predict(TracedRun run, const Input& input, const TermsById& all_terms
   const std::vector<reference::Diagnostic>& found = run.outcome.faults;
   if (!found.empty()) {
     expected.fault = fault_for(found.front().phase);
-    prediction.broken = found.front().obligation;
+    prediction.broken = run.broken();
+    prediction.complaint = found.front().message;
     if (run.seen.errors.empty()) expected.output = read_run(run.seen, "", {}, profile).output;
     if (!all_terms.contains(prediction.broken)) prediction.doubt = "it passes a limit of the reference";
   }

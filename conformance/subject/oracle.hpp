@@ -16,6 +16,7 @@ struct Prediction {
   Words reached;           ///< Obligations, sorted. Empty for an outside reference.
   std::string broken;      ///< The obligation that the program breaks, if known.
   std::string doubt;       ///< If not empty, why a right implementation may differ: "it has several faults".
+  std::string complaint;   ///< What a built-in reference says of its fault.
   std::int64_t steps = 0;  ///< That a built-in reference took.
   bool endless = false;    ///< Whether it gave up.
 };
