@@ -1,4 +1,4 @@
-assay_program(assay CLI11::CLI11 conformance_builtin conformance_coverage conformance_report)
+assay_program(assay CLI11::CLI11 conformance_builtin conformance_coverage conformance_grade conformance_report fuzz_loop)
 target_compile_definitions(assay PRIVATE ASSAY_VERSION="${PROJECT_VERSION}")
 
 # The program finds the languages in ../share/assay, here as in an installed tree.

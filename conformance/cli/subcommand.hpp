@@ -67,6 +67,9 @@ std::unique_ptr<Subcommand> rules_subcommand();
 std::unique_ptr<Subcommand> report_subcommand();
 std::unique_ptr<Subcommand> coverage_subcommand();
 std::unique_ptr<Subcommand> verify_subcommand();
+std::unique_ptr<Subcommand> fuzz_subcommand();
+std::unique_ptr<Subcommand> reduce_subcommand();
+std::unique_ptr<Subcommand> grade_subcommand();
 
 /// In the order that --help lists them.
 Subcommands all_subcommands();

@@ -42,7 +42,21 @@ void Sandbox::expose(const Path& path) { add(path, true); }
 
 void Sandbox::hide(const Path& path) { add(path, false); }
 
+void Sandbox::confine_to(const Path& folder) {
+  expose(folder);
+  untrusted_ = folder;
+}
+
+Words Sandbox::exposed() const {
+  Words paths;
+  for (const View& view : views_) {
+    if (view.visible) paths.push_back(view.path);
+  }
+  return paths;
+}
+
 void Sandbox::expose_named(const Path& path) {
+  if (!untrusted_.empty() && is_within(path, untrusted_)) return;
   const Path real = real_path(path);
   const bool is_hidden =
       std::ranges::any_of(views_, [&](const View& view) { return !view.visible && view.path == real; });

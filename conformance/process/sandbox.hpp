@@ -22,6 +22,11 @@ class Sandbox {
   /// Exposes what a command names, unless that would show the whole of a hidden folder or of the temporary ones.
   void expose_named(const Path& path);
 
+  /// Exposes an untrusted folder. From now on, a path that passes through it never exposes anything: it may be a link.
+  void confine_to(const Path& folder);
+
+  Words exposed() const;
+
   /// Whether a command inside can see `path`.
   bool shows(const Path& path) const;
 
@@ -42,6 +47,7 @@ class Sandbox {
   Path bubblewrap_;
   std::vector<View> views_;  // Shallow ones first.
   Words links_;
+  Path untrusted_;
 };
 
 /// The first program of that name on PATH that `sandbox`, if there is one, shows. Empty if there is none.

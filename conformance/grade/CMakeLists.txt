@@ -1,0 +1,1 @@
+assay_library(conformance_grade PUBLIC conformance_run conformance_report)

@@ -1,0 +1,1 @@
+assay_library(fuzz_loop PUBLIC conformance_subject generators_core PRIVATE fuzz_reducer)

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <vector>
+
+#include "fuzz/generators/core/generator.hpp"
+#include "fuzz/loop/finding.hpp"
+
+namespace assay::fuzz {
+
+/// Bounds the reference's run of a generated or reduced program, so that a slow implementation can finish it too.
+constexpr std::int64_t steps_for_a_sample = 200'000;
+
+struct Progress {
+  std::size_t generated = 0;
+  std::size_t ran = 0;  ///< The others left room for doubt.
+  std::size_t failed = 0;
+  std::size_t findings = 0;
+};
+
+struct CampaignOptions {
+  std::uint64_t seed = 0;
+  std::size_t programs = std::numeric_limits<std::size_t>::max();
+  std::size_t most_findings = std::numeric_limits<std::size_t>::max();
+  double seconds = std::numeric_limits<double>::infinity();
+  std::size_t jobs = 1;
+  std::function<void(const Finding&)> on_finding;    ///< Called as soon as one is reduced.
+  std::function<void(const Progress&)> on_progress;  ///< Any thread may call it.
+};
+
+struct CampaignResult {
+  Progress progress;
+  std::vector<Finding> findings;
+};
+
+/// The program numbered `index` of a seed.
+Input generate_input(Generator generate, const Setting& setting, std::uint64_t seed, std::size_t index);
+
+/// Fuzzes until a limit is reached or the user interrupts. Up to then, the programs and the findings depend on the
+/// seed alone, whatever the number of jobs.
+CampaignResult run_campaign(Generator generate, const Bench& bench, const CampaignOptions& options);
+
+}  // namespace assay::fuzz

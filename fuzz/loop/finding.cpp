@@ -1,0 +1,32 @@
+#include "fuzz/loop/finding.hpp"
+
+#include <fmt/core.h>
+
+#include "conformance/suite/case_writer.hpp"
+
+namespace assay::fuzz {
+
+Finding make_finding(Trial trial, const Setting& setting, const std::string& obligation, const std::string& rule) {
+  Case& made = trial.prediction.made;
+  made.obligation = obligation;
+  made.rule = obligation.empty() ? rule : rule_of(obligation);
+  if (made.rule.empty()) made.rule = setting.language.spec.rules.front().id;
+  made.name = fmt::format("{}-{:08x}", verdicts.of(trial.verdict()),
+                          fingerprint(write_case(made, setting.stage.name, setting.dialect)) >> 32U);
+  return {std::move(trial)};
+}
+
+std::string case_file_of(const Finding& finding, const Setting& setting) {
+  const bool has_dialects = setting.language.dialects.size() > 1;
+  return concat("# When this was found: ", printable(finding.trial.judgement.detail), ".\n",
+                write_case(finding.as_case(), setting.stage.name, has_dialects ? setting.dialect : ""));
+}
+
+Path save_finding(const Finding& finding, const Setting& setting, const Path& folder) {
+  Path file = folder / concat(finding.as_case().rule, '-', finding.as_case().name, ".toml");
+  std::error_code ignored;
+  if (!std::filesystem::exists(file, ignored)) write_whole(file, case_file_of(finding, setting));
+  return file;
+}
+
+}  // namespace assay::fuzz

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "conformance/common/files.hpp"
+#include "fuzz/loop/trial.hpp"
+
+namespace assay::fuzz {
+
+/// A reduced difference. Its trial's case has a rule and a name.
+struct Finding {
+  Trial trial;
+  std::size_t programs = 1;  ///< How many failing programs it stands for.
+
+  const Case& as_case() const { return trial.prediction.made; }
+};
+
+/// Files a trial under an obligation, or failing that under `rule` or the first rule, and names it after its verdict
+/// and program.
+Finding make_finding(Trial trial, const Setting& setting, const std::string& obligation, const std::string& rule = "");
+
+/// The text of a case file that holds the finding.
+std::string case_file_of(const Finding& finding, const Setting& setting);
+
+/// Writes that into `folder`. The name follows from the content, so an earlier finding is never replaced by another.
+Path save_finding(const Finding& finding, const Setting& setting, const Path& folder);
+
+}  // namespace assay::fuzz

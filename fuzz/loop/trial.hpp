@@ -1,0 +1,29 @@
+#pragma once
+
+#include "conformance/judge/judge.hpp"
+#include "conformance/subject/oracle.hpp"
+
+namespace assay::fuzz {
+
+/// One program, as the reference and the implementation ran it.
+struct Trial {
+  Prediction prediction;
+  Observation seen;
+  Judgement judgement;
+
+  Verdict verdict() const { return judgement.verdict; }
+  const Input& input() const { return prediction.made.input; }
+};
+
+/// An implementation beside its reference. Threads may share it.
+struct Bench {
+  const Setting& setting;
+  const Oracle& oracle;
+  const Subject& subject;
+  const Calibration& calibration;
+
+  /// With `patient` false, and no time limit set by the user, a hang is called after a fraction of the usual limit.
+  Trial run(Prediction prediction, bool patient) const;
+};
+
+}  // namespace assay::fuzz

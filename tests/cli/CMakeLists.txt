@@ -1,0 +1,14 @@
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+
+file(GLOB modules CONFIGURE_DEPENDS "test_*.py")
+foreach(module IN LISTS modules)
+  cmake_path(GET module STEM name)
+  string(REPLACE "test_" "cli/" test "${name}")
+  add_test(NAME ${test} COMMAND Python3::Interpreter -B -m unittest ${name} WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+  set_tests_properties(${test} PROPERTIES LABELS cli ENVIRONMENT "ASSAY_BUILD=${PROJECT_BINARY_DIR}")
+endforeach()
+
+foreach(language IN LISTS built_in_languages)
+  add_test(NAME suite/${language} COMMAND assay verify ${language})
+  add_test(NAME mutants/${language} COMMAND assay coverage ${language} --mutants --fail-under 100)
+endforeach()

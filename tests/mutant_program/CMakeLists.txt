@@ -1,0 +1,1 @@
+assay_program(assay-mutant conformance_builtin)
