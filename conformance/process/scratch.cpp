@@ -46,6 +46,7 @@ void Scratch::fill() const {
 std::map<std::string, std::string> Scratch::wanted_files() const {
   std::map<std::string, std::string> found;
   for (const std::string& name : job_.wanted_files) {
+    if (found.contains(name)) continue;
     // A link could lead out of the sandbox, and a pipe would never end.
     if (has_text(name, "/") && passes_a_link(name)) continue;
     const Descriptor file(open(path_of(name).c_str(), O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC));
