@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <set>
 
 #include "reference/core/text.hpp"
@@ -30,11 +31,17 @@ class Model {
 
   bool slips(Slip slip) const { return parts_.slip == slip; }
 
+  /// With its slip, this is a table that trusts a hash which only adds up the characters.
+  std::string_view key_of(std::string_view name) {
+    if (!slips(Slip::EqualHashesShare)) return name;
+    return first_with_hash_.try_emplace(std::accumulate(name.begin(), name.end(), Word{0}), name).first->second;
+  }
+
   void execute(const ast::Empty& /*empty*/) {}
   void execute(const ast::Print& print) { session_.host.write(parts_.printed(value_of(print.value))); }
 
   void execute(const ast::Assignment& assignment) {
-    const std::string_view key = parts_.key(assignment.name.text);
+    const std::string_view key = key_of(assignment.name.text);
     if (slips(Slip::TargetClearedFirst)) variables_[key] = 0;
     const Word value = parts_.stored(value_of(assignment.value));
     const auto [variable, is_new] = variables_.try_emplace(key);
@@ -153,7 +160,7 @@ class Model {
     if (const auto* integer = std::get_if<ast::Integer>(&atom)) {
       return items.push_back({op, constant_of(integer->text).value});
     }
-    const auto variable = variables_.find(parts_.key(std::get<ast::Name>(atom).text));
+    const auto variable = variables_.find(key_of(std::get<ast::Name>(atom).text));
     items.push_back({op, variable == variables_.end() ? parts_.unset() : variable->second});
   }
 
@@ -162,6 +169,7 @@ class Model {
   const Parts& parts_;
   Session& session_;
   Variables variables_;
+  std::map<Word, std::string_view> first_with_hash_;
   std::set<const ast::While*> loops_entered_;
   std::size_t loops_started_ = 0;
 };

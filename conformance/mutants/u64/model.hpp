@@ -18,6 +18,7 @@ enum class Slip {
   ThirdTermLost,
   ThirdFactorLost,
   EqualsFromTheRight,
+  EqualHashesShare,
   FirstValueKept,
   TargetClearedFirst,
   EchoesOldValue,
@@ -48,7 +49,6 @@ struct Parts {
   Word (*multiply)(Word, Word) = [](Word left, Word right) { return left * right; };
   Word (*compare)(Word, Word) = [](Word left, Word right) -> Word { return left == right ? 1 : 0; };
   std::array<std::string_view, 3> precedence{"*", "+", "="};  ///< Tightest first.
-  std::string_view (*key)(std::string_view) = [](std::string_view name) { return name; };
   Word (*stored)(Word) = [](Word value) { return value; };
   Word (*unset)() = []() -> Word { return 0; };
   std::string (*printed)(Word) = [](Word value) { return std::to_string(value) + '\n'; };

@@ -63,7 +63,7 @@ Mutants expression_mutants() {
 
 Mutants simple_statement_mutants() {
   return {
-      {"S1.stores", "by-first-letter", model_with({.key = [](std::string_view name) { return name.substr(0, 1); }})},
+      {"S1.stores", "equal-hashes-share", slipping(Slip::EqualHashesShare)},
       {"S1.replaces", "first-value-kept", slipping(Slip::FirstValueKept)},
       {"S1.old-value", "cleared-first", slipping(Slip::TargetClearedFirst)},
       {"S1.wide", "cut-to-32-bits", model_with({.stored = low_half})},
