@@ -1,1 +1,2 @@
 assay_unit_tests(reference_slice mutants_slice generators_slice)
+add_subdirectory(blame)

@@ -1,0 +1,1 @@
+assay_unit_tests(reference_slice mutants_slice generators_core conformance_coverage)
