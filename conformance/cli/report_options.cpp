@@ -12,10 +12,12 @@ constexpr std::string_view standard_output = "-";
 
 template <class Data>
 Option ReportRequests<Data>::option() {
+  Words choices = names_of(formats_, &Format<Data>::name);
+  for (std::string& choice : choices) choice += '=';
   return {"--report", "FORMAT=FILE",
           concat("Also write a report; may be repeated. FILE - is standard output. Formats: ",
                  join(names_of(formats_, &Format<Data>::name), ", ")),
-          &words_};
+          &words_, choices};
 }
 
 template <class Data>

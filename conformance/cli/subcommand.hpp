@@ -32,6 +32,8 @@ struct Option {
   std::string value;  ///< What --help calls the flag's value.
   std::string help;
   std::variant<bool*, std::string*, Words*, WholeNumber, RealNumber> target;
+  Words
+      choices;  ///< For the completion, if the value is one of a few words. A file's name follows one that ends in "=".
 
   bool is_flag() const { return name.starts_with('-'); }
 };
@@ -70,6 +72,7 @@ std::unique_ptr<Subcommand> verify_subcommand();
 std::unique_ptr<Subcommand> fuzz_subcommand();
 std::unique_ptr<Subcommand> reduce_subcommand();
 std::unique_ptr<Subcommand> grade_subcommand();
+std::unique_ptr<Subcommand> manual_subcommand();
 
 /// In the order that --help lists them.
 Subcommands all_subcommands();

@@ -11,11 +11,9 @@ namespace assay::reference {
 namespace {
 
 std::string usage() {
-  std::string text = "Usage: assay-ref LANGUAGE STAGE [--dialect D] [the stage's flags] [FILE]\n\n";
+  std::string text = concat("Usage: ", command_synopsis, "\n\n");
   for (const Interpreter* interpreter : all_interpreters()) text += describe_usage(interpreter->description());
-  return text +
-         "\nRuns one stage of a language's reference interpreter on FILE, or on standard input.\n"
-         "Exit status: 0 success, 64 usage, 65 syntax or static error, 66 cannot open, 70 dynamic error.\n";
+  return concat(text, '\n', about_command);
 }
 
 ExitStatus dispatch(const std::vector<std::string>& words) {
