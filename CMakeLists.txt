@@ -24,6 +24,8 @@ add_subdirectory(reference)
 add_subdirectory(conformance)
 add_subdirectory(fuzz)
 
+include(ci/cmake/install.cmake)
+
 if(ASSAY_TESTS)
   enable_testing()
   add_subdirectory(tests)

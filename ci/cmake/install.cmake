@@ -1,0 +1,46 @@
+# The layout under the prefix is fixed, because the programs find their data from their own path.
+set(CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+    OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+
+install(TARGETS assay assay-ref DESTINATION bin)
+foreach(language IN LISTS built_in_languages)
+  install(DIRECTORY spec/${language} DESTINATION share/assay/spec)
+  install(DIRECTORY conformance/suites/${language} DESTINATION share/assay/conformance/suites)
+endforeach()
+install(DIRECTORY docs DESTINATION share/doc/assay USE_SOURCE_PERMISSIONS)
+install(FILES README.md DESTINATION share/doc/assay OPTIONAL)
+
+# Installs what `assay manual FORMAT` prints as FOLDER/assay[SUFFIX], and a link to it for assay-ref.
+function(assay_install_manual format folder suffix)
+  file(GLOB language_files CONFIGURE_DEPENDS spec/*/language.toml spec/*/spec.md spec/*/profiles/*)
+  set(built "${PROJECT_BINARY_DIR}/${folder}")
+  file(MAKE_DIRECTORY "${built}")
+  file(CREATE_LINK "assay${suffix}" "${built}/assay-ref${suffix}" SYMBOLIC)
+  add_custom_command(OUTPUT "${built}/assay${suffix}" COMMAND assay manual ${format} > "${built}/assay${suffix}"
+                     DEPENDS assay ${language_files} VERBATIM)
+  target_sources(manual PRIVATE "${built}/assay${suffix}")
+  install(FILES "${built}/assay${suffix}" "${built}/assay-ref${suffix}" DESTINATION "${folder}")
+endfunction()
+
+add_custom_target(manual ALL)
+assay_install_manual(man share/man/man1 .1)
+assay_install_manual(bash share/bash-completion/completions "")
+
+include(CMakePackageConfigHelpers)
+write_basic_package_version_file(AssayConfigVersion.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
+install(FILES ci/cmake/AssayConfig.cmake "${PROJECT_BINARY_DIR}/AssayConfigVersion.cmake" DESTINATION share/cmake/Assay)
+
+set(CPACK_GENERATOR DEB TGZ)
+set(CPACK_PACKAGE_CONTACT "The Assay project")
+set(CPACK_PACKAGE_DESCRIPTION "\
+Assay runs a suite, keyed to each numbered rule of a language's specification,
+against any implementation. It names the rules that are broken, measures rule
+coverage, grades a class, and fuzzes for what the suite missed.")
+set(CPACK_PACKAGE_FILE_NAME "assay-${PROJECT_VERSION}-linux-${CMAKE_SYSTEM_PROCESSOR}")
+set(CPACK_PACKAGE_DIRECTORY "${PROJECT_BINARY_DIR}/packages")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS bubblewrap)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS bash-completion)
+include(CPack)
