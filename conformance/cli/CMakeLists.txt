@@ -1,4 +1,4 @@
-assay_program(assay CLI11::CLI11 conformance_builtin conformance_coverage conformance_grade conformance_report fuzz_loop)
+assay_program(assay CLI11::CLI11 conformance_authoring conformance_builtin conformance_coverage conformance_grade conformance_report fuzz_loop)
 target_compile_definitions(assay PRIVATE ASSAY_VERSION="${PROJECT_VERSION}")
 
 file(READ completion.bash completion_script)

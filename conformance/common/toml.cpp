@@ -25,6 +25,7 @@ std::string look_alike_hint(std::string_view text, std::size_t line_number) {
   const std::vector<std::string_view> lines = split_lines(text);
   if (line_number == 0 || line_number > lines.size()) return "";
   const std::string_view line = lines[line_number - 1];
+  if (trim(line).starts_with("```")) return " (the line is a Markdown code fence; delete it)";
   const auto* foreign = std::ranges::find_if(line, [](char byte) { return (byte & 0x80) != 0; });
   if (foreign == line.end()) return "";
   return concat(" (the line has a ", reference::describe_character({foreign, line.end()}), ')');
@@ -35,6 +36,7 @@ bool needs_escape(char byte) { return (byte >= 0 && byte < ' ') || byte == '\x7F
 }  // namespace
 
 Toml Toml::parse(std::string_view text, std::string file_name) {
+  if (is_blank(text)) FilePlace{file_name}.fail("the file is empty");
   auto document = std::make_shared<Document>();
   try {
     document->root = toml::parse(text);

@@ -36,7 +36,9 @@ Stage read_stage(const Toml& table, const Toml& all_stages) {
   if (const auto source = table.find("derived_from")) {
     stage.derived_from = source->text();
     const auto other = all_stages.find(stage.derived_from);
-    if (!other || other->find("derived_from")) source->fail("'derived_from' must name a stage that has its own cases");
+    if (!other || other->find("derived_from")) {
+      source->fail("'derived_from' must name a stage that has its own cases, not " + quote(stage.derived_from));
+    }
   }
   if (const auto late = table.find("late_syntax_errors")) stage.late_syntax_errors = late->boolean();
   if (const auto compare = table.find("compare")) stage.compare = read_comparison(*compare);

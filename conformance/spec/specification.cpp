@@ -22,25 +22,52 @@ Words id_list(std::string_view text) {
   return comma_list(text);
 }
 
+/// A line as it looks: trimmed, and with one plain space for each run of spaces, tabs and non-breaking spaces.
+std::string evenly_spaced(std::string_view line) {
+  std::string text(line);
+  if (std::ranges::any_of(line, [](char byte) { return (byte & 0x80) != 0; })) {
+    for (const std::string_view space : {"\u00A0", "\u202F", "\u3000"}) text = replace_all(text, space, " ");
+    for (const std::string_view unseen : {"\u200B", "\uFEFF"}) text = replace_all(text, unseen, "");
+  }
+  std::ranges::replace(text, '\t', ' ');
+  text.erase(std::unique(text.begin(), text.end(), [](char one, char next) { return one == ' ' && next == ' '; }),
+             text.end());
+  return std::string(trim(text));
+}
+
+/// The backticks or tildes with which a line opens or closes a block of code; empty if it does neither.
+std::string_view fence_of(std::string_view line) {
+  if (!line.starts_with("```") && !line.starts_with("~~~")) return {};
+  const std::string_view fence = line.substr(0, line.find_first_not_of(line[0]));
+  return line[0] == '`' && has_text(line.substr(fence.size()), "`") ? std::string_view() : fence;
+}
+
 /// Reads spec.md a line at a time.
 class SpecificationReader {
  public:
   explicit SpecificationReader(const std::string& file_name) : place_{file_name} {}
 
-  void read(std::string_view line) {
+  void read(std::string_view written) {
     ++place_.line;
-    const bool is_fence = trim(line).starts_with("```") || trim(line).starts_with("~~~");
-    in_code_ = in_code_ != is_fence;
-    const bool is_prose = !in_code_ && !is_fence;
+    const std::string line = evenly_spaced(written);
+    const bool is_indented = !line.empty() && written.front() != line.front();
+    const bool is_prose = !is_fenced(line) && !written.starts_with("    ") && !written.starts_with('\t');
     if (is_prose && is_heading(line)) return start_section(line);
-    if (section_ == Section::Rule) spec_.rules.back().text.append(line).push_back('\n');
-    if (is_prose && section_ == Section::Rule) read_rule_line(line);
+    if (section_ == Section::Rule) spec_.rules.back().text.append(written).push_back('\n');
+    if (in_obligation_ && is_indented && fence_.empty() && !(is_prose && starts_obligation(line))) {
+      spec_.rules.back().obligations.back().text += ' ' + line;
+      return;
+    }
+    in_obligation_ = false;
+    if (is_prose && section_ == Section::Rule && line.starts_with("Level:")) read_level(line);
+    if (is_prose && (is_indented ? starts_obligation(line) : is_list_item(line))) read_list_item(line);
     if (is_prose && section_ == Section::Group && line.starts_with("Rules:")) {
       spec_.groups.back().rules = cited(id_list(line.substr(line.find(':') + 1)));
     }
   }
 
   Specification finish(std::string markdown) {
+    if (!fence_.empty()) fence_place_.fail("this block of code is never closed, so it would hide the rules after it");
     end_section();
     if (spec_.rules.empty())
       FilePlace{place_.file}.fail("found no rule; one starts with a heading like '## Rule 1: Title'");
@@ -54,19 +81,42 @@ class SpecificationReader {
  private:
   enum class Section { Prose, Rule, Group };
 
+  /// Whether the line belongs to a fenced block of code, as the fences do.
+  bool is_fenced(std::string_view line) {
+    const std::string_view fence = fence_of(line);
+    if (!fence_.empty()) {
+      if (fence == line && fence.starts_with(fence_)) fence_.clear();
+      return true;
+    }
+    fence_ = fence;
+    if (!fence.empty()) fence_place_ = place_;
+    return !fence.empty();
+  }
+
   static bool is_heading(std::string_view line) {
     const std::size_t depth = line.find_first_not_of('#');
-    return depth >= 1 && depth <= 6 && line[depth] == ' ';
+    return depth >= 1 && depth <= 6 && (line[depth] == ' ' || line.substr(depth).starts_with("Rule "));
+  }
+
+  static bool is_list_item(std::string_view line) {
+    return line.starts_with("- ") || line.starts_with("* ") || line.starts_with("+ ") || line.starts_with("\u2022 ") ||
+           line.starts_with("\u2013 ");
+  }
+
+  /// Whether the line has a name and then a kind, as an obligation has, whatever its marks.
+  static bool starts_obligation(std::string_view line) {
+    static const Pattern shape(R"(^\S+ \S+ ?\((?i:behaviou?r|syntax|static|dynamic|usage)(, [^)]*)?\) ?:)");
+    return is_list_item(line) && shape.occurs_in(line);
   }
 
   void start_section(std::string_view line) {
     end_section();
     heading_ = place_;
     static const Pattern heading(R"(^#+ +(Rule|Group) +([^\s:]+) *: *(.*?)\s*$)");
-    static const Pattern near_miss(R"(^#+ +(?i:rule)(?: |\xC2\xA0)+[A-Z]*\d)");
+    static const Pattern near_miss(R"(^#+ ?[*_]*(?i:rule) ?[A-Z]*\d)");
     const auto parts = heading.find(line);
     if (parts.empty()) {
-      if (near_miss.occurs_in(line)) place_.fail("a rule's heading has the form 'Rule ID: Title', with plain spaces");
+      if (near_miss.occurs_in(line)) place_.fail("a rule's heading has the form '### Rule ID: Title'");
       return;
     }
     const std::string id(parts[2]);
@@ -96,16 +146,6 @@ class SpecificationReader {
     in_obligation_ = false;
   }
 
-  void read_rule_line(std::string_view line) {
-    if (in_obligation_ && line.starts_with(' ') && !is_blank(line)) {
-      spec_.rules.back().obligations.back().text += concat(' ', trim(line));
-      return;
-    }
-    in_obligation_ = false;
-    if (line.starts_with("Level:")) read_level(line);
-    if (line.starts_with("- `") || line.starts_with("* `")) read_obligation(line);
-  }
-
   void read_level(std::string_view line) {
     static const Pattern level(R"(^Level: *(required \(convention\)|required|optional)\.?(?: +Refined by:(.*))?\s*$)");
     const auto parts = level.find(line);
@@ -121,10 +161,17 @@ class SpecificationReader {
     has_level_ = true;
   }
 
-  void read_obligation(std::string_view line) {
+  void read_list_item(std::string_view line) {
     // By hand, since RE2 is slow to find groups in so many lines.
-    const std::size_t name_end = line.find('`', 3);
-    if (name_end == std::string_view::npos || line.substr(name_end, 3) != "` (") return;
+    const std::size_t name_end = line.substr(1, 2) == " `" ? line.find('`', 3) : std::string_view::npos;
+    const bool has_form = name_end != std::string_view::npos && line.substr(name_end, 3) == "` (";
+    if (section_ == Section::Rule && has_form) return read_obligation(line, name_end);
+    if ((section_ != Section::Rule && !has_form) || !starts_obligation(line)) return;
+    place_.fail(has_form ? "an obligation must follow its rule's heading, with no other heading between them"
+                         : "an obligation has the form '- `name` (kind): text', with a plain dash and backticks");
+  }
+
+  void read_obligation(std::string_view line, std::size_t name_end) {
     const std::size_t marks_end = line.find(')', name_end);
     const std::string_view name = line.substr(3, name_end - 3);
     if (!is_plain_name(name) || has_text(name, ".") || marks_end == std::string_view::npos) {
@@ -165,7 +212,8 @@ class SpecificationReader {
   FilePlace place_;
   FilePlace heading_;
   Section section_ = Section::Prose;
-  bool in_code_ = false;
+  std::string fence_;  ///< That opened the current block of code, if this is in one.
+  FilePlace fence_place_;
   bool in_obligation_ = false;
   bool has_level_ = false;
   std::unordered_set<std::string> rule_ids_;

@@ -1,0 +1,59 @@
+#include "conformance/authoring/exporter.hpp"
+#include "conformance/cli/console.hpp"
+#include "conformance/cli/suite_options.hpp"
+
+namespace assay {
+namespace {
+
+class ExportSubcommand final : public Subcommand {
+ public:
+  Synopsis synopsis() override {
+    Options setting = suite_.setting_options();
+    std::erase_if(setting, [](const Option& option) { return option.name == "--strict"; });
+    return {.name = "export",
+            .summary = "Write a suite out as plain programs and expected outputs",
+            .details =
+                "Each case of one stage and one dialect becomes a pair of files, in a subfolder for its rule. Sidecar "
+                "files hold the rest: NAME.args (a word a line), NAME.stdin, NAME.error, NAME.files/ and NAME.after/ "
+                "(files before and after), NAME.also/ (other right results) and NAME.meta. assay import reads them all."
+                "\n\n  assay export slice plain --rule 20",
+            .options = {
+                setting,
+                {{"FOLDER", "", "Where the files go", &folder_},
+                 {"--input", "ENDING", "The ending of programs. Default: the language's own", &request_.program_ending},
+                 {"--output", "ENDING", "The ending of expected outputs. Default: .out", &request_.output_ending},
+                 {"--force", "", "Replace files that exist", &request_.may_replace}},
+                suite_.filter_options()}};
+  }
+
+  Exit run() override {
+    suite_.load();
+    if (folder_.empty()) throw Error("the folder's name is empty");
+    request_.folder = folder_;
+    const Setting& setting = suite_.setting();
+    Plan plan = suite_.plan();
+    Cases cases;
+    for (PlannedCase& planned : plan.cases) {
+      if (applies_to(*planned.definition, setting.dialect)) cases.push_back(std::move(planned.given));
+    }
+    export_cases(cases, setting, request_);
+
+    if (const std::size_t others = plan.cases.size() - cases.size(); others > 0) {
+      print(concat("Left out ", count_of(others, "case"), " of other dialects; --dialect chooses one.\n"));
+    }
+    print(concat("Wrote ", count_of(cases.size(), "case"), " of stage ", setting.stage.name, " to ", printable(folder_),
+                 ".\n"));
+    return Exit::Success;
+  }
+
+ private:
+  SuiteOptions suite_;
+  std::string folder_;
+  ExportRequest request_;
+};
+
+}  // namespace
+
+std::unique_ptr<Subcommand> export_subcommand() { return std::make_unique<ExportSubcommand>(); }
+
+}  // namespace assay
