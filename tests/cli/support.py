@@ -90,6 +90,9 @@ class AssayTest(unittest.TestCase):
         """Runs assay where it cannot do its job, and returns what it says."""
         return self.assay(*words, status=2).stderr
 
+    def shipped_languages(self) -> list[str]:
+        return self.assay("--help").stdout.partition("Languages: ")[2].partition(", or ")[0].split(", ")
+
     def results(self, *words: Word, status: Optional[int] = 0) -> Json:
         """Runs `assay run`, and returns the implementation in its JSON report."""
         self.assay("run", "--report", "json=results.json", *words, status=status)
