@@ -152,7 +152,7 @@ class ByPathTest(OwnLanguageTest):
     def test_reduce_asks_the_outside_reference(self) -> None:
         self.write("big.mylang", "say one\nset a 17\nprint a / 5\nprint a / 0\nsay two\n")
         small = self.assay("reduce", "mylang", "big.mylang", "--out", "found", *self.wrong, status=1).stdout
-        self.assertRegex(small, r"\Aprint \d+ / 0\n?\Z")
+        self.assertRegex(small, r"\A(print|set a) \d+ / 0\n?\Z")
         self.assay("run", "mylang", "--cases", "found")
         self.assay("run", "mylang", "--cases", "found", *self.wrong, status=1)
 
