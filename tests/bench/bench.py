@@ -35,7 +35,9 @@ def parse_arguments() -> argparse.Namespace:
         "ci/bench", description=__doc__, epilog=f"names:\n{names}", formatter_class=argparse.RawTextHelpFormatter
     )
     parser.add_argument("names", nargs="*", metavar="NAME", default=[name for name in BENCHMARKS if name != "mutants"])
-    parser.add_argument("--quick", action="store_true", help="tiny sizes, once each: tries the benchmarks themselves")
+    sizes = parser.add_mutually_exclusive_group()
+    sizes.add_argument("--long", action="store_true", help="grade classes on the whole suite, and not on one rule")
+    sizes.add_argument("--quick", action="store_true", help="tiny sizes, once each: tries the benchmarks themselves")
     arguments = parser.parse_args()
     for name in arguments.names:
         if name not in BENCHMARKS:
@@ -52,7 +54,7 @@ def main() -> int:
     for name in arguments.names:
         with tempfile.TemporaryDirectory(prefix="assay-bench-") as folder:
             try:
-                for row in BENCHMARKS[name](Workshop(Path(folder), arguments.quick)):
+                for row in BENCHMARKS[name](Workshop(Path(folder), arguments.quick, arguments.long)):
                     print(row, flush=True)
             except BenchError as error:
                 print(f"ci/bench: {name}: {error}", file=sys.stderr)

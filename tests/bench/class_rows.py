@@ -35,17 +35,23 @@ def grade(shop: Workshop, orderly: int, unruly: bool, *flags: str | int) -> Comm
             script = UNRULY_MEMBER.format(misdeed=misdeed, reference=shlex.quote(str(REFERENCE)))
             shop.write(folder / verdict / "interp", script, executable=True)
             shop.write(folder / verdict / "build.sh", "true")
-    options: Command = ["--fresh", "--jobs", JOBS, "--build", "sh build.sh", *shop.selection(), *flags]
+    options: Command = ["--fresh", "--jobs", JOBS, "--build", "sh build.sh", *shop.class_selection(), *flags]
     return [ASSAY, "grade", "slice", *sorted(folder.iterdir()), *options, "--", "./interp", "slice", "run"]
+
+
+def extent(shop: Workshop) -> str:
+    return "one rule's cases" if shop.class_selection() else "the whole suite"
 
 
 def scale(shop: Workshop) -> Iterator[Row]:
     """Ten times the class."""
-    usual = shop.size(4)
+    usual = shop.size(5)
     large, small = race(
         shop, 3, *(grade(shop, size, False, "--no-sandbox") for size in (10 * usual, usual)), memory=True
     )
-    yield time_row(f"A class of {10 * usual}, with no sandbox", large, f"A class of {usual}", small, 12)
+    yield time_row(
+        f"A class of {10 * usual} on {extent(shop)}, with no sandbox", large, f"A class of {usual}", small, 12
+    )
 
 
 def check_unruly_grades(shop: Workshop) -> None:
@@ -56,11 +62,11 @@ def check_unruly_grades(shop: Workshop) -> None:
 
 
 def unruly(shop: Workshop) -> Iterator[Row]:
-    """A class with unruly members, in the sandbox. It is long, so it is timed once."""
+    """A sandboxed class whose members include a failed build, a hang, a flood, a crash and a memory hog. Timed once."""
     orderly, unruly_members = shop.size(45), len(MISDEEDS) + 1
     flags: list[str | int] = ["--expose", str(REFERENCE), "--timeout", 1, "--budget", 20, "--memory", 64]
     whole = cost_of(shop, grade(shop, orderly, True, *flags), memory=True, statuses=[1])
     check_unruly_grades(shop)
     few = cost_of(shop, grade(shop, unruly_members, False, *flags), memory=True)
-    work = f"A sandboxed class of {orderly + unruly_members}; one each fails to build, hangs, floods, crashes and hogs memory"
+    work = f"A sandboxed class of {orderly + unruly_members} on {extent(shop)}, {unruly_members} of them unruly"
     yield time_row(work, whole, f"{unruly_members} orderly members", few)

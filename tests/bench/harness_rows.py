@@ -18,7 +18,7 @@ def suite_arguments(shop: Workshop) -> Command:
 def suite(shop: Workshop) -> Iterator[Row]:
     """The slice suite, beside a bare loop."""
     starts = record_starts(shop, suite_arguments(shop))
-    ours, bare = race(shop, 11, [ASSAY, *suite_arguments(shop), "--", *SUBJECT], replay(shop, starts))
+    ours, bare = race(shop, 7, [ASSAY, *suite_arguments(shop), "--", *SUBJECT], replay(shop, starts))
     yield time_row(f"The slice suite, {JOBS} jobs", ours, f"A bare loop of the same {len(starts)} starts", bare, 1.3)
 
 
@@ -35,10 +35,10 @@ def lit(shop: Workshop) -> Iterator[Row]:
 
 def fuzz(shop: Workshop) -> Iterator[Row]:
     """The rate of assay fuzz, beside a bare loop."""
-    count = shop.size(2000)
+    count = shop.size(1000)
     arguments: Command = ["fuzz", "slice", "--jobs", JOBS, "--seed", 1, "--count", count]
     starts = record_starts(shop, arguments)
-    ours, bare = race(shop, 5, [ASSAY, *arguments, "--", *SUBJECT], replay(shop, starts))
+    ours, bare = race(shop, 3, [ASSAY, *arguments, "--", *SUBJECT], replay(shop, starts))
     share = bare.seconds / ours.seconds
     our_rate, bare_rate = (f"{count / cost.seconds:,.0f} a second" for cost in (ours, bare))
     peer = f"A bare loop of the same {len(starts):,} starts"

@@ -34,11 +34,11 @@ def append(shop: Workshop) -> Iterator[Row]:
 
 def start(shop: Workshop) -> Iterator[Row]:
     """Starting assay-ref, beside an empty C program."""
-    count = shop.size(500)
+    count = shop.size(300)
     commands = [interpret(shop, "print 1;"), [shop.compile("empty")], [shop.compile("empty", "-static")]]
     shop.run(commands[0])
     loops = (bare_loop(shop, [(shop.folder, Path("/dev/null"), command)] * count, jobs=1) for command in commands)
-    ours, empty, static = (Cost(cost.seconds / count) for cost in race(shop, 7, *loops))
+    ours, empty, static = (Cost(cost.seconds / count) for cost in race(shop, 5, *loops))
     work = "Starting `assay-ref` on one line"
     yield time_row(work, ours, "An empty C program", empty, 1.5)
     yield time_row(work, ours, "The same, linked statically as `assay-ref` is", static)

@@ -17,6 +17,7 @@ JOBS = 2
 
 Command = Sequence[str | Path | int]
 SUBJECT: Command = (REFERENCE, "slice", "run")
+ONE_RULE: Command = ("--rule", "20")
 
 
 class BenchError(Exception):
@@ -27,6 +28,7 @@ class BenchError(Exception):
 class Workshop:
     folder: Path
     quick: bool
+    long: bool
 
     def size(self, full: int) -> int:
         return max(1, full // 50) if self.quick else full
@@ -36,7 +38,10 @@ class Workshop:
 
     def selection(self) -> Command:
         """The flags that choose slice's cases."""
-        return ("--rule", "20") if self.quick else ()
+        return ONE_RULE if self.quick else ()
+
+    def class_selection(self) -> Command:
+        return () if self.long else ONE_RULE
 
     def new_folder(self) -> Path:
         return Path(tempfile.mkdtemp(dir=self.folder))

@@ -53,7 +53,7 @@ class GradescopeTest(InstalledTest):
         self.assertAlmostEqual(results["score"], sum(test["max_score"] for test in results["tests"]))
 
     def test_an_unruly_submission_loses_only_the_rules_that_it_breaks(self):
-        self.edit_script("--jobs 1", "--jobs 1 --rule 7,18 --timeout 2")
+        self.edit_script("--jobs 1", "--jobs 1 --rule 7,18")
         self.submit(
             """
             if "$REFERENCE" slice run "$@" >/dev/null 2>&1 || [ $? != 70 ]; then exec "$REFERENCE" slice run "$@"; fi
