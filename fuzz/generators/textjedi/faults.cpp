@@ -26,7 +26,7 @@ const Faults required_syntax_faults[]{
     {"new int", "new text 5", "read S from", "input 5 prompt S"},
     {"N N", "S"},
     {"N :=", "N := N +", "output", "N := size ( )"},
-    {"read S U", "write S U", "input S S"},
+    {"read S data_0", "write S U", "input S S"},
     {"N := size ( S , S )", "S := subs ( S , N )", "S := insert ( S , N , S , S )"},
     {"N := size S", "N := size ( S", "N := locate ( S S , N )"},
     {"N := N + N + N", "S := S + S - S"}};
@@ -57,8 +57,9 @@ const Faults optional_static_faults[]{{"write N to U"}, {"input N prompt S"}, {"
 
 void add_one_of(Script& script, std::span<const Faults> required, std::span<const Faults> optional) {
   Random& random = script.random;
-  const std::string text = script.held(script.constant("12")).words.front();
-  const std::string number = script.held(script.constant(1)).words.front();
+  // These fit every operation even when converted, so a missing check does not hide behind a dynamic error.
+  const std::string text = script.held(script.constant("0")).words.front();
+  const std::string number = script.held(script.constant(0)).words.front();
   Words words = split(random.pick(random.pick(script.strict && random.percent(20) ? optional : required)));
   for (std::string& word : words) {
     if (word == "S" || word == "N") {
