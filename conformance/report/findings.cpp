@@ -49,7 +49,8 @@ std::string Findings::overview() const {
 std::string Findings::optional_differences() const {
   Words rules;
   for (const RuleSummary& rule : summary.rules) {
-    if (rule.optional.failed > 0) rules.push_back(concat(rule.rule->id, " (", rule.optional.failed, ')'));
+    if (!has_problem() && rule.optional.failed > 0)
+      rules.push_back(concat(rule.rule->id, " (", rule.optional.failed, ')'));
   }
   return join(rules, ", ");
 }

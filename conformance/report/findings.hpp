@@ -43,7 +43,7 @@ class Findings {
   /// No line starts with text from the subject.
   std::string overview() const;
 
-  /// "T2 (3), D1 (1)": the rules with cases that fail but do not count.
+  /// "T2 (3), D1 (1)": the rules with cases that fail but do not count. Empty if there is a problem.
   std::string optional_differences() const;
 
   bool is_blamed(const Rule& rule) const;
