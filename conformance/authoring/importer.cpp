@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "conformance/judge/profile.hpp"
 #include "conformance/suite/case_writer.hpp"
 #include "reference/core/encoding.hpp"
 
@@ -19,6 +20,14 @@ std::string editor_mark(std::string_view bytes) {
   if (const auto encoding = reference::wide_encoding(bytes)) return concat("saved as ", *encoding);
   if (bytes.starts_with(reference::byte_order_mark)) return "with a byte-order mark";
   return has_text(bytes, "\r\n") ? "with CRLF line ends" : "";
+}
+
+/// Plain tests often record an error's message as output, and a case would take that for a valid program.
+bool seems_to_hold_message(const Case& made) {
+  const std::string_view output = trim(made.expected().output);
+  const std::string_view last_line = output.substr(output.rfind('\n') + 1);
+  return made.expected().fault == Fault::None && Profile().looks_like_message(last_line) &&
+         !has_text(made.program(), last_line);
 }
 
 class Importer {
@@ -64,6 +73,9 @@ class Importer {
     if (!is_placed) remark(paths.stem, concat("filed under rule ", made.rule, "; --rule names another"));
     if (made.name != wanted) remark(paths.stem, "given a number, since the name was taken");
     if (!paths.standard_input.empty()) remark(paths.standard_input, "taken as the program's standard input");
+    if (seems_to_hold_message(made)) {
+      remark(paths.output, "seems to end in an error's message; if so, cut that, and name the kind in an .error file");
+    }
     remark_on_bytes(paths.program, made.program());
     remark_on_bytes(paths.output, made.expected().output);
     append(write_case(made, plain.stage, plain.dialect), made.place);
@@ -118,7 +130,7 @@ class Importer {
   }
 
   void remark_on_bytes(const Path& file, std::string_view bytes) {
-    if (const std::string mark = editor_mark(bytes); !mark.empty()) remark(file, mark + ", which was kept");
+    if (const std::string mark = editor_mark(bytes); !mark.empty()) remark(file, mark + "; every byte was kept");
   }
 
   void remark(const Path& file, const std::string& text) { remarks_[text].push_back(from_folder(file)); }

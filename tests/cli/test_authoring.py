@@ -252,6 +252,17 @@ class ImportTest(OwnLanguageTest):
         self.assertIn("a.in: taken as the program's standard input", self.assay("import", "mylang", "old").stdout)
         self.assertIn('stdin = "typed"', self.read("mylang/cases/imported-old.toml"))
 
+    def test_a_recorded_message_is_pointed_out(self) -> None:
+        self.write("old/a.in", "say an error\n")
+        self.write("old/a.ok", "an error\n")
+        self.write("old/b.in", "say one\nprint 1 / 0\n")
+        self.write("old/b.ok", "one\nRUNTIME ERROR: zero\n")
+        self.assertIn("Note: b.ok: seems to end in an error's message", self.assay("import", "mylang", "old").stdout)
+        self.write("old/b.ok", "one\n")
+        self.write("old/b.error", b"\xef\xbb\xbfdynamic\r\n")
+        self.assertNotIn("seems", self.assay("import", "mylang", "old", "--force").stdout)
+        self.assertEqual(self.imported(), {"1/a": "pass", "1/b": "pass"})
+
     def test_names_never_clash(self) -> None:
         for number, name in enumerate(["words", "a b", "a+b"]):
             self.pair(f"{name}.in", f"{name}.out", number)
