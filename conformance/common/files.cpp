@@ -47,9 +47,13 @@ std::string decode_text(std::string bytes, const std::string& file_name) {
   for (std::string_view rest = bytes; !rest.empty();) {
     const std::size_t length = (rest[0] & 0x80) == 0 ? 1 : reference::character_length(rest);
     if (length == 0) place.fail(concat("found ", reference::describe_character(rest), "; save the file as UTF-8"));
-    if (rest[0] == '\r') place.fail("found a carriage return inside a line; save the file with one kind of line end");
-    if (rest[0] == '\0') place.fail("found a NUL byte, which no text file has; delete it");
-    if (rest[0] == '\n') ++place.line;
+    switch (rest[0]) {
+      case '\r': place.fail("found a carriage return inside a line; save the file with one kind of line end");
+      case '\0': place.fail("found a NUL byte, which no text file has; delete it");
+      case '\x1B': place.fail("found a terminal's escape code, such as a colour; delete it");
+      case '\n': ++place.line; break;
+      default: break;
+    }
     rest.remove_prefix(length);
   }
   return bytes;

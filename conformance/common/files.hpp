@@ -21,7 +21,8 @@ std::string read_bytes(const Path& file, std::size_t limit = max_file_bytes);
 /// Goes on from `start` with the file's content, however large.
 std::uint64_t fingerprint_file(const Path& file, std::uint64_t start);
 
-/// A text file's bytes as clean UTF-8: no byte-order mark, and LF line ends. Any other encoding is an Error.
+/// A text file's bytes as clean UTF-8: no byte-order mark, and LF line ends. Any other encoding is an Error,
+/// and so is an unseen byte that would change how a line is read.
 std::string decode_text(std::string bytes, const std::string& file_name);
 
 std::string read_text(const Path& file, std::size_t limit = max_file_bytes);

@@ -103,28 +103,32 @@ Json implementation_to_json(const Results& results, const Implementation& implem
           {"cases", std::move(cases)}};
 }
 
+std::string reason_of(const Json::exception& error) {
+  const std::string_view text = error.what();
+  return excerpt(text.substr(text.find("] ") + 2), 200);
+}
+
 /// Reads the fields of one object. A file may have been edited, so all text is made printable again.
 class Fields {
  public:
   Fields(const Json& object, const FilePlace& file) : object_(object), file_(file) {}
 
-  std::string line(const char* key) const { return printable(object_.value(key, "")); }
-  std::string lines(const char* key) const { return printable_lines(object_.value(key, "")); }
-  bool flag(const char* key) const { return object_.value(key, false); }
-  std::size_t number(const char* key) const { return object_.at(key).get<std::size_t>(); }
+  std::string line(const char* key) const { return printable(or_empty<std::string>(key)); }
+  std::string lines(const char* key) const { return printable_lines(or_empty<std::string>(key)); }
+  bool flag(const char* key) const { return or_empty<bool>(key); }
+  bool needed_flag(const char* key) const { return needed<bool>(key); }
+  std::size_t number(const char* key) const { return needed<std::size_t>(key); }
 
   std::string name(const char* key) const {
-    std::string text = object_.at(key).get<std::string>();
+    std::string text = needed<std::string>(key);
     if (!is_plain_name(text)) file_.fail(concat("the ", key, ' ', quote(text), " is no plain name"));
     return text;
   }
 
-  auto choice(const char* key, const auto& names) const {
-    return names.parse(object_.at(key).get<std::string>(), file_);
-  }
+  auto choice(const char* key, const auto& names) const { return names.parse(needed<std::string>(key), file_); }
 
   Words words(const char* key) const {
-    Words all = object_.value(key, Words());
+    Words all = or_empty<Words>(key);
     for (std::string& word : all) word = printable(word);
     return all;
   }
@@ -137,17 +141,32 @@ class Fields {
   }
 
  private:
+  template <class Value>
+  Value needed(const char* key) const {
+    if (!object_.contains(key)) file_.fail(concat("not Assay's results: the key '", key, "' is missing"));
+    try {
+      return object_.at(key).get<Value>();
+    } catch (const Json::exception& error) {
+      file_.fail(concat("not Assay's results: at the key '", key, "', ", reason_of(error)));
+    }
+  }
+
+  template <class Value>
+  Value or_empty(const char* key) const {
+    return object_.contains(key) ? needed<Value>(key) : Value();
+  }
+
   const Json& object_;
   const FilePlace& file_;
 };
 
 Obligation obligation_from(const Fields& from) {
-  return {from.name("id"), from.choice("kind", kinds), from.flag("required"), from.words("required_in"),
+  return {from.name("id"), from.choice("kind", kinds), from.needed_flag("required"), from.words("required_in"),
           from.lines("text")};
 }
 
 Rule rule_from(const Fields& from) {
-  return {from.name("id"),         from.line("title"),       from.flag("required"),
+  return {from.name("id"),         from.line("title"),       from.needed_flag("required"),
           from.flag("convention"), from.words("refined_by"), from.list("obligations", obligation_from),
           from.lines("text")};
 }
@@ -157,7 +176,7 @@ CaseRecord record_from(const Fields& from) {
           .rule = from.name("rule"),
           .obligation = from.line("obligation"),
           .kind = from.choice("kind", kinds),
-          .required = from.flag("required"),
+          .required = from.needed_flag("required"),
           .position = from.number("position"),
           .place = {from.line("file"), from.number("line")},
           .program = from.lines("program"),
@@ -205,7 +224,7 @@ Results results_from(const Json& top, const FilePlace& file) {
   Results results{.language = from.name("language"),
                   .stage = from.name("stage"),
                   .dialect = from.name("dialect"),
-                  .strict = from.flag("strict"),
+                  .strict = from.needed_flag("strict"),
                   .shard = Shard::parse(from.line("shard")),
                   .selection = from.line("selection"),
                   .rules = from.list("rules", rule_from),
@@ -230,6 +249,7 @@ Results results_from(const Json& top, const FilePlace& file) {
 }
 
 auto read_json(std::string_view text, const FilePlace& file, const auto& convert) {
+  if (is_blank(text)) file.fail("not Assay's results: the file is empty");
   // Copying or printing a deep value recurses.
   const auto limit_depth = [&](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
     if (depth > 32) file.fail("not Assay's results: the JSON is nested too deep");
@@ -238,8 +258,7 @@ auto read_json(std::string_view text, const FilePlace& file, const auto& convert
   try {
     return convert(Json::parse(text, limit_depth));
   } catch (const Json::exception& error) {
-    const std::string_view reason = error.what();
-    file.fail(concat("not Assay's results: ", excerpt(reason.substr(reason.find("] ") + 2), 200)));
+    file.fail("not Assay's results: " + reason_of(error));
   }
 }
 

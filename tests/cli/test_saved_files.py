@@ -33,8 +33,9 @@ HARMFUL: list[tuple[Saving, str]] = [
     *WIDE,
     (lambda text: text.encode("utf-32"), "UTF-32"),
     (lambda text: text.replace("\n", "\ncaf\u00e9", 1).encode("cp1252"), ":2: found byte .*not UTF-8"),
-    (lambda text: text.replace("\n", "\r", 1).encode(), ":1: found a carriage return"),
+    (lambda text: text.replace("\n", "\n\r ", 1).encode(), ":2: found a carriage return"),
     (lambda text: text.replace("\n", "\n\0", 1).encode(), ":2: found a NUL"),
+    (lambda text: text.replace("\n", "\n\x1b[32m", 1).encode(), ":2: found a terminal's escape code"),
     (lambda text: b"", "empty|no rule"),
 ]
 
@@ -96,6 +97,18 @@ class UsersFilesTest(AssayTest):
         self.assay("run", "mylang", "--report", "json=saved.json", *self.wrong, status=1)
         self.check("saved.json", "report", "saved.json")
 
+    def test_edited_results_name_the_key(self) -> None:
+        self.assay("run", "mylang", "--report", "json=saved.json")
+        text = self.read("saved.json")
+        for old, new, cause in [
+            ('"position": 0', '"position": "0"', "'position'.*must be number"),
+            ('"kind": "syntax"', '"kind": null', "'kind'.*must be string"),
+            ('"required": true', '"needed": true', "'required' is missing"),
+            ('"strict": false,', "", "'strict' is missing"),
+        ]:
+            self.write("edited.json", text.replace(old, new))
+            self.assertRegex(self.refusal("report", "edited.json"), cause)
+
 
 class SpecificationTest(AssayTest):
     """No way of typing a rule or an obligation may drop it in silence."""
@@ -150,7 +163,7 @@ class ProgramsTest(AssayTest):
     def samples(self, language: str) -> list[Path]:
         """From each rule, a valid program that needs no other input and has nothing odd in its bytes."""
         self.assay("export", language, language, "--input", "program")
-        chosen = {}
+        chosen: dict[Path, Path] = {}
         for program in sorted((self.folder / language).glob("*/*.program")):
             text = program.read_bytes()
             needs_more = any(program.with_suffix(end).exists() for end in [".error", ".args", ".stdin", ".files"])
