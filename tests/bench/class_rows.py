@@ -64,7 +64,7 @@ def check_unruly_grades(shop: Workshop) -> None:
 def unruly(shop: Workshop) -> Iterator[Row]:
     """A sandboxed class whose members include a failed build, a hang, a flood, a crash and a memory hog. Timed once."""
     orderly, unruly_members = shop.size(45), len(MISDEEDS) + 1
-    flags: list[str | int] = ["--expose", str(REFERENCE), "--timeout", 1, "--budget", 20, "--memory", 64]
+    flags: list[str | int] = ["--expose", str(REFERENCE), "--budget", 120 if shop.long else 20, "--memory", 64]
     whole = cost_of(shop, grade(shop, orderly, True, *flags), memory=True, statuses=[1])
     check_unruly_grades(shop)
     few = cost_of(shop, grade(shop, unruly_members, False, *flags), memory=True)
