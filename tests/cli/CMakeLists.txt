@@ -1,4 +1,4 @@
-find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 
 file(GLOB modules CONFIGURE_DEPENDS "test_*.py")
 foreach(module IN LISTS modules)
