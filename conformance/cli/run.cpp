@@ -58,7 +58,11 @@ class RunSubcommand final : public Subcommand {
       add_traces(results, plan, suite_.built_in()->interpreter(), subject_.jobs());
     }
     assign_blame(results);
-    return reports_.write(results);
+    const Exit status = reports_.write(results);
+    const bool ran_none = std::ranges::count(results.implementations.front().cases, Verdict::Skipped,
+                                             &CaseResult::verdict) == std::ssize(plan.cases);
+    if (ran_none && status == Exit::Success && plan.shard.count == 1) throw Error("every selected case was skipped");
+    return status;
   }
 
  private:

@@ -53,6 +53,7 @@ Results try_variant(const reference::Interpreter& variant, const TracedPlan& par
   for (std::size_t index = 0; index < part.runs.size(); ++index) {
     const Case& given = part.plan.cases[index].given;
     if ((!given.required && !strict) || (!with_large_cases && is_large(given, part.runs[index]))) continue;
+    if (part.judgements[index].verdict != Verdict::Pass) continue;
     const Observation seen = observe_in_process(variant, setting, given.input, steps_allowed(part.runs[index].steps));
     Judgement judgement = judge(given, seen, setting, part.profile);
     implementation.cases.push_back({judgement.verdict, std::move(judgement.detail)});

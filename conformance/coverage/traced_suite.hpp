@@ -3,16 +3,18 @@
 #include <cstddef>
 #include <vector>
 
+#include "conformance/judge/judge.hpp"
 #include "conformance/run/plan.hpp"
 #include "conformance/subject/in_process.hpp"
 
 namespace assay {
 
-/// The cases of one stage and dialect, each with the reference's run of it.
+/// The cases of one stage and dialect, each with the reference's run of it, less its output.
 struct TracedPlan {
   Plan plan;
   std::vector<TracedRun> runs;
-  Profile profile;  ///< The reference's.
+  std::vector<Judgement> judgements;  ///< Of those runs, strictly. A case that the reference fails proves nothing.
+  Profile profile;                    ///< The reference's.
 };
 
 using TracedSuite = std::vector<TracedPlan>;

@@ -3,8 +3,6 @@
 #include <map>
 #include <set>
 
-#include "conformance/judge/judge.hpp"
-
 namespace assay {
 namespace {
 
@@ -13,20 +11,21 @@ bool exercises_its_claim(const Case& given, const Words& reached) {
   return std::ranges::any_of(reached, [&](const std::string& id) { return rule_of(id) == given.rule; });
 }
 
-Words faults_of_case(const Case& given, const TracedRun& run, const TracedPlan& part) {
-  const Setting strictly{part.plan.setting.language, part.plan.setting.stage, part.plan.setting.dialect, true};
+Words faults_of_case(const TracedPlan& part, std::size_t index) {
+  const Setting& setting = part.plan.setting;
+  const Case& given = part.plan.cases[index].given;
+  const TracedRun& run = part.runs[index];
   Words found;
-  if (const Judgement result = judge(given, run.seen, strictly, part.profile); result.verdict != Verdict::Pass) {
-    found.push_back("the reference fails it: " + result.detail);
-  }
+  if (part.judgements[index].verdict != Verdict::Pass)
+    found.push_back("the reference fails it: " + part.judgements[index].detail);
   if (run.outcome.faults.size() > 1) found.push_back(concat("it has ", run.outcome.faults.size(), " faults"));
 
   const bool accepts_several = given.expectations.size() > 1 || given.expected().fault == Fault::StaticOrDynamic;
   for (const std::string& id : run.reached) {
-    const Obligation* obligation = strictly.language.spec.find_obligation(id);
+    const Obligation* obligation = setting.language.spec.find_obligation(id);
     if (obligation == nullptr) {
       found.push_back(concat("the reference traces ", id, ", which the specification lacks"));
-    } else if (given.required && !given.derived && !accepts_several && !obligation->is_required(strictly.dialect)) {
+    } else if (given.required && !given.derived && !accepts_several && !obligation->is_required(setting.dialect)) {
       found.push_back(concat("it is required, but leans on the optional ", id));
     }
   }
@@ -89,8 +88,7 @@ Words find_unsound_cases(const TracedSuite& traced) {
   for (const TracedPlan& part : traced) {
     for (std::size_t index = 0; index < part.runs.size(); ++index) {
       const Case& given = part.plan.cases[index].given;
-      for (const std::string& fault : faults_of_case(given, part.runs[index], part))
-        report(given, part.plan.setting, fault);
+      for (const std::string& fault : faults_of_case(part, index)) report(given, part.plan.setting, fault);
       if (exercises_its_claim(given, part.runs[index].reached)) borne_out.insert(claim_of(given, part.plan.setting));
     }
   }

@@ -28,6 +28,9 @@ void check_all_shards(std::vector<SavedResults>& shards) {
   std::vector<const SavedResults*> by_index(count);
   for (const SavedResults& part : shards) {
     if (part.results.shard.count != count) refuse_to_merge(shards.front(), part, "they are split in different ways");
+    if (part.results.selection != shards.front().results.selection) {
+      refuse_to_merge(shards.front(), part, "they are shards of runs of different cases");
+    }
     const SavedResults*& slot = by_index[part.results.shard.index - 1];
     if (slot != nullptr) refuse_to_merge(*slot, part, concat("both are shard ", part.results.shard.index, '/', count));
     slot = &part;
@@ -50,9 +53,6 @@ SavedResults join_shards(std::vector<SavedResults> shards) {
   for (Implementation& implementation : whole.results.implementations) implementation.cases.assign(total, {});
 
   for (SavedResults& part : shards) {
-    if (part.results.selection != whole.results.selection) {
-      refuse_to_merge(shards.front(), part, "they are shards of runs of different cases");
-    }
     for (std::size_t index = 0; index < part.results.cases.size(); ++index) {
       const std::size_t position = part.results.cases[index].position;
       if (position >= total || !whole.results.cases[position].id.empty()) {

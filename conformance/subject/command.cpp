@@ -61,7 +61,9 @@ std::string Command::resolve_word(const std::string& word, const std::string& pr
   if (is_flag(word) && value_start == 0) return word;
   const std::string value = word.substr(value_start);
   // A bare word such as `run` is more likely a subcommand than the folder of that name; after -m it is a module.
-  const bool may_be_bare_folder = value_start > 0 || (is_flag(previous) && previous != "-m" && previous != "--dialect");
+  const bool follows_flag =
+      is_flag(previous) && !has_text(previous, "=") && previous != "-m" && previous != "--dialect";
+  const bool may_be_bare_folder = value_start > 0 || follows_flag;
   if (const auto path = resolve_path(value, may_be_bare_folder)) return word.substr(0, value_start) + *path;
 
   // A search path, such as Java's.

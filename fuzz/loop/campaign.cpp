@@ -97,7 +97,8 @@ class Campaign {
   /// A failure that a known finding could explain may hide another bug. So each suspect gets a second look, ever more
   /// seldom, and only while exploring has had its share of the runs.
   bool is_worth_reducing(const Trial& trial) {
-    const std::string suspect = evidence_.likeliest(trial.prediction.reached, trial.verdict(), trial.prediction.broken);
+    const std::string suspect =
+        evidence_.likeliest(trial.prediction.reached, trial.verdict(), trial.prediction.broken, {});
     const std::size_t sightings = ++sightings_[{trial.verdict(), suspect}];
     if (known_cause_of(trial) == nullptr) return std::has_single_bit(sightings) || reduction_cost_ < ran_;
     return std::has_single_bit(sightings) && reduction_cost_ < ran_ / 2 + reduction_credit;

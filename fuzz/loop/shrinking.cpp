@@ -87,13 +87,17 @@ Shrunk shrink(Trial failing, const Bench& bench, std::size_t most_cost, const st
   return shrinker.take();
 }
 
-std::string attribute(const Shrunk& shrunk, Evidence evidence, const Specification& spec) {
+std::string attribute(const Shrunk& shrunk, const Evidence& evidence, const Specification& spec) {
   const Prediction& prediction = shrunk.trial.prediction;
+  // A fault that goes unreported, or is reported at the wrong time, is the business of a rule about faults.
+  const bool is_about_fault =
+      shrunk.trial.verdict() == Verdict::MissedError || shrunk.trial.verdict() == Verdict::WrongPhase;
   Words candidates = prediction.reached;
-  std::erase_if(candidates, [&](const std::string& id) { return spec.find_obligation(id) == nullptr; });
-  evidence.add(shrunk.passes);
-  evidence.note(candidates, shrunk.trial.verdict());
-  return evidence.likeliest(candidates, shrunk.trial.verdict(), prediction.broken);
+  std::erase_if(candidates, [&](const std::string& id) {
+    const Obligation* obligation = spec.find_obligation(id);
+    return obligation == nullptr || (is_about_fault && obligation->kind == Kind::Behaviour);
+  });
+  return evidence.likeliest(candidates, shrunk.trial.verdict(), prediction.broken, shrunk.passes);
 }
 
 }  // namespace assay::fuzz

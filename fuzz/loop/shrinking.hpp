@@ -19,6 +19,6 @@ struct Shrunk {
 Shrunk shrink(Trial failing, const Bench& bench, std::size_t most_cost, const std::function<bool()>& should_stop);
 
 /// The obligation that a shrunk failure most likely breaks. Empty if the reference gives no trace.
-std::string attribute(const Shrunk& shrunk, Evidence evidence, const Specification& spec);
+std::string attribute(const Shrunk& shrunk, const Evidence& evidence, const Specification& spec);
 
 }  // namespace assay::fuzz

@@ -41,6 +41,28 @@ std::string join_pieces(const Pieces& pieces) {
   return text;
 }
 
+std::string join_tidily(Pieces pieces) {
+  const auto is_one_of = [](const Piece& piece, std::string_view symbols) {
+    return piece.text.size() == 1 && has_text(symbols, piece.text);
+  };
+  const bool has_semicolons = std::ranges::count(pieces, ";", &Piece::text) > 0;
+  for (std::size_t index = 0; index + 1 < pieces.size(); ++index) {
+    Piece& left = pieces[index];
+    const Piece& right = pieces[index + 1];
+    const bool may_end_line = !has_semicolons || is_one_of(left, ";{}");
+    const bool hugs = left.text.empty() || is_one_of(left, "([") || is_one_of(right, ";,)][");
+    const bool may_be_one_token = left.space.empty() && ((left.sort == Sort::Symbol && right.sort == Sort::Symbol) ||
+                                                         is_one_of(left, "-.!:") || is_one_of(right, "(.:"));
+    if (has_text(left.space, "\n") && may_end_line && !left.text.empty()) {
+      left.space = "\n";
+    } else {
+      left.space = hugs || may_be_one_token ? "" : " ";
+    }
+  }
+  if (!pieces.empty()) pieces.back().space = "\n";
+  return join_pieces(pieces);
+}
+
 std::vector<std::size_t> match_brackets(const Pieces& pieces) {
   std::vector<std::size_t> partner(pieces.size());
   std::iota(partner.begin(), partner.end(), 0);

@@ -25,6 +25,9 @@ using Pieces = std::vector<Piece>;
 Pieces split_pieces(std::string_view text);
 std::string join_pieces(const Pieces& pieces);
 
+/// The same tokens, spaced as a person would space them, with a final line end.
+std::string join_tidily(Pieces pieces);
+
 /// For each opening bracket the index of its partner, and for any other piece its own.
 std::vector<std::size_t> match_brackets(const Pieces& pieces);
 

@@ -39,6 +39,11 @@ class ProgramReducer {
       shrink_literals();
       if (text_ == before) tidy();
     }
+    // This may add spaces, so it comes after the search.
+    const std::string neat = join_tidily(pieces_);
+    for (const std::string& layout : {neat, std::string(trim(neat))}) {
+      if (layout == text_ || test_(layout)) return layout;
+    }
     return text_;
   }
 

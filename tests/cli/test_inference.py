@@ -109,7 +109,7 @@ class Inference(AssayTest):
     def test_a_program_that_cannot_be_passed_is_skipped_with_the_reason(self) -> None:
         self.write("5.toml", '[[case]]\nname = "nul"\nprogram = "print 1; #\\u0000"\nstdout = "1\\n"\n')
         subject = self.script("mine", 'printf %s "$1" | "$REFERENCE" slice run')
-        case = self.results("slice", "--cases", "5.toml", "--", subject, status=None)["cases"][0]
+        case = self.results("slice", "--cases", "5.toml", "--", subject, status=2)["cases"][0]
         self.assertEqual((case["verdict"], case["detail"]), ("skipped", "an argument cannot hold a NUL byte"))
 
     def test_a_stage_with_no_output_is_inferred_too(self) -> None:

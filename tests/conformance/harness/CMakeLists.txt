@@ -1,0 +1,1 @@
+assay_unit_tests(conformance_results conformance_process)

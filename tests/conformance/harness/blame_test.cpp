@@ -1,0 +1,77 @@
+#include "conformance/results/blame.hpp"
+
+#include <boost/test/unit_test.hpp>
+
+#include "conformance/results/records.hpp"
+
+namespace assay::test {
+namespace {
+
+/// Made-up results, a few cases at a time.
+struct Run {
+  Results results{.implementations = {{}}};
+
+  /// Each case also reaches the obligation that it is filed under.
+  Run& add(int count, const std::string& obligation, Verdict verdict, Words reaches = {},
+           const std::string& breaks = "") {
+    reaches.push_back(obligation);
+    for (int made = 0; made < count; ++made) {
+      results.cases.push_back(
+          {.rule = std::string(rule_of(obligation)), .obligation = obligation, .reaches = reaches, .breaks = breaks});
+      results.implementations[0].cases.push_back({verdict, std::string(verdicts.of(verdict))});
+    }
+    return *this;
+  }
+
+  std::string blame() const {
+    return join(names_of(find_causes(results, results.implementations[0]), &Cause::rule), " ");
+  }
+};
+
+constexpr Verdict pass = Verdict::Pass;
+constexpr Verdict wrong = Verdict::WrongOutput;
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(blame)
+
+BOOST_AUTO_TEST_CASE(consequences_fold_beneath_their_cause) {
+  Run run;
+  run.add(2, "slice.valid", wrong).add(5, "loop.times", wrong, {"slice.valid"}).add(9, "loop.times", pass);
+  BOOST_TEST(run.blame() == "slice");
+}
+
+BOOST_AUTO_TEST_CASE(what_every_case_reaches_is_no_explanation) {
+  Run run;
+  run.add(40, "print.text", pass).add(1, "print.text", wrong, {"add.sum"});
+  run.add(6, "add.sum", wrong, {"print.text"}).add(4, "copy.zero", wrong, {"print.text"});
+  BOOST_TEST(run.blame() == "add copy");
+}
+
+BOOST_AUTO_TEST_CASE(late_checks_are_one_cause_and_a_missing_check_another) {
+  Run run;
+  run.add(3, "early.first", Verdict::WrongPhase, {"add.types"}, "add.types");
+  run.add(8, "add.types", Verdict::WrongPhase, {"early.first"}, "add.types");
+  run.add(2, "name.known", Verdict::MissedError, {"early.first"}, "name.known");
+  BOOST_TEST(run.blame() == "early name");
+}
+
+BOOST_AUTO_TEST_CASE(with_no_traces_each_case_blames_its_own_rule) {
+  Run run;
+  run.add(1, "a.x", wrong).add(3, "b.x", wrong).add(1, "c.x", pass);
+  for (CaseRecord& record : run.results.cases) record = {.rule = record.rule};
+  BOOST_TEST(run.blame() == "b a");
+}
+
+BOOST_AUTO_TEST_CASE(excerpts_of_long_outputs_show_their_first_difference) {
+  const std::string same(100'000, 'x');
+  const CaseResult result =
+      record_result({.verdict = wrong, .expected = same + "A" + same, .actual = same + "B" + same}, {});
+  BOOST_TEST(has_text(result.expected, "xAx"));
+  BOOST_TEST(has_text(result.actual, "xBx"));
+  BOOST_TEST(result.actual.size() < 1000U);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace assay::test
