@@ -47,7 +47,8 @@ Words loose_tokens(Random& random, bool strict) {
 
   Words words;
   bool after_operand = false;
-  for (std::size_t count = random.size(200) * (1 + random.below(3)); count > 0; --count) {
+  const std::size_t stretch = 1 + random.below(3);
+  for (std::size_t count = stretch * random.size(200); count > 0; --count) {
     const std::size_t kind = random.weighted({5, 3, 3, 2, 6});
     switch (kind) {
       case 0: words.push_back(random.pick(names)); break;

@@ -31,9 +31,13 @@ Expression node(char op, Operands... operands) {
 
 void write(const Expression& expression, Words& words) {
   if (expression.op == 0) return words.push_back(expression.word);
-  if (expression.op == '(') words.emplace_back("(");
+  if (expression.op == '(') {
+    words.emplace_back("(");
+    write(expression.operands[0], words);
+    words.emplace_back(")");
+    return;
+  }
   write(expression.operands[0], words);
-  if (expression.op == '(') return words.push_back(")");
   words.emplace_back(1, expression.op);
   write(expression.operands[1], words);
   if (expression.op != '[') return;
@@ -98,11 +102,11 @@ std::optional<Value> Machine::value_of(const Expression& expression) const {
   std::optional<Value> left = value_of(expression.operands[0]);
   if (!left || expression.op == '(') return left;
   if (expression.op == '[') return slice(*left, expression.operands[1], expression.operands[2]);
-  std::optional<Value> right = value_of(expression.operands[1]);
-  return right ? combine(std::move(*left), expression.op, std::move(*right)) : std::nullopt;
+  const std::optional<Value> right = value_of(expression.operands[1]);
+  return right ? combine(std::move(*left), expression.op, *right) : std::nullopt;
 }
 
-std::optional<Value> Machine::combine(Value left, char op, Value right) const {
+std::optional<Value> Machine::combine(Value left, char op, const Value& right) const {
   if (left.type == Type::Integer && right.type == Type::Integer) {
     const std::int64_t exact =
         op == '*' ? left.number * right.number : left.number + (op == '+' ? 1 : -1) * right.number;
@@ -145,7 +149,9 @@ bool Machine::run(const Statement& statement) {
 bool Machine::run_from(const Statement& statement, std::size_t loop, std::int64_t& work_left) {
   const bool is_body = loop == statement.counts.size();
   std::optional<Value> value = value_of(is_body ? statement.value : statement.counts[loop]);
-  if (!value || (work_left -= 1 + std::ssize(value->text) / 32) < 0) return false;
+  if (!value) return false;
+  work_left -= 1 + std::ssize(value->text) / 32;
+  if (work_left < 0) return false;
   if (is_body) {
     if (!statement.name.empty()) variables_[statement.name] = std::move(*value);
     return true;

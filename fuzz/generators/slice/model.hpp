@@ -62,7 +62,7 @@ class Machine {
   bool run(const Statement& statement);
 
  private:
-  std::optional<Value> combine(Value left, char op, Value right) const;
+  std::optional<Value> combine(Value left, char op, const Value& right) const;
   std::optional<Value> slice(const Value& text, const Expression& first, const Expression& second) const;
   bool run_from(const Statement& statement, std::size_t loop, std::int64_t& work_left);
 

@@ -18,6 +18,11 @@ Statement print_or_set(Draft& draft) {
   }
 }
 
+void add_declaration(Draft& draft) {
+  const Type type = draft.maker.any_type();
+  draft.declare(draft.maker.make(type, draft.random.percent(50) ? 2 : 0));
+}
+
 void add_loop(Draft& draft) {
   Statement loop = print_or_set(draft);
   for (std::size_t depth = 1 + draft.random.weighted({6, 3, 1}); depth > 0; --depth) {
@@ -88,7 +93,7 @@ void add_skipped_fault(Draft& draft) {
 void add_statements(Draft& draft, std::size_t count) {
   while (count-- > 0) {
     switch (draft.random.weighted({60, 90, 26, 10, 1, 6, 2, 3, draft.request.strict ? 4 : 0})) {
-      case 0: draft.declare(draft.maker.make(draft.maker.any_type(), draft.random.percent(50) ? 2 : 0)); break;
+      case 0: add_declaration(draft); break;
       case 1: draft.add(print_or_set(draft)); break;
       case 2: add_loop(draft); break;
       case 3: add_counted_loop(draft); break;

@@ -16,10 +16,9 @@ std::string any_token_soup() {
 }
 
 std::pair<Kind, std::string> any_token() {
-  const auto text_of = [](std::vector<std::string> pieces) { return any_text_from(pieces); };
   switch (any_between(0, 3)) {
-    case 0: return {Kind::Identifier, "x" + text_of({"var", "Z", "9"})};
-    case 1: return {Kind::Integer, std::to_string(any_between(-9, 9)) + text_of({"0", "7"})};
+    case 0: return {Kind::Identifier, "x" + any_text_from({"var", "Z", "9"})};
+    case 1: return {Kind::Integer, std::to_string(any_between(-9, 9)) + any_text_from({"0", "7"})};
     case 2:
       return {Kind::String,
               '"' + reference::replace_all(reference::replace_all(any_bytes(), "\"", ""), "\n", "") + '"'};
