@@ -9,7 +9,7 @@ namespace assay {
 
 std::string FilePlace::text() const { return line == 0 ? file : concat(file, ':', line); }
 
-void FilePlace::fail(std::string_view message) const { throw Error(concat(text(), ": ", message)); }
+void FilePlace::fail(std::string_view message) const { throw Error(printable(concat(text(), ": ", message))); }
 
 std::string unknown(std::string_view what, std::string_view given, const std::vector<std::string>& choices) {
   return concat("unknown ", what, ' ', quote(given),

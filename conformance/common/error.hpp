@@ -19,6 +19,8 @@ struct FilePlace {
   std::size_t line = 0;
 
   std::string text() const;
+
+  /// Throws an Error of one printable line, whatever a library has copied from the file into `message`.
   [[noreturn]] void fail(std::string_view message) const;
 };
 

@@ -12,7 +12,8 @@ Pattern::Pattern(std::string source) : source_(std::move(source)) {
   RE2::Options options(RE2::Latin1);  // A subject's output need not be UTF-8.
   options.set_log_errors(false);
   compiled_ = std::make_shared<const RE2>(source_, options);
-  if (!compiled_->ok()) throw Error(concat("the pattern ", quote(source_), " is faulty: ", compiled_->error()));
+  if (!compiled_->ok())
+    throw Error(concat("the pattern ", quote(source_), " is faulty: ", printable(compiled_->error())));
 }
 
 std::string Pattern::literal(std::string_view text) {

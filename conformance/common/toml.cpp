@@ -2,6 +2,9 @@
 
 #include <cmath>
 
+// Where toml++ is headers alone, it would assert on some malformed text just before it reports the error.
+#define TOML_ASSERT(condition) static_assert(true)
+
 #include <fmt/core.h>
 #include <toml++/toml.h>
 
@@ -17,6 +20,7 @@ struct Toml::Document {
 namespace {
 
 constexpr std::int64_t newest_format = 1;
+constexpr int most_parts_in_key = 16;
 
 const toml::node& node_at(const void* node) { return *static_cast<const toml::node*>(node); }
 
@@ -31,12 +35,48 @@ std::string look_alike_hint(std::string_view text, std::size_t line_number) {
   return concat(" (the line has a ", reference::describe_character({foreign, line.end()}), ')');
 }
 
+/// Where the string that opens at `start` ends, or the line if it is left open.
+std::size_t end_of_string(std::string_view text, std::size_t start) {
+  const char mark = text[start];
+  const std::string triple(3, mark);
+  const bool multiline = text.substr(start).starts_with(triple);
+  for (std::size_t at = start + (multiline ? 3 : 1); at < text.size(); ++at) {
+    if (mark == '"' && text[at] == '\\') {
+      ++at;
+    } else if (!multiline && (text[at] == mark || text[at] == '\n')) {
+      return at + 1;
+    } else if (multiline && text.substr(at).starts_with(triple)) {
+      return text.find_first_not_of(mark, at);
+    }
+  }
+  return text.size();
+}
+
+/// toml++ limits the nesting of values but not the parts of a key, on which it recurses until the stack is gone.
+void check_key_lengths(std::string_view text, const std::string& file_name) {
+  int parts = 1;
+  for (std::size_t at = 0; at < text.size();) {
+    const char byte = text[at];
+    if (byte == '\n' || byte == '=' || byte == ',') parts = 1;
+    if (byte == '.' && ++parts > most_parts_in_key) {
+      const auto line = static_cast<std::size_t>(1 + std::ranges::count(text.substr(0, at), '\n'));
+      FilePlace{file_name, line}.fail(concat("a key has more than the limit of ", most_parts_in_key, " dotted parts"));
+    }
+    if (byte == '"' || byte == '\'') {
+      at = end_of_string(text, at);
+    } else {
+      at = byte == '#' ? text.find('\n', at) : at + 1;
+    }
+  }
+}
+
 bool needs_escape(char byte) { return (byte >= 0 && byte < ' ') || byte == '\x7F'; }
 
 }  // namespace
 
 Toml Toml::parse(std::string_view text, std::string file_name) {
   if (is_blank(text)) FilePlace{file_name}.fail("the file is empty");
+  check_key_lengths(text, file_name);
   auto document = std::make_shared<Document>();
   try {
     document->root = toml::parse(text);

@@ -216,6 +216,14 @@ Words case_ids_from(const Fields& from) {
   return from.list<std::string>("cases", [](const Fields& item) { return item.line("id"); });
 }
 
+Shard shard_from(const Fields& from, const FilePlace& file) {
+  try {
+    return Shard::parse(from.line("shard"));
+  } catch (const Error& error) {
+    file.fail(error.what());
+  }
+}
+
 Results results_from(const Json& top, const FilePlace& file) {
   const Fields from(top, file);
   if (from.number("format") != results_format) {
@@ -225,7 +233,7 @@ Results results_from(const Json& top, const FilePlace& file) {
                   .stage = from.name("stage"),
                   .dialect = from.name("dialect"),
                   .strict = from.needed_flag("strict"),
-                  .shard = Shard::parse(from.line("shard")),
+                  .shard = shard_from(from, file),
                   .selection = from.line("selection"),
                   .rules = from.list("rules", rule_from),
                   .cases = from.list("cases", record_from),
