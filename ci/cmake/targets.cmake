@@ -23,9 +23,6 @@ function(assay_library name)
     set(arg_OPTIMISE 1)
   endif()
   assay_optimise(${name} ${arg_OPTIMISE})
-  if(ASSAY_SANITIZE)
-    target_compile_options(${name} PRIVATE -fsanitize=fuzzer-no-link)
-  endif()
 endfunction()
 
 # assay_program(NAME libraries...): the current folder as an executable.

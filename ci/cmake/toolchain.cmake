@@ -12,8 +12,11 @@ endif()
 
 # With no build type, each target is optimised as far as its job repays, which keeps a cold build short.
 function(assay_optimise target level)
-  if(ASSAY_SANITIZE AND level GREATER 1)
+  # Sanitized code is slow to optimise, which only the references and the TOML reader repay.
+  if(ASSAY_SANITIZE AND target MATCHES "^(reference_.*|conformance_common)$")
     set(level 1)
+  elseif(ASSAY_SANITIZE)
+    set(level 0)
   endif()
   if(NOT CMAKE_BUILD_TYPE)
     target_compile_options(${target} PRIVATE -O${level})

@@ -1,0 +1,65 @@
+#include "conformance/results/baseline.hpp"
+#include "conformance/results/blame.hpp"
+#include "conformance/results/records.hpp"
+#include "conformance/results/results_json.hpp"
+#include "fuzz/targets/profiles/parts.hpp"
+#include "fuzz/targets/support/reading.hpp"
+
+namespace assay::fuzz {
+namespace {
+
+Results read_results(const std::string& text) { return parse_results(text, input_name); }
+
+void check_blame(const Results& results, const Implementation& implementation) {
+  require(implementation.cases.size() == results.cases.size(), "an implementation has a result for each case");
+  if (!implementation.problem.empty()) return;
+  for (std::size_t index = 0; index < results.cases.size(); ++index) {
+    const bool counted_failure =
+        is_failure(implementation.cases[index].verdict) && results.counts(results.cases[index]);
+    const auto causes =
+        std::ranges::count_if(implementation.causes, [&](const Cause& cause) { return contains(cause.cases, index); });
+    require(causes == (counted_failure ? 1 : 0), "each counted failure has one cause, and nothing else has any");
+  }
+  for (const Cause& cause : implementation.causes) {
+    require(contains(names_of(results.rules, &Rule::id), cause.rule), "blame falls on a listed rule", cause.rule);
+  }
+}
+
+}  // namespace
+
+Results results_of(const Case& given, const Judgement& judgement, const Observation& seen) {
+  Results results{.language = "sample",
+                  .stage = "run",
+                  .dialect = std::string(default_dialect),
+                  .rules = {{.id = given.rule}},
+                  .cases = {record_case(given)},
+                  .implementations = {{.name = "mine", .cases = {record_result(judgement, seen)}}}};
+  assign_blame(results);
+  return results;
+}
+
+void check_saved_results(const std::string& file) {
+  const std::optional<Results> results = read_or_refuse(file, read_results);
+  if (!results) return;
+  for (const Implementation& implementation : results->implementations) check_blame(*results, implementation);
+  const std::string written = write_results(*results);
+  require(write_results(read_back(written, read_results)) == written, "written results read back the same", written);
+}
+
+void check_baseline(const std::string& file) {
+  const Case given{.rule = "1", .name = "known", .expectations = {{}}};
+  Results results = results_of(given, {Verdict::WrongOutput}, {});
+  const auto read = [&](const std::string& text) { return parse_baseline(text, input_name, results); };
+  std::optional<Baseline> baseline = read_or_refuse(file, read);
+  if (!baseline) return;
+  const std::string written = write_baseline(*baseline);
+  require(read_back(written, read).failures == baseline->failures, "a written baseline reads back the same", written);
+
+  update_baseline(*baseline, results, {given.id()});
+  apply_baseline(*baseline, results, {given.id()});
+  const Implementation& implementation = results.implementations.front();
+  require(implementation.cases.front().verdict == Verdict::ExpectedFailure && implementation.stale.empty(),
+          "an updated baseline expects the run's failure, and has no stale entry");
+}
+
+}  // namespace assay::fuzz
