@@ -38,9 +38,18 @@ bool looks_printed_by(std::string_view program, std::string_view line) {
   return is_numeral(trim(line)) || (std::ranges::any_of(line, is_alphanumeric) && is_string_in(program, line));
 }
 
-/// A diagnostic may start with a rule, a blank line or the faulty line of the program.
-bool may_introduce_message(std::string_view line, std::string_view program) {
+/// Whether a line is a phrase that the program has no words for, as in "Repeated name: n".
+bool is_foreign_prose(std::string_view line, std::string_view program) {
+  static const Pattern long_words("[A-Za-z]{4,}");
+  const auto is_foreign = [&](std::string_view word) { return !has_text(program, word); };
+  return has_text(trim(line), " ") && std::ranges::any_of(long_words.find_all(line.substr(0, 200)), is_foreign);
+}
+
+/// A diagnostic may start with a rule, a blank line, the faulty line of the program, or a remark.
+bool may_introduce_message(std::string_view line, std::string_view program, Fault fault) {
   if (std::ranges::none_of(line, is_alphanumeric)) return true;
+  // The stages that meet only these two faults print words of their own, such as totals.
+  if (fault != Fault::Syntax && fault != Fault::Usage && is_foreign_prose(line, program)) return true;
   const auto is_quoted = [&](std::string_view source) {
     return trim(source).size() > 3 && has_text(line, trim(source));
   };
@@ -147,7 +156,7 @@ Reading read_run(const Observation& seen, std::string_view program, const Expect
   if (found == rest.size()) return reading;
 
   std::size_t start = found;
-  while (start > 0 && found - start < 3 && may_introduce_message(rest[start - 1], program)) --start;
+  while (start > 0 && found - start < 3 && may_introduce_message(rest[start - 1], program, expected.fault)) --start;
   const auto offset = static_cast<std::size_t>(rest[start].data() - seen.output.data());
   reading.output.erase(offset);
   reading.messages = seen.output.substr(offset) + seen.errors;

@@ -101,21 +101,20 @@ class TerminalReport {
     return parts.empty() ? "" : palette_.dim("  Also failing: " + join(parts, "; ")) + '\n';
   }
 
-  /// These decide nothing, so they are only listed, unless the user asked for them.
+  /// These decide nothing, so each rule gets one line, unless the user asked for them.
   std::string optional_failures() const {
-    std::string details;
-    Words rules;
+    const bool in_full = every_failure_ || summary_.counted.total() == 0;
+    std::string text;
     for (const RuleSummary& rule : summary_.rules) {
-      if (rule.optional.failed > 0) rules.push_back(concat(rule.rule->id, " (", rule.optional.failed, ')'));
       for (const std::size_t index : rule.cases) {
-        const bool wanted = every_failure_ || summary_.counted.total() == 0;
-        if (wanted && !results_.counts(results_.cases[index]) && is_failure(implementation_.cases[index].verdict)) {
-          details += failure(index);
-        }
+        const CaseResult& result = implementation_.cases[index];
+        if (results_.counts(results_.cases[index]) || !is_failure(result.verdict)) continue;
+        const std::string others = rule.optional.failed > 1 ? concat(" (and ", rule.optional.failed - 1, " more)") : "";
+        text += in_full ? failure(index) : concat("  ", results_.cases[index].id, ": ", result.detail, others, '\n');
+        if (!in_full) break;
       }
     }
-    if (rules.empty()) return "";
-    return concat("\nOptional cases that differ, and count only under --strict: ", join(rules, ", "), '\n', details);
+    return text.empty() ? "" : "\nOptional cases that differ, and count only under --strict:\n" + text;
   }
 
   std::string cell(const Tally& tally, bool counts) const {

@@ -19,6 +19,7 @@ constexpr double cost_of_obligation = 3;
 constexpr double cost_of_new_symptom = 1.5;
 constexpr double cost_of_no_own_failure = 10;
 constexpr double least_percent_reported = 30;
+constexpr double least_spread_among_many = 0.15;
 
 /// The cost of `failed` cases failing and `passed` passing, at an unknown rate with a Beta(`for_failure`, 1) prior.
 double cost_of_rate(std::size_t failed, std::size_t passed, double for_failure) {
@@ -28,6 +29,14 @@ double cost_of_rate(std::size_t failed, std::size_t passed, double for_failure) 
   };
   return log_beta(for_failure, 1) -
          log_beta(static_cast<double>(failed) + for_failure, static_cast<double>(passed) + 1);
+}
+
+/// How much less likely the counts become if the rate of failure cannot be below `least`.
+double cost_of_thin_spread(std::size_t failed, std::size_t passed, double least) {
+  const double rate = static_cast<double>(failed) / static_cast<double>(failed + passed);
+  if (failed == 0 || rate >= least) return 0;
+  return static_cast<double>(failed) * std::log(rate / least) +
+         static_cast<double>(passed) * std::log((1 - rate) / (1 - least));
 }
 
 struct Suspect {
@@ -67,7 +76,9 @@ bool shows_a_report(Verdict verdict) {
 
 class Inquiry {
  public:
-  Inquiry(const Results& results, const Implementation& implementation) : results_(results) {
+  /// A suspect is taken to fail either none of the other cases that reach it, or at least `least_spread` of them.
+  Inquiry(const Results& results, const Implementation& implementation, double least_spread)
+      : results_(results), least_spread_(least_spread) {
     gather_failures(implementation);
     gather_evidence(implementation);
     pin_undetected_faults(implementation);
@@ -79,7 +90,7 @@ class Inquiry {
     }
   }
 
-  void search() {
+  Inquiry& search() {
     for (;;) {
       Moves best;
       double best_gain = 1e-6;
@@ -89,7 +100,7 @@ class Inquiry {
           if (gain > best_gain) std::tie(best_gain, best) = std::tie(gain, moves);
         }
       }
-      if (best.empty()) return;
+      if (best.empty()) return *this;
       apply(best);
     }
   }
@@ -194,6 +205,7 @@ class Inquiry {
     if (charge.size() == 0) return 0;
     double cost = cost_of_obligation + cost_of_rate(charge.own, suspects_[suspect].own_passes, 1.5) +
                   cost_of_rate(charge.others, suspects_[suspect].other_passes, 0.5);
+    cost += cost_of_thin_spread(charge.others, suspects_[suspect].other_passes, least_spread_);
     if (charge.own == 0) cost += cost_of_no_own_failure;
     // One bug tends to show in one way, so mixed symptoms cost their entropy.
     for (const auto& [symptom, count] : charge.by_symptom) {
@@ -268,6 +280,7 @@ class Inquiry {
   }
 
   const Results& results_;
+  double least_spread_;
   std::vector<Suspect> suspects_;
   std::unordered_map<std::string, std::size_t> suspect_by_id_;
   std::vector<Failure> failures_;
@@ -281,9 +294,9 @@ class Inquiry {
 
 std::vector<Cause> find_causes(const Results& results, const Implementation& implementation) {
   if (std::ranges::none_of(implementation.cases, is_failure, &CaseResult::verdict)) return {};
-  Inquiry inquiry(results, implementation);
-  inquiry.search();
-  return inquiry.causes();
+  std::vector<Cause> causes = Inquiry(results, implementation, 0).search().causes();
+  // Among several bugs, an obligation that nearly every case reaches would sweep up the small ones and hide them.
+  return causes.size() <= 2 ? causes : Inquiry(results, implementation, least_spread_among_many).search().causes();
 }
 
 void assign_blame(Results& results) {

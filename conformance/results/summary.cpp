@@ -13,7 +13,8 @@ std::string some_of(const Words& items) {
   return concat(join(Words(items.begin(), items.begin() + most), ", "), " and ", items.size() - most, " more");
 }
 
-void note_dialects(const Results& results, const Implementation& implementation, Words& notes) {
+/// For the cases that count, or else for the others.
+void note_dialects(const Results& results, const Implementation& implementation, bool counted, Words& notes) {
   struct Change {
     std::size_t vanish = 0;
     std::size_t appear = 0;
@@ -21,7 +22,7 @@ void note_dialects(const Results& results, const Implementation& implementation,
   std::map<std::string, Change> changes;
   std::size_t failures = 0;
   for (std::size_t index = 0; index < results.cases.size(); ++index) {
-    if (!results.counts(results.cases[index])) continue;
+    if (results.counts(results.cases[index]) != counted) continue;
     const CaseResult& result = implementation.cases[index];
     failures += is_failure(result.verdict) ? 1 : 0;
     for (const std::string& dialect : result.differs_in) {
@@ -32,7 +33,8 @@ void note_dialects(const Results& results, const Implementation& implementation,
   for (const auto& [dialect, change] : changes) {
     if (change.vanish <= 2 * change.appear) continue;
     notes.push_back(concat(change.vanish == failures ? "All" : concat(change.vanish, " of the"), ' ',
-                           count_of(failures, "failure"), " would vanish under --dialect ", dialect,
+                           count_of(failures, counted ? "failure" : "optional difference"),
+                           " would vanish under --dialect ", dialect,
                            change.appear == 0 ? "." : concat(", though ", change.appear, " other cases would fail.")));
   }
 }
@@ -113,7 +115,7 @@ Words notes_on(const Results& results, const Implementation& implementation) {
     }
   }
 
-  note_dialects(results, implementation, notes);
+  for (const bool counted : {true, false}) note_dialects(results, implementation, counted, notes);
   if (std::ranges::any_of(implementation.cases, &CaseResult::crlf)) {
     notes.emplace_back("The output has CRLF line ends, which were read as LF.");
   }

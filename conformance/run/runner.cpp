@@ -21,8 +21,9 @@ CaseResult for_another_dialect(const CaseDefinition& definition) {
 }
 
 /// The same run is judged again as each other dialect would have it, so the hint costs no process.
-Words dialects_that_differ(const CaseDefinition& definition, const Observation& seen, Verdict verdict,
-                           const Setting& setting, const Profile& profile) {
+Words dialects_that_differ(const PlannedCase& planned, const Observation& seen, Verdict verdict, const Setting& setting,
+                           const Profile& profile) {
+  const CaseDefinition& definition = *planned.definition;
   Words differing;
   for (const Dialect& dialect : setting.language.dialects) {
     const bool is_special =
@@ -30,7 +31,8 @@ Words dialects_that_differ(const CaseDefinition& definition, const Observation& 
     if (dialect.name == setting.dialect || (!is_special && applies_to(definition, dialect.name))) continue;
     const Setting other{setting.language, setting.stage, dialect.name, setting.strict};
     const Case there = make_case(definition, other);
-    const bool fails_there = applies_to(definition, dialect.name) && (there.required || setting.strict) &&
+    const bool stops_counting = planned.given.required && !there.required && !setting.strict;
+    const bool fails_there = applies_to(definition, dialect.name) && !stops_counting &&
                              is_failure(judge(there, seen, other, profile).verdict);
     if (fails_there != is_failure(verdict)) differing.push_back(dialect.name);
   }
@@ -53,8 +55,7 @@ class Runner {
       if (seen.ending == Ending::TimedOut && left < timeout) return over_budget();
       timeouts_ += seen.ending == Ending::TimedOut ? 1 : 0;
       CaseResult result = record_result(judge(planned.given, seen, plan_.setting, calibration_.profile), seen);
-      result.differs_in =
-          dialects_that_differ(*planned.definition, seen, result.verdict, plan_.setting, calibration_.profile);
+      result.differs_in = dialects_that_differ(planned, seen, result.verdict, plan_.setting, calibration_.profile);
       return result;
     } catch (const Interrupted&) {
       return unrun("the run was interrupted");

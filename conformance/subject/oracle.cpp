@@ -13,7 +13,8 @@ namespace {
 /// What exercising an obligation means for a prediction.
 struct Terms {
   bool optional = false;
-  bool open = false;  ///< Each of its cases accepts several results.
+  bool open = false;               ///< Each of its cases accepts several results.
+  bool may_go_unreported = false;  ///< The other result is just the same output with no error, so it can be predicted.
   bool fixes_line = false;
   Pattern message;  ///< The one that most of its cases demand.
 };
@@ -24,6 +25,10 @@ Terms terms_shown_by(const Cases& cases) {
   const auto all = [&](auto holds) { return !cases.empty() && std::ranges::all_of(cases, holds); };
   Terms terms{.open = all([](const Case& given) { return given.expectations.size() > 1; }),
               .fixes_line = all([](const Case& given) { return given.expected().line.has_value(); })};
+  terms.may_go_unreported = all([](const Case& given) {
+    const Expectation quiet{.output = given.expected().output};
+    return given.expectations.size() == 2 && given.expectations.back() == quiet;
+  });
   for (const Case& given : cases) {
     const auto alike = [&](const Case& other) { return other.expected().message == given.expected().message; };
     const auto count = given.expected().message.empty() ? 0 : std::ranges::count_if(cases, alike);
@@ -75,13 +80,17 @@ Prediction predict(TracedRun run, const Input& input, const TermsById& all_terms
     if (!all_terms.contains(prediction.broken)) prediction.doubt = "it passes a limit of the reference";
   }
 
+  bool may_end_normally = false;
   for (const std::string& id : prediction.reached) {
     const auto terms = all_terms.find(id);
     if (terms == all_terms.end()) continue;
     if (terms->second.optional) prediction.made.required = false;
     if (terms->second.optional && !setting.strict)
       prediction.doubt = concat("it leans on ", id, ", which is optional; try --strict");
-    if (terms->second.open) prediction.doubt = concat("it leans on ", id, ", which permits several results");
+    const bool is_waived = terms->second.may_go_unreported && id == prediction.broken;
+    may_end_normally = may_end_normally || is_waived;
+    if (terms->second.open && !is_waived)
+      prediction.doubt = concat("it leans on ", id, ", which permits several results");
     if (found.empty()) continue;
     if (terms->second.fixes_line) expected.line = run.outcome.line;
     if (terms->second.message.occurs_in(run.seen.output + run.seen.errors)) expected.message = terms->second.message;
@@ -90,7 +99,9 @@ Prediction predict(TracedRun run, const Input& input, const TermsById& all_terms
   if (prediction.endless) prediction.doubt = "it runs for too long";
 
   prediction.made.kind = kind_of(expected.fault);
-  prediction.made.expectations = {std::move(expected)};
+  prediction.made.expectations = {expected};
+  if (may_end_normally)
+    prediction.made.expectations.push_back({.output = expected.output, .files_after = expected.files_after});
   return prediction;
 }
 

@@ -48,10 +48,23 @@ BOOST_AUTO_TEST_CASE(what_every_case_reaches_is_no_explanation) {
   BOOST_TEST(run.blame() == "add copy");
 }
 
+BOOST_AUTO_TEST_CASE(small_bugs_do_not_hide_beneath_a_rule_that_everything_reaches) {
+  Run run;
+  run.add(300, "other.fine", pass, {"word.any"})
+      .add(6, "word.any", wrong)
+      .add(9, "add.sum", wrong)
+      .add(8, "cut.end", wrong);
+  for (const char* small : {"a.x", "b.x", "c.x"})
+    run.add(1, small, wrong, {"word.any"}).add(20, small, pass, {"word.any"});
+  BOOST_TEST(run.blame() == "add cut word a b c");
+}
+
 BOOST_AUTO_TEST_CASE(late_checks_are_one_cause_and_a_missing_check_another) {
   Run run;
   run.add(3, "early.first", Verdict::WrongPhase, {"add.types"}, "add.types");
   run.add(8, "add.types", Verdict::WrongPhase, {"early.first"}, "add.types");
+  run.add(3, "early.first", Verdict::WrongPhase, {"set.types"}, "set.types");
+  run.add(8, "set.types", Verdict::WrongPhase, {"early.first"}, "set.types");
   run.add(2, "name.known", Verdict::MissedError, {"early.first"}, "name.known");
   BOOST_TEST(run.blame() == "early name");
 }

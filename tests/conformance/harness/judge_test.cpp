@@ -79,6 +79,8 @@ BOOST_AUTO_TEST_CASE(a_message_may_quote_the_program) {
   for (const char* rest : {"2 | fault here;\n  ^\nError: bad\n", "\nerror at 'fault here;\nprint \"after\";\n'\n"}) {
     BOOST_TEST(verdict_for({dynamic_error}, exited(0, concat("before\n", rest))) == "pass", rest);
   }
+  BOOST_TEST(verdict_for({dynamic_error}, exited(1, "before\nRepeated name: n\nError: bad\n")) == "pass");
+  BOOST_TEST(verdict_for({dynamic_error}, exited(1, "before\nbef\nError: bad\n")) == "wrong-output");
   BOOST_TEST(verdict_for({syntax_error}, exited(0, "syntax error near after\n")) == "pass");
 }
 
