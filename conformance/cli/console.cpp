@@ -27,9 +27,11 @@ std::string blank_line_with(std::string_view text) {
 
 }  // namespace
 
-void print(std::string_view text, Outlet outlet) {
+void print(std::string_view text, Outlet outlet) { print_exactly(defuse_log_commands(text), outlet); }
+
+void print_exactly(std::string_view bytes, Outlet outlet) {
   std::FILE* stream = outlet == Outlet::Output ? stdout : stderr;
-  const bool written = std::fwrite(text.data(), 1, text.size(), stream) == text.size() && std::fflush(stream) == 0;
+  const bool written = std::fwrite(bytes.data(), 1, bytes.size(), stream) == bytes.size() && std::fflush(stream) == 0;
   check_system_call(written || errno == EPIPE || errno == EIO || outlet == Outlet::Errors, "write to standard output");
 }
 

@@ -11,6 +11,9 @@ namespace assay {
 enum class Outlet { Output = 1, Errors = 2 };
 
 /// A failed write is an Error, unless the reader has gone, as `head` does.
+void print_exactly(std::string_view bytes, Outlet outlet = Outlet::Output);
+
+/// The same for text meant for a person, in which nothing may act as a command to a CI log.
 void print(std::string_view text, Outlet outlet = Outlet::Output);
 
 /// Colours on a terminal only, and not if NO_COLOR is set.

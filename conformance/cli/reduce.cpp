@@ -74,7 +74,7 @@ class ReduceSubcommand final : public Subcommand {
     print(concat(rig.describe_finding(finding, saved, palette), "\nReduced from ",
                  count_of(input_.program->size(), "byte"), " to ", program.size(), ".\n"),
           Outlet::Errors);
-    print(program);
+    print_exactly(program);
     return Exit::Failure;
   }
 

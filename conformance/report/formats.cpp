@@ -1,6 +1,7 @@
 #include "conformance/report/formats.hpp"
 
 #include "conformance/report/coverage_formats.hpp"
+#include "conformance/report/layout.hpp"
 #include "conformance/report/results_formats.hpp"
 #include "conformance/report/terminal.hpp"
 #include "conformance/results/results_json.hpp"
@@ -20,15 +21,12 @@ std::string html_report(const Results& results, const ReportOptions& /*options*/
 }
 
 // How each kind of format spells a `[`. The last two read back as the bracket itself.
-constexpr std::string_view bracket_in_text = "\\x5B";
 constexpr std::string_view bracket_in_json = "\\u005B";
 constexpr std::string_view bracket_in_markup = "&#91;";
 
-/// Any report may be printed in a CI log, where GitHub obeys `##[` and Azure `##vso[` anywhere in a line.
 template <auto Render, const std::string_view& Bracket, class Data>
 std::string defused(const Data& data, const ReportOptions& options) {
-  const std::string text = replace_all(Render(data, options), "##[", concat("##", Bracket));
-  return replace_all(text, "##vso[", concat("##vso", Bracket));
+  return defuse_log_commands(Render(data, options), Bracket);
 }
 
 }  // namespace

@@ -33,6 +33,10 @@ std::string indent(std::string_view lines, std::string_view prefix) {
   return text;
 }
 
+std::string defuse_log_commands(std::string_view text, std::string_view bracket) {
+  return replace_all(replace_all(text, "##[", concat("##", bracket)), "##vso[", concat("##vso", bracket));
+}
+
 std::string plain_text(std::string_view markdown) { return printable(replace_all(markdown, "`", "")); }
 
 }  // namespace assay

@@ -22,4 +22,10 @@ std::string indent(std::string_view lines, std::string_view prefix);
 /// A title or an obligation's text without its Markdown marks, on one printable line.
 std::string plain_text(std::string_view markdown);
 
+inline constexpr std::string_view bracket_in_text = "\\x5B";
+
+/// Any output may end up in a CI log, where GitHub obeys `##[` and Azure `##vso[` anywhere in a line.
+/// Writes their bracket as `bracket`.
+std::string defuse_log_commands(std::string_view text, std::string_view bracket = bracket_in_text);
+
 }  // namespace assay

@@ -55,8 +55,10 @@ class Fuzzing(AssayTest):
         self.assertRegex(run.communicate()[0], r"FAIL .* findings?, saved in findings")
         self.results("slice", "--cases", "findings")
 
-    def test_a_command_that_runs_nothing_is_trouble(self) -> None:
-        self.assertIn("What to try", self.refusal("fuzz", "slice", "--", "true"))
+    def test_a_command_that_runs_nothing_is_trouble_and_its_output_stays_text(self) -> None:
+        message = self.refusal("fuzz", "slice", "--", self.script("mine", r"printf '::error::a\n##[error]b\033[2J'"))
+        self.assertIn("What to try", message)
+        self.assertNotRegex(message, r"(?m)^\s*::|##\[|\x1b")
 
 
 class Reducing(AssayTest):
