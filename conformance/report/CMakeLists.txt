@@ -15,3 +15,9 @@ file(SHA256 "${CMAKE_CURRENT_SOURCE_DIR}/pages/style.css" style_sha256)
 configure_file(embedded_pages.hpp.in generated/embedded_pages.hpp @ONLY)
 target_include_directories(conformance_report PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
 target_include_directories(conformance_report SYSTEM PRIVATE "${MUSTACHE_HEADER}" "${DTL_HEADER}")
+
+# dtl assigns to a member in a const function that nothing calls, which Clang 19 refuses as soon as it parses it.
+if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  set_source_files_properties(diff.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS
+                              "-fdelayed-template-parsing;-Wno-delayed-template-parsing-in-cxx20")
+endif()

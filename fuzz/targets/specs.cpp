@@ -78,7 +78,9 @@ void check_properties(std::string_view bytes) {
 }
 
 Words make_seeds() {
-  Words seeds;
+  // These have what no built-in language uses.
+  Words seeds{"## Rule 1: One\nLevel: optional.\n## Group all: All\nRules: 1.\n",
+              "name = 'toy'\nextension = '.toy'\nreference = ['awk', '-f', '{}']\n"};
   for (const Language& language : all_languages()) {
     seeds.push_back(read_bytes(language.folder / "language.toml"));
     const Words sections = sections_of(language.spec.markdown, "#");

@@ -25,6 +25,7 @@ std::string any_text_from(const std::vector<std::string>& pieces);
 }  // namespace assay::test
 
 /// A test case whose body draws its inputs, with the functions above or `*rc::gen::...`, and uses RC_ASSERT.
+/// RC_ASSERT evaluates both sides of `||` and `&&`, so guard with `if`.
 #define ASSAY_PROPERTY(name)                                                \
   static void name##_holds();                                               \
   BOOST_AUTO_TEST_CASE(name) { assay::test::check_property(name##_holds); } \

@@ -86,7 +86,7 @@ ASSAY_PROPERTY(a_substring_is_the_characters_between_its_positions) {
   const bool legal = first >= 1 && last <= std::ssize(text) && std::ssize(model) == std::int64_t{last} - first + 1;
   const std::optional<Value> part = result_of(Operation::Substring, {0, text}, {first}, {last});
   RC_ASSERT(part.has_value() == legal);
-  RC_ASSERT(!legal || part->text == model);
+  if (legal) RC_ASSERT(part->text == model);
 }
 
 ASSAY_PROPERTY(index_finds_the_first_occurrence) {
@@ -132,7 +132,7 @@ ASSAY_PROPERTY(a_checked_program_never_meets_a_type_error) {
       RC_ASSERT(dynamic_cast<const Rejection*>(&stop) != nullptr ||
                 dynamic_cast<const BudgetExhausted*>(&stop) != nullptr);
     }
-    RC_ASSERT(!watcher || watcher->type_errors == 0);
+    if (watcher) RC_ASSERT(watcher->type_errors == 0);
   }
 }
 
