@@ -1,8 +1,6 @@
 find_package(Boost 1.81 REQUIRED COMPONENTS unit_test_framework)
 find_package(rapidcheck REQUIRED)
 
-add_custom_target(unit-tests)
-
 # assay_unit_tests(libraries...): the current folder as one Boost.Test program, named after its path.
 function(assay_unit_tests)
   file(RELATIVE_PATH folder "${PROJECT_SOURCE_DIR}/tests" "${CMAKE_CURRENT_SOURCE_DIR}")
@@ -12,7 +10,6 @@ function(assay_unit_tests)
   assay_optimise(${name} 0)
   target_link_libraries(${name} PRIVATE test_support ${ARGN})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
-  add_dependencies(unit-tests ${name})
   add_test(NAME ${folder} COMMAND ${name})
   set_tests_properties(${folder} PROPERTIES LABELS unit)
 endfunction()
