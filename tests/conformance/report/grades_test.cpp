@@ -18,7 +18,7 @@ std::string weights_error(std::string_view text) {
   return "";
 }
 
-nlohmann::json graded(const Results& results, std::string_view weights = "") {
+nlohmann::json graded(const Results& results, std::string_view weights = "format = 1") {
   return nlohmann::json::parse(render("gradescope", results, {.weights = weights_from(weights)}));
 }
 
