@@ -112,7 +112,7 @@ class GradeSubcommand final : public Subcommand {
                                                         : std::string(split_lines(graded->problem).front());
     const std::lock_guard lock(progress_mutex_);
     print(concat('[', ++done_, '/', total, "] ", graded->name, ": ", outcome,
-                 is_recalled ? " (from the earlier run)\n" : "\n"),
+                 is_recalled ? " (from the earlier run; --fresh redoes it)\n" : "\n"),
           Outlet::Errors);
     return std::move(*graded);
   }

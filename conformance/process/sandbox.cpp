@@ -90,8 +90,12 @@ Words Sandbox::prefix(const Path& place) const {
   add_words({"--proc", "/proc", "--dev", "/dev", "--size", concat(max_scratch_bytes), "--tmpfs", "/tmp"});
   add_words(links_);
 
+  const Words shown = exposed();
   Words seal{"--remount-ro", "/dev", "--remount-ro", "/"};
   for (const View& view : views_) {
+    // A class has many hidden folders, and most lie where nothing is shown in any case.
+    const auto holds_view = [&](const Path& folder) { return is_within(view.path, folder); };
+    if (!view.visible && std::ranges::none_of(shown, holds_view)) continue;
     if (view.visible == shows(view.path.parent_path()) && view.path.has_relative_path()) continue;
     if (view.visible) {
       add_words({"--ro-bind", view.path, view.path});
