@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "conformance/cli/installation.hpp"
 #include "conformance/cli/report_options.hpp"
 #include "conformance/cli/suite_options.hpp"
@@ -50,7 +52,11 @@ class CoverageSubcommand final : public Subcommand {
         built_in == nullptr ? coverage_by_tags(suite, language) : measure(*built_in, suite, settings);
     reports_.write(coverage, {});
     const double killed = coverage.mutants ? killed_of(*coverage.mutants).percent() : 100;
-    if (least_) return std::min(reach_of(coverage).all.percent(), killed) < *least_ ? Exit::Failure : Exit::Success;
+    if (least_ && std::min(reach_of(coverage).all.percent(), killed) < *least_) {
+      print(fmt::format("FAIL  That is less than the {}% that --fail-under asks for.\n", *least_), reports_.outlet());
+      return Exit::Failure;
+    }
+    if (least_) return Exit::Success;
     return killed < 100 && programs_.empty() && stage_.empty() && dialect_.empty() ? Exit::Failure : Exit::Success;
   }
 

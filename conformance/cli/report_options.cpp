@@ -71,7 +71,7 @@ template class ReportRequests<Coverage>;
 Options ResultsOptions::options() {
   return {requests_.option(),
           {"--weights", "FILE", "Points for each rule, for the gradescope report", &weights_file_},
-          {"--verbose", "", "Show every failing case in full, optional ones too", &report_.every_failure}};
+          {"--verbose", "", "Show every failing case, optional ones too", &report_.every_failure}};
 }
 
 void ResultsOptions::check(const std::vector<Rule>& rules) {

@@ -4,6 +4,7 @@
 #include "conformance/common/parallel.hpp"
 #include "conformance/coverage/verification.hpp"
 #include "conformance/process/interrupt.hpp"
+#include "conformance/report/layout.hpp"
 #include "conformance/run/runner.hpp"
 
 namespace assay {
@@ -26,6 +27,8 @@ Words failures_of_outside_reference(const Suite& suite, const Language& language
     const Calibration calibration = calibrate(subject, choose_probes(suite, setting), setting, {.jobs = jobs});
     const Implementation tested = run_plan(plan, subject, calibration, {.jobs = jobs});
     if (is_interrupted()) throw Interrupted();
+    if (!tested.problem.empty())
+      throw Error("the reference runs no valid program.\n" + indent(calibration.failure, "  | "));
     for (std::size_t index = 0; index < plan.cases.size(); ++index) {
       const CaseResult& result = tested.cases[index];
       if (!is_failure(result.verdict) && !result.unrun) continue;
@@ -65,6 +68,10 @@ class VerifySubcommand final : public Subcommand {
       how = "checked against " + shell_command(language.reference);
     }
     for (const std::string& line : found) print(printable(line) + '\n');
+    if (has_text(join(found, "\n"), "the reference fails it")) {
+      print(concat("To see how the reference fails a case: ", shell_command({program_name(), "run", language_name_}),
+                   " --strict --case ID\n"));
+    }
     print(concat(language.name, ": ", count_of(suite.size(), "case"), ", ", how, "; ", count_of(found.size(), "fault"),
                  ".\n"));
     return found.empty() ? Exit::Success : Exit::Failure;

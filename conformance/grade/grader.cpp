@@ -75,7 +75,9 @@ std::string Grader::build(const Path& copy) const {
   job.command.insert(job.command.end(), {"/bin/sh", "-c", options_.build});
   const Observation seen = supervisors_.run(job);
   if (seen.ending == Ending::Exited && seen.status == 0) return "";
-  return concat("It does not build (", describe_ending(seen), ").\n$ ", options_.build, '\n',
+  const std::string_view complaint = trim(seen.errors).substr(0, trim(seen.errors).find('\n'));
+  return concat("It does not build (", describe_ending(seen), ')',
+                complaint.empty() ? "." : ": " + excerpt(complaint, 100), "\n$ ", options_.build, '\n',
                 excerpt(seen.output, 1500), seen.output.empty() || seen.output.ends_with('\n') ? "" : "\n",
                 excerpt(seen.errors, 4000));
 }

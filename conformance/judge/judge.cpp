@@ -166,7 +166,7 @@ std::optional<std::string> crash_in(const Observation& seen, const Profile& prof
   if (seen.ending == Ending::Signalled) return "crashed with " + signal_name(seen.status);
   // A wrapping shell gives 128+N for a death by signal N. Higher statuses, such as 255, are ordinary.
   if (seen.status > 128 && seen.status - 128 <= SIGRTMAX) return "crashed with " + signal_name(seen.status - 128);
-  if (!seen.errors.empty() && profile.crash.occurs_in(seen.errors)) return "crashed, as its standard error shows";
+  if (!seen.errors.empty() && profile.crash.occurs_in(seen.errors)) return std::string(crash_by_trace);
   return std::nullopt;
 }
 

@@ -38,6 +38,7 @@ struct Profile {
   Stream stream = Stream::Stderr;  ///< Where messages go. One that looks like a message counts on either stream.
   Pattern pattern;                 ///< What a message looks like, besides the usual words.
   bool usual_words = true;
+  bool any_phrase = false;  ///< Whether a phrase that the program has no words for is a message too.
   int line_base = 1;
   Pattern crash = usual_crash();
 

@@ -38,13 +38,6 @@ bool looks_printed_by(std::string_view program, std::string_view line) {
   return is_numeral(trim(line)) || (std::ranges::any_of(line, is_alphanumeric) && is_string_in(program, line));
 }
 
-/// Whether a line is a phrase that the program has no words for, as in "Repeated name: n".
-bool is_foreign_prose(std::string_view line, std::string_view program) {
-  static const Pattern long_words("[A-Za-z]{4,}");
-  const auto is_foreign = [&](std::string_view word) { return !has_text(program, word); };
-  return has_text(trim(line), " ") && std::ranges::any_of(long_words.find_all(line.substr(0, 200)), is_foreign);
-}
-
 /// A diagnostic may start with a rule, a blank line, the faulty line of the program, or a remark.
 bool may_introduce_message(std::string_view line, std::string_view program, Fault fault) {
   if (std::ranges::none_of(line, is_alphanumeric)) return true;
@@ -95,7 +88,8 @@ std::size_t find_message(const Lines& lines, std::string_view program, const Exp
                          const Profile& profile, bool surely_there) {
   std::size_t examined = 0;
   for (std::size_t index = 0; index < lines.size() && examined < most_lines_examined; ++index) {
-    if (!profile.looks_like_message(lines[index]) && !expected.message.occurs_in(lines[index])) continue;
+    const bool is_phrase = profile.any_phrase && index < most_lines_examined && is_foreign_prose(lines[index], program);
+    if (!is_phrase && !profile.looks_like_message(lines[index]) && !expected.message.occurs_in(lines[index])) continue;
     if (!has_text(expected.output, concat(lines[index], '\n'))) return index;
     ++examined;
   }
@@ -135,6 +129,12 @@ std::string compared_words(std::string_view output, const Comparison& comparison
     words.append(word).push_back('\n');
   }
   return words;
+}
+
+bool is_foreign_prose(std::string_view line, std::string_view program) {
+  static const Pattern long_words("[A-Za-z]{4,}");
+  const auto is_foreign = [&](std::string_view word) { return !has_text(program, word); };
+  return has_text(trim(line), " ") && std::ranges::any_of(long_words.find_all(line.substr(0, 200)), is_foreign);
 }
 
 bool is_after_marker(std::string_view line, std::string_view program) {

@@ -19,6 +19,9 @@ Observation without_decoration(Observation seen, const Profile& profile, bool cr
 /// The words of `output` that a comparison judges, one a line.
 std::string compared_words(std::string_view output, const Comparison& comparison, bool strict);
 
+/// Whether a line is a phrase that the program has no words for, as in "Repeated name: n".
+bool is_foreign_prose(std::string_view line, std::string_view program);
+
 /// Whether `line` is the print that a case puts after its fault: the word "after", or 999 in a language of numbers.
 bool is_after_marker(std::string_view line, std::string_view program);
 

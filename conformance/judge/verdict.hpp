@@ -24,6 +24,9 @@ inline constexpr Names<Verdict, 12> verdicts{
     {"pass", "wrong-output", "missed-error", "false-error", "wrong-phase", "crash", "timeout", "output-limit",
      "memory-limit", "expected-failure", "unexpected-pass", "skipped"}};
 
+/// The detail of a crash that only the text on standard error shows.
+inline constexpr std::string_view crash_by_trace = "crashed, as its standard error shows";
+
 /// Whether the implementation did wrong, and no baseline expected it to.
 constexpr bool is_failure(Verdict verdict) { return verdict > Verdict::Pass && verdict < Verdict::ExpectedFailure; }
 

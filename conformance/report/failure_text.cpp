@@ -10,7 +10,7 @@ namespace {
 constexpr std::size_t label_width = 10;
 constexpr std::size_t most_program_lines = 25;
 constexpr std::size_t most_output_lines = 12;
-constexpr std::size_t most_error_lines = 4;
+constexpr std::size_t error_lines_at_each_end = 2;
 constexpr std::size_t widest_line = 160;
 
 std::string shortened(std::string_view line) {
@@ -52,6 +52,15 @@ Words quoted_lines(std::string_view text, bool exact, std::size_t most) {
   return lines;
 }
 
+/// The first lines and the last.
+Words error_lines(std::string_view errors) {
+  Words lines = quoted_lines(errors, false, errors.size());
+  if (lines.size() <= 2 * error_lines_at_each_end + 1) return lines;
+  lines.erase(lines.begin() + error_lines_at_each_end + 1, lines.end() - error_lines_at_each_end);
+  lines[error_lines_at_each_end] = "...";
+  return lines;
+}
+
 /// On one line where that is short, and otherwise one line each.
 Words listing(std::string_view output, bool exact, const std::string& ending) {
   Words items = quoted_lines(output, exact, most_output_lines);
@@ -78,7 +87,7 @@ std::string describe_failure(const Implementation& implementation, const CaseRec
                                          of_file || record.fault == Fault::None ? "" : link + describe(record.fault)));
     if (!record.demands.empty()) text += labelled("", {replace_all(record.demands, "\n", "\\n")});
     text += labelled("got", listing(result.actual, exact, of_file ? "" : result.ending));
-    text += labelled("stderr", quoted_lines(result.errors, false, most_error_lines));
+    text += labelled("stderr", error_lines(result.errors));
   }
   return text + labelled("again:", {rerun_command(implementation, record)});
 }

@@ -34,6 +34,15 @@ std::string describe_demands(const Case& given) {
   return excerpt(join(demands, "; "), output_excerpt_bytes);
 }
 
+/// A stack trace may name its exception first or last.
+std::string both_ends_of(std::string_view errors) {
+  constexpr std::size_t half = output_excerpt_bytes / 2;
+  if (errors.size() <= output_excerpt_bytes) return printable_lines(errors);
+  const std::string_view tail = errors.substr(errors.size() - half);
+  const std::size_t line_end = tail.substr(0, half - 1).find('\n');
+  return concat(excerpt(errors, half), '\n', printable_lines(tail.substr(line_end + 1)));
+}
+
 /// Where excerpts of two texts should start so as to show their first difference: at a line, if one is near.
 std::size_t excerpt_start(std::string_view one, std::string_view other) {
   const auto same = static_cast<std::size_t>(std::ranges::mismatch(one, other).in1 - one.begin());
@@ -70,7 +79,7 @@ CaseResult record_result(const Judgement& judgement, const Observation& seen) {
   result.file = printable(judgement.file);
   result.expected = cut(judgement.expected);
   result.actual = cut(judgement.actual);
-  result.errors = excerpt(seen.errors, output_excerpt_bytes);
+  result.errors = both_ends_of(seen.errors);
   result.ending = describe_ending(seen);
   return result;
 }

@@ -32,10 +32,10 @@ void note_dialects(const Results& results, const Implementation& implementation,
   }
   for (const auto& [dialect, change] : changes) {
     if (change.vanish <= 2 * change.appear) continue;
-    notes.push_back(concat(change.vanish == failures ? "All" : concat(change.vanish, " of the"), ' ',
-                           count_of(failures, counted ? "failure" : "optional difference"),
-                           " would vanish under --dialect ", dialect,
-                           change.appear == 0 ? "." : concat(", though ", change.appear, " other cases would fail.")));
+    notes.push_back(
+        concat(change.vanish < failures ? concat(change.vanish, " of the") : (failures == 1 ? "The" : "All"), ' ',
+               count_of(failures, counted ? "failure" : "optional difference"), " would vanish under --dialect ",
+               dialect, change.appear == 0 ? "." : concat(", though ", change.appear, " other cases would fail.")));
   }
 }
 
@@ -93,6 +93,7 @@ std::string describe_score(const Results& results, const Summary& summary) {
   const Tally& counted = summary.counted;
   std::string text = concat(counted.right(), " of ", counted.total(), results.strict ? "" : " required", " cases pass");
   if (counted.known > 0) text += concat(", ", counted.known, " fail as the baseline expects");
+  if (counted.unexpected > 0) text += concat(", ", counted.unexpected, " of them against the baseline");
   if (counted.unrun > 0) text += concat(", ", counted.unrun, " were not run");
   if (summary.optional.total() > 0) {
     text += concat("; ", summary.optional.right(), " of ", summary.optional.total(), " optional ones do");
@@ -118,6 +119,11 @@ Words notes_on(const Results& results, const Implementation& implementation) {
   for (const bool counted : {true, false}) note_dialects(results, implementation, counted, notes);
   if (std::ranges::any_of(implementation.cases, &CaseResult::crlf)) {
     notes.emplace_back("The output has CRLF line ends, which were read as LF.");
+  }
+  if (contains(names_of(implementation.cases, &CaseResult::detail), crash_by_trace)) {
+    notes.emplace_back(
+        "An uncaught exception is a crash. Where that is an accepted way to report errors, set crash = '' in the "
+        "profile that --save-profile writes.");
   }
   if (!unexpected.empty()) {
     notes.push_back(concat("Unexpected passes; take them out of the baseline: ", some_of(unexpected), '.'));

@@ -15,6 +15,9 @@ Plan make_plan(const std::vector<const CaseDefinition*>& selected, const Setting
   for (std::size_t position = 0; position < selected.size(); ++position) {
     const CaseDefinition& definition = *selected[position];
     selection = fingerprint(definition.name, fingerprint(definition.rule, selection));
+    plan.dialects_named.insert(definition.dialects.begin(), definition.dialects.end());
+    for (const auto& [dialect, claim] : definition.claim_in_dialect)
+      plan.dialects_named.insert({dialect, std::string(default_dialect)});
     if (shard.has(position)) plan.cases.push_back({&definition, make_case(definition, setting), position});
   }
   plan.selection = fmt::format("{:016x}", selection);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -22,6 +22,7 @@ struct Plan {
   Shard shard;
   std::string selection;  ///< A fingerprint of the cases of all the shards.
   std::vector<PlannedCase> cases;
+  std::set<std::string, std::less<>> dialects_named;  ///< By those cases. Of any other dialect, they say nothing.
 };
 
 Plan make_plan(const std::vector<const CaseDefinition*>& selected, const Setting& setting, const Shard& shard = {});

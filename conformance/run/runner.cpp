@@ -21,11 +21,13 @@ CaseResult for_another_dialect(const CaseDefinition& definition) {
 }
 
 /// The same run is judged again as each other dialect would have it, so the hint costs no process.
-Words dialects_that_differ(const PlannedCase& planned, const Observation& seen, Verdict verdict, const Setting& setting,
+Words dialects_that_differ(const PlannedCase& planned, const Observation& seen, Verdict verdict, const Plan& plan,
                            const Profile& profile) {
+  const Setting& setting = plan.setting;
   const CaseDefinition& definition = *planned.definition;
   Words differing;
   for (const Dialect& dialect : setting.language.dialects) {
+    if (!plan.dialects_named.contains(dialect.name)) continue;
     const bool is_special =
         definition.claim_in_dialect.contains(dialect.name) || definition.claim_in_dialect.contains(setting.dialect);
     if (dialect.name == setting.dialect || (!is_special && applies_to(definition, dialect.name))) continue;
@@ -55,7 +57,7 @@ class Runner {
       if (seen.ending == Ending::TimedOut && left < timeout) return over_budget();
       timeouts_ += seen.ending == Ending::TimedOut ? 1 : 0;
       CaseResult result = record_result(judge(planned.given, seen, plan_.setting, calibration_.profile), seen);
-      result.differs_in = dialects_that_differ(planned, seen, result.verdict, plan_.setting, calibration_.profile);
+      result.differs_in = dialects_that_differ(planned, seen, result.verdict, plan_, calibration_.profile);
       return result;
     } catch (const Interrupted&) {
       return unrun("the run was interrupted");

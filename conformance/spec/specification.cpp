@@ -105,7 +105,8 @@ class SpecificationReader {
 
   /// Whether the line has a name and then a kind, as an obligation has, whatever its marks.
   static bool starts_obligation(std::string_view line) {
-    static const Pattern shape(R"(^\S+ \S+ ?\((?i:behaviou?r|syntax|static|dynamic|usage)(, [^)]*)?\) ?:)");
+    static const Pattern shape(R"(^\S+ \S+ ?\((?i:behaviou?r|syntax|static|dynamic|usage)(, [^)]*)?\) ?:)"
+                               R"(|^\S+ \S+: ?\((?i:behaviou?r|syntax|static|dynamic|usage)[,)])");
     return is_list_item(line) && shape.occurs_in(line);
   }
 

@@ -139,6 +139,7 @@ class Calibrator {
           concat("- This is stage ", setting_.stage.name,
                  ". For another, use --stage: ", join(names_of(setting_.language.stages, &Stage::name), ", "), ".\n");
     }
+    text += "- Assay's own flags go before --; all that follows is your command.\n";
     text += "- If the program's file goes after a flag, write {} there: -- ./mine --file {}\n";
     return text + (request_.profile
                        ? "- Leave out --profile, to have one inferred.\n"

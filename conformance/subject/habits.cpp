@@ -145,6 +145,8 @@ void learn_from_faulty(const std::vector<Probed>& runs, std::string_view usual_o
   if (profile.exit_status != ExitRule::Ignored && had_bad_status == std::set{true})
     profile.exit_status = ExitRule::Always;
   profile.pattern = Pattern(join(shapes, "|"));
+  // Probes show only a few of its messages. A stage that does not run the program has phrases of its own, though.
+  profile.any_phrase = !shapes.empty() && setting.stage.name == "run";
   // Where nothing was seen, standard error is still the likeliest place.
   on_stderr = on_stderr || (trusts_stderr && !on_stdout && had_bad_status.empty());
   profile.stream =

@@ -17,7 +17,10 @@ std::vector<Path> case_files_in(const std::vector<Path>& places) {
       continue;
     }
     for (Path& file : files_under(place)) {
-      if (reference::lower_case(file.extension().string()) == ".toml") files.push_back(std::move(file));
+      const std::string name = reference::lower_case(file.filename().string());
+      if (name.ends_with(".tml") || name.ends_with(".toml.txt"))
+        FilePlace{shown_path(file)}.fail("a case file's name ends in .toml");
+      if (name.ends_with(".toml")) files.push_back(std::move(file));
     }
   }
   return files;

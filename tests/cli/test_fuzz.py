@@ -27,7 +27,7 @@ class Fuzzing(AssayTest):
         (finding,) = self.findings()
         self.assertEqual(finding["rule"], "15")
         self.assertLess(len(finding["program"]), 40)
-        self.results("slice", "--cases", "findings", "--", *subject, status=1)
+        self.assertEqual(self.results("slice", "--cases", "findings", "--", *subject, status=1)["notes"], [])
         self.results("slice", "--cases", "findings")
 
     def test_the_seed_alone_decides_the_programs_and_the_findings(self) -> None:

@@ -38,6 +38,17 @@ class Inference(AssayTest):
             with self.subTest(way):
                 self.assertIn(way, self.wrapped(body)["profile"])
 
+    def test_messages_may_be_worded_in_ways_that_no_probe_showed(self) -> None:
+        body = '''"$REFERENCE" slice run "$@" 2>/dev/null || echo "$(cksum < "${1-/dev/null}" | tr '0-9 ' a-k) went awry"'''
+        self.assertIn("a message on standard output", self.wrapped(body)["profile"])
+
+    def test_an_uncaught_exception_shows_its_name_and_the_remedy(self) -> None:
+        thrower = f"{sys.executable} -c 'f = lambda n: f(n - 1) if n else [][0]\nf(1)\n'"
+        subject = self.script("mine", f'"$REFERENCE" slice run "$@" 2>/dev/null || {thrower}')
+        output = self.assay("run", "slice", "--case", "12/minus-one", "--", subject, status=1).stdout
+        self.assertIn("IndexError", output)
+        self.assertIn("crash = ''", output)
+
     def test_banners_and_chatter_are_ignored(self) -> None:
         body = """
             echo "Slice 1.5"; echo "starting as $$" >&2

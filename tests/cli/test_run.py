@@ -83,6 +83,10 @@ class Mistakes(AssayTest):
                 self.write("5.toml", text)
                 self.assertIn(message, self.refusal("run", "slice", "--cases", "5.toml"))
 
+    def test_a_misnamed_case_file_is_not_passed_over(self) -> None:
+        self.write("cases/5.toml.txt", "")
+        self.assertIn("5.toml.txt: a case file's name ends in .toml", self.refusal("run", "slice", "--cases", "cases"))
+
     def test_a_faulty_profile_is_reported_with_its_line(self) -> None:
         for message, line in {"unknown key": "steam = 1", "the pattern": "pattern = '('"}.items():
             self.write("mine.toml", f"[errors]\n{line}\n")

@@ -140,6 +140,7 @@ BOOST_AUTO_TEST_CASE(a_written_profile_reads_back) {
                     Stream::Both,
                     Pattern("^E"),
                     false,
+                    true,
                     0,
                     Pattern()};
   for (const Profile& profile : {Profile(), odd}) BOOST_TEST((parse_profile(write_profile(profile), "f") == profile));

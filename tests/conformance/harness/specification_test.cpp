@@ -55,6 +55,7 @@ BOOST_AUTO_TEST_CASE(a_fault_is_reported_at_its_line) {
       {rule + "- `a` (behavior): Text.\n", "spec.md:3: unknown kind 'behavior'"},
       {rule + "- `a` (static, rare): Text.\n", "spec.md:3: unknown mark"},
       {rule + "- `a` (static): A.\n- `a` (static): B.\n", "spec.md:4: the name 'a' is used twice"},
+      {rule + "- `a`: (static) Text.\n", "spec.md:3: an obligation has the form"},
       {rule + "## Group G: B\nRules: 2.\n", "spec.md:4: unknown rule '2'"},
   };
   for (const auto& entry : faulty) {

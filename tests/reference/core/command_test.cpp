@@ -26,6 +26,8 @@ class Echo final : public Interpreter {
   }
 };
 
+}  // namespace
+
 struct CommandFixture : test::Sandbox {
   /// With `output` as standard output, or with that closed for -1.
   int run_into(int output, const std::vector<std::string>& words) const {
@@ -43,8 +45,6 @@ struct CommandFixture : test::Sandbox {
 
   std::string program = write("program", "text");
 };
-
-}  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(command, CommandFixture)
 

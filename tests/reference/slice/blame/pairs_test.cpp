@@ -9,7 +9,6 @@
 #include "reference/slice/interpreter.hpp"
 
 namespace assay::test {
-namespace {
 
 /// The required cases of stage `run`, as an interpreter's author meets them.
 struct RunStage {
@@ -30,8 +29,6 @@ struct RunStage {
            !causes_for(*mutant.interpreter).empty();
   }
 };
-
-}  // namespace
 
 // The pairs are drawn blindly, so in some of them one fault hides every sign of the other.
 BOOST_FIXTURE_TEST_CASE(blame_names_both_rules_for_most_pairs_of_faults, RunStage) {
