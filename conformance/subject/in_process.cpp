@@ -1,15 +1,28 @@
 #include "conformance/subject/in_process.hpp"
 
+#include <utility>
+
 #include "reference/core/memory_host.hpp"
 
 namespace assay {
 namespace {
 
+/// Interpreter::run flushes just before it reports faults, and once more after. That marks where messages start.
+class MarkingHost final : public reference::MemoryHost {
+ public:
+  void flush() override { before_messages = std::exchange(flushed_, output.size()); }
+
+  std::size_t before_messages = 0;
+
+ private:
+  std::size_t flushed_ = 0;
+};
+
 TracedRun run_in_memory(const reference::Interpreter& interpreter, const Setting& setting, const Input& input,
                         std::int64_t steps, reference::Trace trace) {
   const std::string file = program_file_name(setting.language.extension);
   const bool in_file = input.program && !input.via_standard_input;
-  reference::MemoryHost host;
+  MarkingHost host;
   host.files = input.files;
   host.input = input.program && !in_file ? *input.program : input.standard_input;
   if (in_file) host.files[file] = *input.program;
@@ -28,6 +41,7 @@ TracedRun run_in_memory(const reference::Interpreter& interpreter, const Setting
     run.seen.ending = Ending::TimedOut;
   }
   run.steps = steps - session.budget.left();
+  run.program_output_bytes = host.before_messages;
   run.seen.output = std::move(host.output);
   run.seen.errors = std::move(host.errors);
   if (in_file) host.files.erase(file);

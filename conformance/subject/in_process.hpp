@@ -19,6 +19,7 @@ struct TracedRun {
   Words reached;     ///< Obligations, sorted.
   reference::Outcome outcome;
   std::int64_t steps = 0;
+  std::size_t program_output_bytes = 0;  ///< The rest of the output is messages, which some dialects put there.
 
   /// The obligation that the program's first fault breaks; empty for a valid program.
   std::string broken() const { return outcome.faults.empty() ? "" : std::string(outcome.faults.front().obligation); }

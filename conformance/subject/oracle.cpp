@@ -63,8 +63,7 @@ Fault fault_for(reference::Phase phase) {
   return Fault::Dynamic;
 }
 
-Prediction predict(TracedRun run, const Input& input, const TermsById& all_terms, const Setting& setting,
-                   const Profile& profile) {
+Prediction predict(TracedRun run, const Input& input, const TermsById& all_terms, const Setting& setting) {
   Prediction prediction{.made = {.input = input},
                         .reached = std::move(run.reached),
                         .steps = run.steps,
@@ -76,7 +75,7 @@ Prediction predict(TracedRun run, const Input& input, const TermsById& all_terms
     expected.fault = fault_for(found.front().phase);
     prediction.broken = run.broken();
     prediction.complaint = found.front().message;
-    if (run.seen.errors.empty()) expected.output = read_run(run.seen, "", {}, profile).output;
+    expected.output.resize(run.program_output_bytes);
     if (!all_terms.contains(prediction.broken)) prediction.doubt = "it passes a limit of the reference";
   }
 
@@ -109,9 +108,8 @@ Prediction predict(TracedRun run, const Input& input, const TermsById& all_terms
 
 Oracle built_in_oracle(const reference::Interpreter& interpreter, const Suite& suite, const Setting& setting,
                        std::int64_t steps) {
-  const Profile messages_on_stdout{.stream = Stream::Stdout};
-  return [&interpreter, setting, steps, messages_on_stdout, terms = gather_terms(suite, setting)](const Input& input) {
-    return predict(trace_run(interpreter, setting, input, steps), input, terms, setting, messages_on_stdout);
+  return [&interpreter, setting, steps, terms = gather_terms(suite, setting)](const Input& input) {
+    return predict(trace_run(interpreter, setting, input, steps), input, terms, setting);
   };
 }
 

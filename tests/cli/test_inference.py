@@ -39,7 +39,7 @@ class Inference(AssayTest):
                 self.assertIn(way, self.wrapped(body)["profile"])
 
     def test_messages_may_be_worded_in_ways_that_no_probe_showed(self) -> None:
-        body = '''"$REFERENCE" slice run "$@" 2>/dev/null || echo "$(cksum < "${1-/dev/null}" | tr '0-9 ' a-k) went awry"'''
+        body = '''"$REFERENCE" slice run "$@" 2>/dev/null || echo "$(cat "$@" 2>/dev/null | cksum | tr '0-9 ' a-k) went awry"'''
         self.assertIn("a message on standard output", self.wrapped(body)["profile"])
 
     def test_an_uncaught_exception_shows_its_name_and_the_remedy(self) -> None:

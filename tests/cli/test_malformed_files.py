@@ -12,7 +12,7 @@ class MalformedFiles(AssayTest):
 
     def test_a_key_of_too_many_parts_is_refused(self) -> None:
         long = "a." * 200_000 + "a"
-        quoted = '\'#\'."\\"" . ' * 100_000 + "a"
+        quoted = '\'#\'."\\"" . ' * 50_000 + "a"
         for line in (f"{long} = 1", f"[{long}]", f"[[{long}]]", f"x = {{ {long} = 1 }}", f"{quoted} = 1"):
             with self.subTest(line[:20]):
                 said = self.refusal_of_profile(f'# It\'s a comment.\nx1 = """a""""\n{line}\n')

@@ -68,7 +68,7 @@ BOOST_AUTO_TEST_CASE(a_thousand_programs_reach_every_required_obligation) {
         const Prediction prediction = rig.oracle(generate_input(built_in.generate, setting, 1, index));
         kept.add(prediction.doubt.empty());
         if (!prediction.doubt.empty()) continue;
-        valid.add(prediction.made.expected().fault == Fault::None);
+        valid.add(prediction.made.expectations.back().fault == Fault::None);
         reached.insert(prediction.reached.begin(), prediction.reached.end());
       }
       const std::string where = concat(language.name, ' ', setting.stage.name, ' ', setting.dialect);
