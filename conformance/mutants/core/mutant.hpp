@@ -27,14 +27,10 @@ using Mutants = std::vector<Mutant>;
 // Each of these gives `base` with one of its steps replaced or wrapped.
 
 Variant with_execution(const Interpreter& base, std::function<void(const Source&, Session&)> execute);
-Variant with_report(const Interpreter& base, std::function<void(const Diagnostic&, const Source&, Session&)> report);
 Variant with_loading(const Interpreter& base, std::function<Source(Session&)> load);
 
 /// Edits the program's text before `base` sees it.
 Variant with_source(const Interpreter& base, std::function<std::string(std::string_view)> edit);
-
-/// Edits all that `base` prints ahead of an error, or in a whole run.
-Variant with_output(const Interpreter& base, std::function<std::string(std::string_view, const Session&)> edit);
 
 /// Stops quietly, as if all were well, where `base` reports that `obligation` is broken.
 Variant with_error_swallowed(const Interpreter& base, Obligation obligation);
