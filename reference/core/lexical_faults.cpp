@@ -23,6 +23,10 @@ Diagnostic stray_character(std::string_view text, std::size_t offset, Obligation
           std::string(rest.substr(0, std::max<std::size_t>(1, character_length(rest))))};
 }
 
+std::string_view curly_quote_hint(std::string_view unclosed) {
+  return unclosed.find("\u201D") == std::string_view::npos ? "" : "; a curly quote does not close it";
+}
+
 Diagnostic too_many_tokens(std::size_t offset) {
   return {Phase::Syntax, "D5", offset, concat("the program is longer than the limit of ", max_tokens, " tokens")};
 }

@@ -79,11 +79,8 @@ std::optional<Diagnostic> fault_in(const Token& found) {
     }
     case Kind::MalformedChar:
       return fault("2.3.3.malformed", "single quotes hold one ASCII character or escape; a string takes double quotes");
-    case Kind::OpenString: {
-      const bool curly = found.text.find("\u201D") != std::string_view::npos;
-      return fault("2.3.4.unclosed",
-                   concat("the string is not closed on its line", curly ? "; a curly quote does not close it" : ""));
-    }
+    case Kind::OpenString:
+      return fault("2.3.4.unclosed", concat("the string is not closed on its line", curly_quote_hint(found.text)));
     case Kind::OpenComment: return fault("2.6.unclosed", "the file ends inside this comment");
     default: return std::nullopt;
   }

@@ -48,10 +48,7 @@ std::optional<Diagnostic> fault_in(const Token& found) {
     case Kind::DigitsThenLetter:
       return fault("T3.digit-then-letter", concat("a letter follows the digits in ", quote(found.text)));
     case Kind::UnclosedString:
-      return fault(
-          "T3.unclosed-string",
-          concat("the string is not closed on its line",
-                 found.text.find("\u201D") == std::string_view::npos ? "" : "; a curly quote does not close it"));
+      return fault("T3.unclosed-string", concat("the string is not closed on its line", curly_quote_hint(found.text)));
     case Kind::StringCutByZero:
       return Diagnostic{Phase::Syntax, "T3.zero-byte", found.end() - 1, "a string cannot hold a zero byte"};
     default: return std::nullopt;

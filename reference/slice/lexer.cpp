@@ -34,7 +34,7 @@ constexpr auto token =
 
 std::optional<Diagnostic> fault_in(const Token& found) {
   const auto fault = [&](Obligation obligation, std::string message) {
-    if (found.text.find("\u201D") != std::string_view::npos) message += "; a curly quote does not close it";
+    message += curly_quote_hint(found.text);
     return Diagnostic{Phase::Syntax, obligation, found.offset, std::move(message), std::string(found.text)};
   };
   switch (found.kind) {

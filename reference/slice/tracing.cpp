@@ -38,16 +38,11 @@ bool are_usually_spaced(Kind left, Kind right) {
 }
 
 void trace_spacing(std::string_view text, const Tokens& input, Trace trace) {
-  const Token* previous = nullptr;
-  for (const Token& token : input.tokens) {
-    if (previous != nullptr) {
-      const std::string_view gap = text.substr(previous->end(), token.offset - previous->end());
-      trace.note_if(gap.empty() && are_usually_spaced(previous->kind, token.kind), "T1.adjacent");
-      trace.note_if(has(gap, '\n') && previous->kind != Kind::Semicolon, "T1.layout");
-    }
-    previous = &token;
-  }
-  trace.note_if(previous != nullptr && previous->end() == text.size(), "T1.token-at-end");
+  for_each_neighbours(text, input, [&](const Token& before, std::string_view gap, const Token& after) {
+    trace.note_if(gap.empty() && are_usually_spaced(before.kind, after.kind), "T1.adjacent");
+    trace.note_if(has(gap, '\n') && before.kind != Kind::Semicolon, "T1.layout");
+  });
+  trace.note_if(!input.tokens.empty() && input.tokens.back().end() == text.size(), "T1.token-at-end");
 
   for_each_gap(text, input, [&](std::string_view gap) {
     trace.note_if(has(gap, '\t'), "T1.layout");

@@ -43,11 +43,8 @@ std::optional<Diagnostic> fault_in(const Token& found) {
       return fault("L2.too-large", concat("constant ", quote(found.text), " is above ", UINT32_MAX));
     case Kind::DigitsThenLetter:
       return fault("L1.starts-with-digit", concat(quote(found.text), " is no name, because it starts with a digit"));
-    case Kind::UnclosedString: {
-      const bool has_curly_quote = found.text.find("\u201D") != std::string_view::npos;
-      return fault("L4.unclosed", concat("the file ends inside this string",
-                                         has_curly_quote ? "; a curly quote does not close it" : ""));
-    }
+    case Kind::UnclosedString:
+      return fault("L4.unclosed", concat("the file ends inside this string", curly_quote_hint(found.text)));
     case Kind::UnclosedComment: return fault("L7.unclosed", "the file ends inside this comment");
     default: return std::nullopt;
   }

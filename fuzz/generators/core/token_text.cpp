@@ -65,9 +65,9 @@ std::string lay_out(const Words& words, const Layout& layout, Random& random) {
   return text;
 }
 
-std::string as_saved(const std::string& program, Random& random) {
+std::string as_saved(const std::string& program, Random& random, int crlf_percent) {
   std::string saved = random.percent(3) ? "\xEF\xBB\xBF" : "";
-  const bool crlf = random.percent(4);
+  const bool crlf = random.percent(crlf_percent);
   for (const char character : program) {
     if (crlf && character == '\n') saved += '\r';
     saved += character;

@@ -27,7 +27,7 @@ struct Layout {
 std::string lay_out(const Words& words, const Layout& layout, Random& random);
 
 /// The program as an editor may save it (rule T4): now and then with CRLF line ends or a byte-order mark.
-std::string as_saved(const std::string& program, Random& random);
+std::string as_saved(const std::string& program, Random& random, int crlf_percent = 4);
 
 /// True unless both ends are letters, digits or `_`, or both are operator characters. A start for Layout::may_touch.
 bool cannot_run_together(std::string_view left, std::string_view right);

@@ -60,15 +60,6 @@ void vary_case(Words& words, Random& random) {
   }
 }
 
-/// Forms that an editor may save.
-void vary_saved_form(std::string& text, Random& random) {
-  if (random.percent(3)) text.insert(0, "\xEF\xBB\xBF");
-  if (!random.percent(5)) return;
-  std::string with_returns;
-  for (const char byte : text) with_returns += byte == '\n' ? std::string("\r\n") : std::string(1, byte);
-  text = with_returns;
-}
-
 class ProgramMaker {
  public:
   ProgramMaker(Random& random, const Request& request)
@@ -133,11 +124,9 @@ class ProgramMaker {
     static const Layout layout{{"%\n", "% end \"note\n", "%% 100% { sure }\n", "\f"}, may_touch};
     if (random_.percent(8)) vary_case(words_, random_);
     std::string text = lay_out(words_, layout, random_);
-    if (request_.strict) {
-      vary_saved_form(text, random_);
-    } else if (text.find('%', text.rfind('\n') + 1) != std::string::npos) {
-      text += '\n';
-    }
+    constexpr int crlf_percent = 5;
+    if (request_.strict) return as_saved(text, random_, crlf_percent);
+    if (text.find('%', text.rfind('\n') + 1) != std::string::npos) text += '\n';
     return text;
   }
 
