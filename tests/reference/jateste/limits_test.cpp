@@ -3,22 +3,12 @@
 #include "reference/core/text.hpp"
 #include "reference/jateste/memory.hpp"
 #include "tests/reference/jateste/run.hpp"
+#include "tests/support/nest.hpp"
 
 namespace assay::test {
 namespace {
 
 using reference::concat;
-
-struct Nest {
-  const char* before;
-  const char* opening;
-  const char* core;
-  const char* closing;
-
-  std::string to_depth(std::size_t depth) const {
-    return concat(before, repeated(opening, depth), core, repeated(closing, depth), *core == '1' ? ";" : "");
-  }
-};
 
 /// Structs s1 to s`count`, each with these fields of the one before.
 std::string nested_structs(int count, std::initializer_list<const char*> fields) {
@@ -37,17 +27,17 @@ BOOST_AUTO_TEST_SUITE(limits)
 
 BOOST_AUTO_TEST_CASE(every_sort_of_nesting_works_up_to_the_limit) {
   for (const Nest& nest :
-       {Nest{"", "1 + 1 * (", "1", ")"}, Nest{"int[] a = {1, 1};", "a[", "1", "]"}, Nest{"", "- ", "1", ""},
-        Nest{"", "1 ^ ", "1", ""}, Nest{"int n;", "n += ", "1", ""}, Nest{"func int f(int n) { }", "f(", "1", ")"},
-        Nest{"", "if (1 < 2) ", "1", ""}, Nest{"", "if (1 > 2) 1; else { ", "", "}"},
-        Nest{"int i;", "for (; i < 1; i++) ", "1", ""}}) {
+       {Nest{"", "1 + 1 * (", "1", ")", ";"}, Nest{"int[] a = {1, 1};", "a[", "1", "]", ";"},
+        Nest{"", "- ", "1", "", ";"}, Nest{"", "1 ^ ", "1", "", ";"}, Nest{"int n;", "n += ", "1", "", ";"},
+        Nest{"func int f(int n) { }", "f(", "1", ")", ";"}, Nest{"", "if (1 < 2) ", "1", "", ";"},
+        Nest{"", "if (1 > 2) 1; else { ", "", "}"}, Nest{"int i;", "for (; i < 1; i++) ", "1", "", ";"}}) {
     BOOST_TEST(run_jateste(nest.to_depth(reference::max_nesting)).errors == "", nest.opening);
     BOOST_TEST(run_jateste(nest.to_depth(reference::max_nesting + 1)).obligation == "D5.nesting", nest.opening);
   }
 }
 
 BOOST_AUTO_TEST_CASE(the_deepest_tree_is_checked) {
-  const Nest every_level{"", "1 || 1 && 1 == 1 < 1 + 1 * (", "1", ").a ^ 1"};
+  const Nest every_level{"", "1 || 1 && 1 == 1 < 1 + 1 * (", "1", ").a ^ 1", ";"};
   BOOST_TEST(run_jateste(every_level.to_depth(reference::max_nesting)).obligation == "3.2.3.unknown-field");
 }
 

@@ -4,23 +4,13 @@
 
 #include "reference/core/text.hpp"
 #include "tests/reference/quby/run.hpp"
+#include "tests/support/nest.hpp"
 
 namespace assay::test {
 namespace {
 
 using namespace reference;
 using namespace reference::quby;
-
-struct Nest {
-  const char* before;
-  const char* opening;
-  const char* core;
-  const char* closing;
-
-  std::string to_depth(std::size_t depth) const {
-    return before + repeated(opening, depth) + core + repeated(closing, depth);
-  }
-};
 
 /// With the program's own block, `blocks` are running when `core` does.
 std::string call_chain(int blocks, const std::string& core) {

@@ -3,7 +3,7 @@
 #include "reference/quby/parser.hpp"
 #include "reference/quby/token_stream.hpp"
 #include "tests/reference/quby/tree_text.hpp"
-#include "tests/support/property.hpp"
+#include "tests/support/lexer_laws.hpp"
 
 namespace assay::test {
 namespace {
@@ -17,22 +17,10 @@ std::string any_token_soup() {
   return any_text_from(pieces);
 }
 
-std::vector<std::pair<int, std::string>> kinds_and_texts(std::string_view text) {
-  std::vector<std::pair<int, std::string>> all;
-  for (const Token& token : lex(text).tokens) all.emplace_back(static_cast<int>(token.kind), token.text);
-  return all;
-}
-
 BOOST_AUTO_TEST_SUITE(syntax_properties)
 
 ASSAY_PROPERTY(tokens_printed_with_any_spacing_are_the_same_tokens) {
-  const auto tokens = kinds_and_texts(any_token_soup());
-  std::string printed;
-  for (const auto& [kind, text] : tokens) {
-    printed += text + *rc::gen::element<std::string>(" ", "\n", "\f\t", "\r\n", "% \"end _\n");
-  }
-  RC_ASSERT(!lex(printed).fault);
-  RC_ASSERT(kinds_and_texts(printed) == tokens);
+  assert_gaps_change_nothing(lex, any_token_soup(), {" ", "\n", "\f\t", "\r\n", "% \"end _\n"});
 }
 
 ASSAY_PROPERTY(any_bytes_give_placed_tokens_up_to_one_fault) {
@@ -43,12 +31,12 @@ ASSAY_PROPERTY(any_bytes_give_placed_tokens_up_to_one_fault) {
   for (const Token& token : input.tokens) {
     RC_ASSERT(token.kind <= Kind::String && !token.text.empty() && token.offset >= done);
     RC_ASSERT(text.substr(token.offset, token.text.size()) == token.text);
-    RC_ASSERT(kinds_and_texts(text.substr(done, token.offset - done)).empty());
+    RC_ASSERT(lex(text.substr(done, token.offset - done)).tokens.empty());
     done = token.end();
   }
   const std::size_t stop = input.fault ? input.fault->offset : text.size();
   RC_ASSERT(done <= stop && (stop < text.size()) == input.fault.has_value());
-  RC_ASSERT(kinds_and_texts(text.substr(done, stop - done)).empty());
+  RC_ASSERT(lex(text.substr(done, stop - done)).tokens.empty());
 }
 
 ASSAY_PROPERTY(a_tree_prints_as_its_tokens_and_parses_back) {

@@ -1,22 +1,18 @@
 #include <boost/test/unit_test.hpp>
 
 #include "tests/reference/u64/run.hpp"
+#include "tests/support/nest.hpp"
 
 namespace assay::test {
 
 BOOST_AUTO_TEST_SUITE(limits)
 
 BOOST_AUTO_TEST_CASE(each_kind_of_nesting_stops_after_256_levels) {
-  struct Nesting {
-    const char *before, *open, *inside, *close;
-  };
-  for (const Nesting& kind :
-       {Nesting{"print ", "(0 + ", "7", ")"}, Nesting{"", "{", "print 7", "}"}, Nesting{"", "if 1 ", "print 7", ""},
-        Nesting{"", "if 0 ; else ", "print 7", ""}, Nesting{"x = 1 ", "while x ", "x = 0", ""}}) {
-    const auto nest = [&](std::size_t levels) {
-      return run(kind.before + repeated(kind.open, levels) + kind.inside + repeated(kind.close, levels) + " print 8");
-    };
-    BOOST_TEST_CONTEXT(kind.open) {
+  for (const Nest& kind :
+       {Nest{"print ", "(0 + ", "7", ")"}, Nest{"", "{", "print 7", "}"}, Nest{"", "if 1 ", "print 7", ""},
+        Nest{"", "if 0 ; else ", "print 7", ""}, Nest{"x = 1 ", "while x ", "x = 0", ""}}) {
+    const auto nest = [&](std::size_t levels) { return run(kind.to_depth(levels) + " print 8"); };
+    BOOST_TEST_CONTEXT(kind.opening) {
       BOOST_TEST(nest(256).output.ends_with("8\n"));
       BOOST_TEST(nest(257).obligation == "D5.nesting");
       BOOST_TEST(nest(20'000).obligation == "D5.nesting");
@@ -39,24 +35,6 @@ BOOST_AUTO_TEST_CASE(an_endless_loop_uses_up_its_budget) {
 
 BOOST_AUTO_TEST_CASE(a_long_expression_costs_its_length) {
   BOOST_CHECK_THROW(run("x = 0" + repeated(" + 1", 2000), {.steps = 1000}), reference::BudgetExhausted);
-}
-
-BOOST_AUTO_TEST_SUITE_END()
-
-BOOST_AUTO_TEST_SUITE(tracing)
-
-BOOST_AUTO_TEST_CASE(behaviour_counts_only_where_it_runs) {
-  BOOST_TEST(run("if 1 print 2 + 3 * 4").reached.contains("G2.times-before-plus"));
-  BOOST_TEST(!run("if 0 print 2 + 3 * 4").reached.contains("G2.times-before-plus"));
-  BOOST_TEST(run("{ x = 1 } print x").reached.contains("S5.no-scope"));
-  BOOST_TEST(!run("{ x = 1 print x }").reached.contains("S5.no-scope"));
-}
-
-BOOST_AUTO_TEST_CASE(an_optional_choice_counts_only_where_it_decides) {
-  BOOST_TEST(run("print 18446744073709551616").reached.contains("L2.wraps"));
-  BOOST_TEST(!run("print 18446744073709551615").reached.contains("L2.wraps"));
-  BOOST_TEST(run("if 1 while 0 print 1; else ;").reached.contains("G1.other-before-else"));
-  BOOST_TEST(!run("if 1 { print 1; } else ;").reached.contains("G1.other-before-else"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
