@@ -26,4 +26,6 @@ endfunction()
 if(ASSAY_SANITIZE)
   add_compile_options(-gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
+  # Clang 19 warns wrongly of `this` in a generic lambda, and of what libstdc++ 12's stable_sort calls.
+  add_compile_options(-Wno-unused-lambda-capture -Wno-deprecated-declarations)
 endif()
