@@ -11,4 +11,6 @@ endforeach()
 foreach(language IN LISTS built_in_languages)
   add_test(NAME suite/${language} COMMAND assay verify ${language})
   add_test(NAME mutants/${language} COMMAND assay coverage ${language} --mutants --fail-under 100)
+  # Blame must be right for at least 95% of them.
+  set_tests_properties(mutants/${language} PROPERTIES FAIL_REGULAR_EXPRESSION "blamed first: [^(]*\\(([0-8]?[0-9]|9[0-4])[.%]")
 endforeach()

@@ -124,6 +124,11 @@ class DocsTest(AssayTest):
             if "stderr" not in line:  # The wording is bash's.
                 self.assertIn(line, output)
 
+    def test_the_readme_shows_the_report_that_it_gets(self) -> None:
+        page = (SOURCE / "README.md").read_text()
+        (shown,) = [block for _, language, block in FENCED_BLOCK.findall(page) if language == "text"]
+        self.assertIn(shown, self.assert_followed(page))
+
     def test_the_furniture_is_what_the_pages_say(self) -> None:
         output = self.assert_followed(
             """
