@@ -19,7 +19,7 @@ std::string add_input(const Input& input, const PlainPaths& paths, Files& files)
   if (!input.standard_input.empty()) add_file(concat(stem, sidecar::standard_input), input.standard_input, files);
   for (const auto& [name, content] : input.files) add_file(concat(stem, sidecar::files_before, name), content, files);
 
-  const std::string details = input.via_standard_input ? detail_line("via", toml_string("stdin")) : "";
+  std::string details = input.via_standard_input ? detail_line("via", toml_string("stdin")) : "";
   const auto fits_a_line = [](const std::string& word) { return !word.empty() && printable(trim(word)) == word; };
   if (!std::ranges::all_of(input.args, fits_a_line)) return details + detail_line("args", toml_list(input.args));
   if (!input.args.empty()) add_file(concat(stem, sidecar::arguments), join(input.args, "\n") + '\n', files);

@@ -80,7 +80,7 @@ class Trial {
 
   Judgement judge_phase() const {
     const std::string_view output = reading_.output;
-    const Judgement ran_on{Verdict::WrongOutput, "ran on after the error"};
+    Judgement ran_on{Verdict::WrongOutput, "ran on after the error"};
     // A run-time system may end an unfinished line before it reports.
     const bool as_wanted = output.starts_with(wanted_) && is_blank(output.substr(wanted_.size()));
     if (expected_.fault == Fault::Dynamic && reading_.repeats_message) return ran_on;

@@ -39,7 +39,7 @@ struct Encoder {
 struct Decoder {
   std::string_view bytes;
 
-  void field(PlainValue auto& value) { std::memcpy(&value, take(sizeof value).data(), sizeof value); }
+  void field(PlainValue auto& value) { take(sizeof value).copy(reinterpret_cast<char*>(&value), sizeof value); }
   void field(std::string& text) { text = take(count()); }
   void field(Words& words) {
     words.resize(count());

@@ -60,8 +60,8 @@ void remove_tree(const Path& path) {
     for (const Path& entry : entries_of(folder)) {
       if (unlink(entry.c_str()) == 0 || !is_real_folder(entry)) continue;
       chmod(entry.c_str(), S_IRWXU);
-      Path top = path / concat(".removed-", ++moved);
-      folders.push_back(folder != path && rename(entry.c_str(), top.c_str()) == 0 ? std::move(top) : entry);
+      const Path top = path / concat(".removed-", ++moved);
+      folders.push_back(folder != path && rename(entry.c_str(), top.c_str()) == 0 ? top : entry);
     }
     rmdir(folder.c_str());
   }

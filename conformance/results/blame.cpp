@@ -192,8 +192,9 @@ class Inquiry {
     const auto step = static_cast<std::size_t>(change);
     Charge& charge = charges_[holder_[failure]];
     (failures_[failure].own == holder_[failure] ? charge.own : charge.others) += step;
-    if ((charge.by_symptom[failures_[failure].symptom] += step) == 0)
-      charge.by_symptom.erase(failures_[failure].symptom);
+    const std::size_t symptom = failures_[failure].symptom;
+    charge.by_symptom[symptom] += step;
+    if (charge.by_symptom[symptom] == 0) charge.by_symptom.erase(symptom);
     std::size_t& under_rule = failures_by_rule_[suspects_[holder_[failure]].rule];
     rules_charged_ -= under_rule > 0 ? 1 : 0;
     under_rule += step;

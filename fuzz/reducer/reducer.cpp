@@ -238,9 +238,9 @@ class ProgramReducer {
 
   /// Short names and plain spacing.
   void tidy() {
-    for (std::size_t index = 0; index < pieces_.size(); ++index) {
-      if (pieces_[index].sort != Sort::Word || pieces_[index].text.size() == 1) continue;
-      const std::string name = pieces_[index].text;
+    for (const Piece& word : Pieces(pieces_)) {
+      if (word.sort != Sort::Word || word.text.size() == 1) continue;
+      const std::string& name = word.text;
       const Words used = names_of(pieces_, &Piece::text);
       char letter = 'a';
       while (letter < 'z' && contains(used, std::string(1, letter))) ++letter;
