@@ -23,6 +23,9 @@ struct Observation {
   std::string errors;
   std::map<std::string, std::string> files;  ///< Those asked for that exist afterwards.
   double seconds = 0;
+
+  /// Whether it ended at a limit that takes a while to reach.
+  bool is_slow_failure() const { return ending == Ending::TimedOut || ending == Ending::MemoryLimit; }
 };
 
 }  // namespace assay

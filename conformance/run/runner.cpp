@@ -11,8 +11,8 @@
 namespace assay {
 namespace {
 
-/// An implementation that failed its probes is not waited for again and again.
-constexpr std::size_t most_hopeless_timeouts = 4;
+/// An implementation that failed its probes may waste this long on cases that end at a limit.
+constexpr double hopeless_seconds = 10;
 
 CaseResult unrun(std::string reason) { return {.detail = std::move(reason), .unrun = true}; }
 
@@ -48,14 +48,15 @@ class Runner {
 
   CaseResult run(const PlannedCase& planned) {
     if (!applies_to(*planned.definition, plan_.setting.dialect)) return for_another_dialect(*planned.definition);
-    if (!calibration_.failure.empty() && timeouts_ >= most_hopeless_timeouts) return unrun("it keeps timing out");
+    if (!calibration_.failure.empty() && wasted_seconds_ >= hopeless_seconds)
+      return unrun("it keeps passing its limits");
     const double timeout = calibration_.timeout_for(planned.given);
     const double left = options_.budget_seconds - options_.clock.seconds();
     if (left <= 0) return over_budget();
     try {
       const Observation seen = subject_.observe(planned.given, calibration_.profile, std::min(timeout, left));
       if (seen.ending == Ending::TimedOut && left < timeout) return over_budget();
-      timeouts_ += seen.ending == Ending::TimedOut ? 1 : 0;
+      if (seen.is_slow_failure()) wasted_seconds_ += seen.seconds;
       CaseResult result = record_result(judge(planned.given, seen, plan_.setting, calibration_.profile), seen);
       result.differs_in = dialects_that_differ(planned, seen, result.verdict, plan_, calibration_.profile);
       return result;
@@ -73,7 +74,7 @@ class Runner {
   const Subject& subject_;
   const Calibration& calibration_;
   const RunOptions& options_;
-  std::atomic<std::size_t> timeouts_ = 0;
+  std::atomic<double> wasted_seconds_ = 0;
 };
 
 /// Whether any valid program ran, which the probes alone cannot rule out.

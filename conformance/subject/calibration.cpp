@@ -30,7 +30,7 @@ class Calibrator {
     result_.command_line = subject_.command_line(example, result_.profile);
     if (!valid.empty()) {
       const Probed& quickest = *std::ranges::min_element(valid, {}, [](const Probed& run) { return run.seen.seconds; });
-      result_.start_up_seconds = quickest.seen.ending == Ending::TimedOut ? 0 : quickest.seen.seconds;
+      result_.start_up_seconds = quickest.seen.is_slow_failure() ? 0 : quickest.seen.seconds;
     }
     if (!works && !accepts_in_silence(first_)) result_.failure = explain(first_.front());
     if (result_.failure.empty() && !request_.profile) {
@@ -84,7 +84,7 @@ class Calibrator {
     constexpr int most_hangs = 2;  // Each costs a whole time-out.
     if (hangs_ >= most_hangs) return false;
     Runs runs = run_all(probes_.valid, way);
-    if (std::ranges::all_of(runs, [](const Probed& run) { return run.seen.ending == Ending::TimedOut; })) ++hangs_;
+    if (std::ranges::all_of(runs, [](const Probed& run) { return run.seen.is_slow_failure(); })) ++hangs_;
     if (first_.empty()) first_ = Runs(runs);
     if (!(probes_.is_silent() ? tells_valid_from_faulty(runs, way) : gives_output(runs))) return false;
     result_.profile = way;
