@@ -1,4 +1,4 @@
-// Slice's lexer, against one written by hand from rules L2 to L5 and T1 to T4. The input is the program.
+// Slice's lexer, against a plain one that follows rules L2 to L5 and T1 to T4. The input is the program.
 
 #include "reference/slice/lexer.hpp"
 
