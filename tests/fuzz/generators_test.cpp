@@ -94,7 +94,7 @@ BOOST_AUTO_TEST_CASE(the_reference_yields_no_finding) {
 }
 
 BOOST_AUTO_TEST_CASE(fuzzing_alone_finds_and_reduces_the_mutants) {
-  // `assay fuzz` runs about this many programs in two seconds on a fast subject.
+  // `assay fuzz` runs this many programs in under ten seconds on a fast subject.
   constexpr std::size_t programs = 4000;
   for_each_language([](const BuiltIn& built_in, const Language& language, const Suite& suite) {
     const Rig rig(built_in, suite, settings_of(language).front());

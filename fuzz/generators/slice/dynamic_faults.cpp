@@ -88,8 +88,8 @@ void add_dynamic_fault(Draft& draft) {
   if (failing.counts.empty() && draft.random.percent(20)) {
     failing = {"var", draft.fresh_name(), std::move(failing.value)};
   } else {
-    for (std::size_t loops = draft.random.weighted({6, 3, 1}); loops > 0; --loops) {
-      failing.counts.insert(failing.counts.begin(), draft.maker.equal_to(draft.random.between(1, 3)));
+    for (std::size_t loops = draft.random.weighted({5, 3, 2}); loops > 0; --loops) {
+      failing.counts.insert(failing.counts.begin(), draft.maker.equal_to(draft.random.pick({1, 2, 2, 3})));
     }
   }
   draft.print("before");

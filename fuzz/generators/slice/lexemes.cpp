@@ -107,7 +107,9 @@ std::string text_of(const Words& words, Random& random, bool strict) {
   if (!words.empty() && is_cut_off(words.back())) {
     return concat(lay_out({words.begin(), words.end() - 1}, layout, random), '\n', words.back());
   }
-  const std::string text = lay_out(words, layout, random);
+  std::string text = lay_out(words, layout, random);
+  const bool ends_mid_line = !words.empty() && words.back() != "\n";
+  if (ends_mid_line && text.ends_with('\n') && random.percent(70)) text.pop_back();
   return strict ? as_saved(text, random) : text;
 }
 

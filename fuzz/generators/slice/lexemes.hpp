@@ -26,7 +26,8 @@ std::string faulty_lexeme(Random& random, bool strict);
 /// For a program's last word.
 std::string cut_off_string(Random& random);
 
-/// The program's text. A string that is cut off stays the last thing in it.
+/// The program's text. A string that is cut off stays the last thing in it, and so, mostly, does any last token
+/// that no line end follows.
 std::string text_of(const Words& words, Random& random, bool strict);
 
 }  // namespace assay::fuzz::slice

@@ -21,13 +21,13 @@ constexpr std::array misspellings{
     "print S [ 1 ] ;", "print S [ 0 2 ] ;", "print S [ 0 ; 2 ] ;", "print S [ 0 : 2 ;", "print S [ 0 : 2 ) ;",
     "print S [ 0 : 2 : 1 ] ;"};
 
-/// The same for a lenient lexer. L is any faulty lexeme.
+/// The same for a lenient lexer. L is any faulty lexeme, and Z a zero byte.
 constexpr std::array faulty_spellings{
     "L", "L", "print L ;", "print L ;", "print N L ;", "var L 1 ;",
     "print \"one\ntwo\" ;", "print \"one\n ;", "print \"\n\" ;", "\"one\n",
     "repeat 2print N ;", "repeat 3 + -1print N ;", "print 12ab ;", "2x",
     "print 6 / 2 ;", "print 7 % 2 ;", "var F = N ;", "print S [ 0 , 2 ] ;", "print { N } ;", "print 1.5 ;",
-    "print 'a' ;", "var a$ 1 ;", "var a^ 1 ;", "//note\n"};
+    "print 'a' ;", "var a$ 1 ;", "var a^ 1 ;", "//note\n", "Z"};
 // clang-format on
 
 Words filled_in(Draft& draft, std::string_view pattern) {
@@ -38,6 +38,8 @@ Words filled_in(Draft& draft, std::string_view pattern) {
              words_of(word == "N" ? draft.maker.make(Type::Integer, 1) : parenthesised(draft.maker.at_least(4))));
     } else if (word == "V" || word == "F") {
       words.push_back(word == "V" ? draft.variable_of(Type::Integer) : draft.fresh_name());
+    } else if (word == "Z") {
+      words.emplace_back(1, '\0');
     } else {
       words.push_back(word == "L" ? faulty_lexeme(draft.random, draft.request.strict) : word);
     }
@@ -68,6 +70,12 @@ Words slipped(Draft& draft) {
   }
 }
 
+/// A lexer that loses the token at the end of the file leaves a valid program, so each kind of token gets to be last.
+Words unfinished(Draft& draft) {
+  if (draft.random.percent(40)) return filled_in(draft, draft.random.pick({"print N", "print S", "repeat 2"}));
+  return filled_in(draft, draft.random.pick({"V", "V", "1", "1", "-", "-", "print", "var", "\"a\"", "+", "(", "]"}));
+}
+
 Words out_of_range(Random& random) {
   return {"print", random.pick<std::string>({"2147483648", "-2147483649", "4294967297", "18446744073709551617"}), ";"};
 }
@@ -89,19 +97,20 @@ void add_lexical_fault(Draft& draft) {
 
 void add_syntax_fault(Draft& draft) {
   Random& random = draft.random;
-  const std::size_t kind = random.weighted({16, 4, 2, draft.request.strict ? 1 : 0});
+  const std::size_t kind = random.weighted({18, 4, 5, draft.request.strict ? 1 : 0});
   Words faulty;
   switch (kind) {
     case 0: faulty = filled_in(draft, random.pick(misspellings)); break;
     case 1: faulty = slipped(draft); break;
-    case 2: faulty = filled_in(draft, random.pick({"print N", "print N", "V", "1", "print", "var", "repeat 2"})); break;
+    case 2: faulty = unfinished(draft); break;
     default: faulty = out_of_range(random);
   }
   draft.print("before");
   append(draft.words, faulty);
-  draft.words.emplace_back("\n");
   // After a statement that is cut short, a print might complete it.
-  if (kind != 2 && (kind != 1 || faulty.back() == "\n")) draft.print("after");
+  if (kind == 2 || (kind == 1 && faulty.back() != "\n")) return;
+  draft.words.emplace_back("\n");
+  draft.print("after");
 }
 
 }  // namespace assay::fuzz::slice
