@@ -1,5 +1,6 @@
 #include <mutex>
 
+#include "conformance/cli/installation.hpp"
 #include "conformance/cli/report_options.hpp"
 #include "conformance/cli/subject_options.hpp"
 #include "conformance/common/parallel.hpp"
@@ -83,7 +84,8 @@ class GradeSubcommand final : public Subcommand {
         .memory_bytes = subject_.memory_bytes(),
         .calibration = subject_.calibration_request(suite_.language()),
         .sandbox = subject_.make_sandbox(suite_, supervisors,
-                                         "to run submissions with all your rights instead, pass --no-sandbox")};
+                                         "to run submissions with all your rights instead, pass --no-sandbox",
+                                         programs_with_references())};
     options.calibration.jobs = (subject_.jobs() + submissions.size() - 1) / submissions.size();
     if (options.sandbox) {
       options.sandbox->hide(out_);

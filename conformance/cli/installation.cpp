@@ -23,6 +23,8 @@ const std::string& program_name() { return stored_program_name(); }
 
 Path reference_program() { return program_folder() / "assay-ref"; }
 
+std::vector<Path> programs_with_references() { return {reference_program(), program_folder() / "assay"}; }
+
 Words shipped_languages() {
   Words names;
   for (const BuiltIn& built_in : built_ins()) names.emplace_back(built_in.name());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "conformance/common/files.hpp"
 #include "conformance/spec/language.hpp"
@@ -13,6 +14,9 @@ void set_program_name(const std::string& name);
 const std::string& program_name();
 
 Path reference_program();
+
+/// Each of these can work out what a case expects, so a submission must not be able to run it.
+std::vector<Path> programs_with_references();
 
 /// The names of the languages that come with Assay.
 Words shipped_languages();

@@ -61,9 +61,10 @@ std::string SubjectOptions::profile_source() const {
 }
 
 std::optional<Sandbox> SubjectOptions::make_sandbox(const SuiteOptions& suite, Supervisors& supervisors,
-                                                    std::string_view advice) const {
+                                                    std::string_view advice, const std::vector<Path>& withheld) const {
   if (!sandboxed) return std::nullopt;
   Sandbox sandbox;
+  for (const Path& file : withheld) sandbox.hide(file);
   for (const std::string& path : exposed_) {
     std::error_code ignored;
     if (!std::filesystem::exists(path, ignored)) throw Error(concat("cannot expose ", path, ": it does not exist"));

@@ -28,8 +28,9 @@ class SubjectOptions {
   std::string profile_source() const;
 
   /// Nothing, unless `sandboxed`. If bubblewrap cannot work, it is an Error that ends with `advice`.
-  std::optional<Sandbox> make_sandbox(const SuiteOptions& suite, Supervisors& supervisors,
-                                      std::string_view advice) const;
+  /// A `withheld` file stays hidden unless --expose names that very file.
+  std::optional<Sandbox> make_sandbox(const SuiteOptions& suite, Supervisors& supervisors, std::string_view advice,
+                                      const std::vector<Path>& withheld = {}) const;
 
   /// The command, or with none the language's reference.
   std::unique_ptr<ProcessSubject> make_subject(const SuiteOptions& suite, Supervisors& supervisors) const;

@@ -7,7 +7,7 @@ import socket
 from typing import Mapping, Optional
 
 from shell_language import ShellLanguageTest
-from support import Finished, Json, Word, wait_until
+from support import ASSAY, REFERENCE, Finished, Json, Word, wait_until
 
 RIGHT = 'exec sh "$@"'
 BUILD = ("--build", "sh build.sh")
@@ -145,6 +145,13 @@ class Sandbox(ClassTest):
         secrets = f"cat {self.folder}/shell/cases/plain.toml || cat {self.folder}/class/a/source || touch {tool}"
         self.submit("a", f"cat {tool} >/dev/null || exit 1; if ({secrets}) >/dev/null 2>&1; then exit 1; fi; {RIGHT}")
         self.grade("--expose", self.folder, status=0)
+
+    def test_the_reference_is_hidden_unless_it_is_exposed_by_name(self) -> None:
+        self.submit("borrower", f"if {REFERENCE} --help >/dev/null 2>&1; then exit 1; fi; {RIGHT}")
+        self.submit("reader", f"if head -c 1 {ASSAY} 2>/dev/null | grep -q .; then exit 1; fi; {RIGHT}")
+        self.grade("--expose", REFERENCE.parent, status=0)
+        self.grade("--expose", REFERENCE, "--expose", ASSAY, "--fresh")
+        self.assertEqual([one["passes"] for one in self.graded().values()], [False, False])
 
     def test_run_has_the_same_sandbox(self) -> None:
         self.write_cases({"program": f"touch here && ! cat {self.write('private', 'text')} 2>/dev/null"})
