@@ -3,7 +3,7 @@ project(assay VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Conformance testing of language implementations, rule by rule")
 
 # The one place that registers a built-in language. Each name has a folder in spec/, reference/,
-# conformance/suites/, conformance/mutants/, fuzz/generators/ and tests/reference/.
+# conformance/suites/ and tests/reference/.
 set(built_in_languages slice textjedi u64 quby jateste)
 
 set(ASSAY_ONLY_LANGUAGES "" CACHE STRING "Build only these built-in languages; empty for all")

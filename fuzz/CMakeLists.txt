@@ -1,4 +1,3 @@
-add_subdirectory(generators)
 add_subdirectory(reducer)
 add_subdirectory(loop)
 

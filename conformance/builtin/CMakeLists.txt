@@ -1,10 +1,10 @@
 assay_for_each_language(includes [[
-#include "conformance/mutants/<language>/mutants.hpp"
-#include "fuzz/generators/<language>/generator.hpp"
+#include "reference/<language>/mutants/mutants.hpp"
+#include "reference/<language>/generator/generator.hpp"
 #include "reference/<language>/interpreter.hpp"
 ]])
 assay_for_each_language(entries [[
-      {reference::<language>::interpreter, reference::<language>::mutants, fuzz::<language>::generate},
+      {reference::<language>::interpreter, reference::<language>::mutants, generation::<language>::generate},
 ]])
 configure_file(registry.cpp.in registry.cpp)
 

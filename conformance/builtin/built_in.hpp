@@ -3,9 +3,9 @@
 #include <string_view>
 #include <vector>
 
-#include "conformance/mutants/core/mutant.hpp"
+#include "reference/core/mutants/mutant.hpp"
 #include "conformance/spec/language.hpp"
-#include "fuzz/generators/core/generator.hpp"
+#include "reference/core/generator/generator.hpp"
 #include "reference/core/interpreter.hpp"
 
 namespace assay {
@@ -14,7 +14,7 @@ namespace assay {
 struct BuiltIn {
   const reference::Interpreter& (*interpreter)();
   reference::Mutants (*mutants)();
-  fuzz::Generator generate;
+  generation::Generator generate;
 
   std::string_view name() const { return interpreter().description().name; }
 };

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "conformance/coverage/measure.hpp"
-#include "conformance/mutants/core/mutant.hpp"
+#include "reference/core/mutants/mutant.hpp"
 
 namespace assay {
 

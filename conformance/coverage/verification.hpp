@@ -1,7 +1,7 @@
 #pragma once
 
 #include "conformance/coverage/traced_suite.hpp"
-#include "conformance/mutants/core/mutant.hpp"
+#include "reference/core/mutants/mutant.hpp"
 
 // Checks of a suite itself. Each gives one line for each fault that it finds.
 namespace assay {

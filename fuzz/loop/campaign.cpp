@@ -28,7 +28,7 @@ constexpr double overtime = 0.2;
 
 class Campaign {
  public:
-  Campaign(Generator generate, const Bench& bench, const CampaignOptions& options)
+  Campaign(generation::Generator generate, const Bench& bench, const CampaignOptions& options)
       : generate_(generate), bench_(bench), options_(options) {}
 
   CampaignResult run() {
@@ -156,7 +156,7 @@ class Campaign {
     if (options_.on_finding) options_.on_finding(findings_.back());
   }
 
-  Generator generate_;
+  generation::Generator generate_;
   const Bench& bench_;
   const CampaignOptions& options_;
   Stopwatch clock_;
@@ -173,14 +173,14 @@ class Campaign {
 
 }  // namespace
 
-Input generate_input(Generator generate, const Setting& setting, std::uint64_t seed, std::size_t index) {
-  Random random(seed, index);
+Input generate_input(generation::Generator generate, const Setting& setting, std::uint64_t seed, std::size_t index) {
+  generation::Random random(seed, index);
   const std::string_view dialect = setting.dialect == default_dialect ? std::string_view() : setting.dialect;
-  Sample sample = generate(random, {setting.stage.name, dialect, setting.strict});
+  generation::Sample sample = generate(random, {setting.stage.name, dialect, setting.strict});
   return {std::move(sample.program), std::move(sample.args), false, std::move(sample.input), std::move(sample.files)};
 }
 
-CampaignResult run_campaign(Generator generate, const Bench& bench, const CampaignOptions& options) {
+CampaignResult run_campaign(generation::Generator generate, const Bench& bench, const CampaignOptions& options) {
   return Campaign(generate, bench, options).run();
 }
 

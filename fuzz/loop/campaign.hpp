@@ -6,7 +6,7 @@
 #include <limits>
 #include <vector>
 
-#include "fuzz/generators/core/generator.hpp"
+#include "reference/core/generator/generator.hpp"
 #include "fuzz/loop/finding.hpp"
 
 namespace assay::fuzz {
@@ -37,10 +37,10 @@ struct CampaignResult {
 };
 
 /// The program numbered `index` of a seed.
-Input generate_input(Generator generate, const Setting& setting, std::uint64_t seed, std::size_t index);
+Input generate_input(generation::Generator generate, const Setting& setting, std::uint64_t seed, std::size_t index);
 
 /// Fuzzes until a limit is reached or the user interrupts. Up to then, the programs and the findings depend on the
 /// seed alone, whatever the number of jobs.
-CampaignResult run_campaign(Generator generate, const Bench& bench, const CampaignOptions& options);
+CampaignResult run_campaign(generation::Generator generate, const Bench& bench, const CampaignOptions& options);
 
 }  // namespace assay::fuzz

@@ -1,1 +1,3 @@
 assay_library(reference_core OPTIMISE 2)
+add_subdirectory(mutants)
+add_subdirectory(generator)

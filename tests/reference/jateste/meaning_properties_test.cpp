@@ -3,7 +3,7 @@
 #include <cmath>
 #include <cstdio>
 
-#include "fuzz/generators/jateste/generator.hpp"
+#include "reference/jateste/generator/generator.hpp"
 #include "reference/core/memory_host.hpp"
 #include "reference/core/text.hpp"
 #include "reference/jateste/checker.hpp"
@@ -85,7 +85,7 @@ ASSAY_PROPERTY(a_power_is_repeated_multiplication) {
 }
 
 ASSAY_PROPERTY(a_double_prints_as_in_c) {
-  const double value = *rc::gen::arbitrary<bool>() ? std::bit_cast<double>(fuzz::Random(any_int()).next())
+  const double value = *rc::gen::arbitrary<bool>() ? std::bit_cast<double>(generation::Random(any_int()).next())
                                                    : static_cast<double>(any_int()) / 128;
   RC_PRE(!std::isnan(value));
   std::array<char, 400> expected{};
@@ -118,9 +118,9 @@ ASSAY_PROPERTY(strings_and_arrays_behave_as_plain_values) {
 
 // This run is not traced, so it also shows that tracing changes nothing.
 ASSAY_PROPERTY(a_program_that_passes_the_checker_never_meets_a_type_error) {
-  fuzz::Random random(*rc::gen::arbitrary<std::uint64_t>());
+  generation::Random random(*rc::gen::arbitrary<std::uint64_t>());
   const std::string stage = random.pick({"run", "run", "test"});
-  const std::string text = fuzz::jateste::generate(random, {stage, "", true}).program;
+  const std::string text = generation::jateste::generate(random, {stage, "", true}).program;
   const Ran traced = run_jateste(text, {stage});
   RC_PRE(traced.status != 65);
 

@@ -1,4 +1,4 @@
-#include "fuzz/generators/jateste/generator.hpp"
+#include "reference/jateste/generator/generator.hpp"
 #include "reference/core/text.hpp"
 #include "reference/jateste/parser.hpp"
 #include "tests/reference/jateste/run.hpp"
@@ -79,8 +79,8 @@ ASSAY_PROPERTY(printing_an_expression_and_parsing_it_gives_its_tree) {
 }
 
 ASSAY_PROPERTY(a_tree_prints_as_the_tokens_that_it_came_from) {
-  fuzz::Random random(*rc::gen::arbitrary<std::uint64_t>());
-  const std::string written = fuzz::jateste::generate(random, {"test", "", true}).program;
+  generation::Random random(*rc::gen::arbitrary<std::uint64_t>());
+  const std::string written = generation::jateste::generate(random, {"test", "", true}).program;
   RC_PRE(run_jateste(written, {"check"}).status == 0);
   const auto tokens_of = [](const std::string& text) {
     auto tokens = kinds_and_texts(lex(text));

@@ -1,7 +1,7 @@
 #include <cmath>
 #include <optional>
 
-#include "fuzz/generators/quby/generator.hpp"
+#include "reference/quby/generator/generator.hpp"
 #include "reference/core/memory_host.hpp"
 #include "reference/core/text.hpp"
 #include "reference/quby/checker.hpp"
@@ -110,8 +110,8 @@ ASSAY_PROPERTY(an_integer_read_is_written_back_in_its_width) {
 
 ASSAY_PROPERTY(a_checked_program_never_meets_a_type_error) {
   // Swapping one literal for another sort tries the checker at every place where an operand stands.
-  fuzz::Random random(any_between(0, 1'000'000'000));
-  const std::string original = fuzz::quby::generate(random, {.stage = "run", .strict = true}).program;
+  generation::Random random(any_between(0, 1'000'000'000));
+  const std::string original = generation::quby::generate(random, {.stage = "run", .strict = true}).program;
   for (int attempt = 0; attempt < 10; ++attempt) {
     Tokens input = lex(original);
     if (input.tokens.empty()) return;

@@ -1,4 +1,4 @@
-#include "fuzz/generators/quby/generator.hpp"
+#include "reference/quby/generator/generator.hpp"
 #include "reference/core/text.hpp"
 #include "reference/quby/parser.hpp"
 #include "reference/quby/token_stream.hpp"
@@ -40,8 +40,8 @@ ASSAY_PROPERTY(any_bytes_give_placed_tokens_up_to_one_fault) {
 }
 
 ASSAY_PROPERTY(a_tree_prints_as_its_tokens_and_parses_back) {
-  fuzz::Random random(any_between(0, 1'000'000'000));
-  const std::string text = fuzz::quby::generate(random, {.stage = "parse", .strict = true}).program;
+  generation::Random random(any_between(0, 1'000'000'000));
+  const std::string text = generation::quby::generate(random, {.stage = "parse", .strict = true}).program;
   ast::Program tree;
   try {
     tree = parse(lex(text), text.size());

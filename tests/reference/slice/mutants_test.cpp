@@ -1,11 +1,11 @@
-#include "conformance/mutants/slice/mutants.hpp"
+#include "reference/slice/mutants/mutants.hpp"
 
 #include <algorithm>
 #include <set>
 
 #include <boost/test/unit_test.hpp>
 
-#include "fuzz/generators/slice/generator.hpp"
+#include "reference/slice/generator/generator.hpp"
 #include "tests/reference/slice/run.hpp"
 
 namespace assay::test {
@@ -32,10 +32,10 @@ BOOST_AUTO_TEST_CASE(each_has_its_own_id) {
 BOOST_AUTO_TEST_CASE(without_a_mistake_they_behave_as_the_reference_does) {
   const reference::Variant control = reference::slice::control();
   for (std::uint64_t number = 0; number < 1000; ++number) {
-    fuzz::Random random(1, number);
+    generation::Random random(1, number);
     const std::string stage = random.pick({"lex", "parse", "check", "run", "run"});
     const std::string dialect = random.pick({"", "course"});
-    const fuzz::Sample sample = fuzz::slice::generate(random, {stage, dialect, true});
+    const generation::Sample sample = generation::slice::generate(random, {stage, dialect, true});
     const Ran expected = run_slice(sample.program, {stage, dialect, sample.args});
     const Ran got = run_reference(*control, sample.program, {stage, dialect, sample.args});
     BOOST_TEST_CONTEXT(stage << ' ' << dialect << '\n' << sample.program) {

@@ -3,9 +3,9 @@
 #include <boost/test/unit_test.hpp>
 
 #include "conformance/coverage/mutation.hpp"
-#include "conformance/mutants/slice/mutants.hpp"
+#include "reference/slice/mutants/mutants.hpp"
 #include "conformance/suite/suite.hpp"
-#include "fuzz/generators/core/random.hpp"
+#include "reference/core/generator/random.hpp"
 #include "reference/slice/interpreter.hpp"
 
 namespace assay::test {
@@ -34,7 +34,7 @@ struct RunStage {
 BOOST_FIXTURE_TEST_CASE(blame_names_both_rules_for_most_pairs_of_faults, RunStage) {
   constexpr int sample_size = 100;
   const reference::Mutants mutants = reference::slice::mutants();
-  fuzz::Random random(1);
+  generation::Random random(1);
   int both_named = 0;
   int nothing_else_named = 0;
   for (int pairs = 0; pairs < sample_size;) {

@@ -1,9 +1,0 @@
-#pragma once
-
-#include "conformance/mutants/core/mutant.hpp"
-
-namespace assay::reference::u64 {
-
-Mutants mutants();
-
-}  // namespace assay::reference::u64

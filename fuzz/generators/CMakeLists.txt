@@ -1,2 +1,0 @@
-add_subdirectory(core)
-assay_add_language_folders()

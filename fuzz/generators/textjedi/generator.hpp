@@ -1,9 +1,0 @@
-#pragma once
-
-#include "fuzz/generators/core/generator.hpp"
-
-namespace assay::fuzz::textjedi {
-
-Sample generate(Random& random, const Request& request);
-
-}  // namespace assay::fuzz::textjedi
