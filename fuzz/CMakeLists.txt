@@ -1,5 +1,7 @@
 add_subdirectory(reducer)
 add_subdirectory(loop)
+add_subdirectory(cli)
+add_subdirectory(program)
 
 if(ASSAY_SANITIZE)
   add_subdirectory(targets)

@@ -13,9 +13,19 @@ function(assay_use_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
+# A folder may use only those that were added before it. So fuzz/ uses conformance/, which uses reference/.
+function(assay_check_direction target)
+  foreach(library IN LISTS ARGN)
+    if(NOT TARGET ${library})
+      message(FATAL_ERROR "${target} cannot use ${library}: that comes later, or does not exist")
+    endif()
+  endforeach()
+endfunction()
+
 # assay_library(NAME [OPTIMISE 0|1|2] [PUBLIC libraries...] [PRIVATE libraries...]): the current folder as a library.
 function(assay_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "OPTIMISE" "PUBLIC;PRIVATE")
+  assay_check_direction(${name} ${arg_PUBLIC} ${arg_PRIVATE})
   add_library(${name} STATIC)
   assay_use_folder(${name})
   target_link_libraries(${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
@@ -27,6 +37,7 @@ endfunction()
 
 # assay_program(NAME libraries...): the current folder as an executable.
 function(assay_program name)
+  assay_check_direction(${name} ${ARGN})
   add_executable(${name})
   assay_use_folder(${name})
   target_link_libraries(${name} PRIVATE ${ARGN})

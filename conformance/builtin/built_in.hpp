@@ -3,10 +3,10 @@
 #include <string_view>
 #include <vector>
 
-#include "reference/core/mutants/mutant.hpp"
 #include "conformance/spec/language.hpp"
 #include "reference/core/generator/generator.hpp"
 #include "reference/core/interpreter.hpp"
+#include "reference/core/mutants/mutant.hpp"
 
 namespace assay {
 

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "conformance/common/error.hpp"
-#include "conformance/report/layout.hpp"
+#include "conformance/report/common/layout.hpp"
 
 namespace assay {
 namespace {

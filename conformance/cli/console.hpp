@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "conformance/common/stopwatch.hpp"
-#include "conformance/report/palette.hpp"
+#include "conformance/report/common/palette.hpp"
 
 namespace assay {
 

@@ -5,6 +5,7 @@
 #include "conformance/cli/suite_options.hpp"
 #include "conformance/common/parallel.hpp"
 #include "conformance/coverage/mutation.hpp"
+#include "conformance/report/coverage/coverage_formats.hpp"
 
 namespace assay {
 namespace {

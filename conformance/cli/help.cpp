@@ -1,7 +1,7 @@
 #include "conformance/cli/help.hpp"
 
 #include "conformance/cli/installation.hpp"
-#include "conformance/report/layout.hpp"
+#include "conformance/report/common/layout.hpp"
 
 namespace assay {
 namespace {

@@ -8,6 +8,8 @@ namespace {
 
 class ManualSubcommand final : public Subcommand {
  public:
+  explicit ManualSubcommand(Subcommands (*all)()) : all_(all) {}
+
   Synopsis synopsis() override {
     return {.name = "manual",
             .summary = "Print the man page or the bash completion",
@@ -20,18 +22,19 @@ class ManualSubcommand final : public Subcommand {
 
   Exit run() override {
     if (!contains(formats_, format_)) throw Error(unknown("format", format_, formats_));
-    const Subcommands subcommands = all_subcommands();
+    const Subcommands subcommands = all_();
     print(format_ == "man" ? man_page(subcommands) : bash_completion(subcommands));
     return Exit::Success;
   }
 
  private:
+  Subcommands (*all_)();
   Words formats_{"man", "bash"};
   std::string format_;
 };
 
 }  // namespace
 
-std::unique_ptr<Subcommand> manual_subcommand() { return std::make_unique<ManualSubcommand>(); }
+std::unique_ptr<Subcommand> manual_subcommand(Subcommands (*all)()) { return std::make_unique<ManualSubcommand>(all); }
 
 }  // namespace assay

@@ -1,6 +1,6 @@
 #include "conformance/cli/report_options.hpp"
 
-#include "conformance/report/weights.hpp"
+#include "conformance/report/common/weights.hpp"
 #include "conformance/results/summary.hpp"
 
 namespace assay {

@@ -6,7 +6,7 @@
 #include "conformance/cli/console.hpp"
 #include "conformance/cli/subcommand.hpp"
 #include "conformance/common/files.hpp"
-#include "conformance/report/formats.hpp"
+#include "conformance/report/run/formats.hpp"
 
 namespace assay {
 

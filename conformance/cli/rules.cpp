@@ -1,7 +1,7 @@
 #include "conformance/cli/console.hpp"
 #include "conformance/cli/installation.hpp"
 #include "conformance/cli/suite_options.hpp"
-#include "conformance/report/layout.hpp"
+#include "conformance/report/common/layout.hpp"
 
 namespace assay {
 namespace {

@@ -19,14 +19,4 @@ std::string Synopsis::usage() const {
   return line;
 }
 
-Subcommands all_subcommands() {
-  Subcommands all;
-  for (const auto make : {run_subcommand, rules_subcommand, fuzz_subcommand, reduce_subcommand, grade_subcommand,
-                          report_subcommand, coverage_subcommand, verify_subcommand, new_subcommand, import_subcommand,
-                          export_subcommand, manual_subcommand}) {
-    all.push_back(make());
-  }
-  return all;
-}
-
 }  // namespace assay

@@ -72,12 +72,9 @@ std::unique_ptr<Subcommand> verify_subcommand();
 std::unique_ptr<Subcommand> new_subcommand();
 std::unique_ptr<Subcommand> import_subcommand();
 std::unique_ptr<Subcommand> export_subcommand();
-std::unique_ptr<Subcommand> fuzz_subcommand();
-std::unique_ptr<Subcommand> reduce_subcommand();
-std::unique_ptr<Subcommand> grade_subcommand();
-std::unique_ptr<Subcommand> manual_subcommand();
 
-/// In the order that --help lists them.
-Subcommands all_subcommands();
+std::unique_ptr<Subcommand> grade_subcommand();
+/// `all` makes every subcommand of the program, this one too.
+std::unique_ptr<Subcommand> manual_subcommand(Subcommands (*all)());
 
 }  // namespace assay

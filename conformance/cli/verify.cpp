@@ -4,7 +4,7 @@
 #include "conformance/common/parallel.hpp"
 #include "conformance/coverage/verification.hpp"
 #include "conformance/process/interrupt.hpp"
-#include "conformance/report/layout.hpp"
+#include "conformance/report/common/layout.hpp"
 #include "conformance/run/runner.hpp"
 
 namespace assay {

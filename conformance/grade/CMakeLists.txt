@@ -1,1 +1,1 @@
-assay_library(conformance_grade PUBLIC conformance_run conformance_report)
+assay_library(conformance_grade PUBLIC conformance_run report_run)

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "conformance/grade/submission.hpp"
-#include "conformance/report/formats.hpp"
+#include "conformance/report/run/formats.hpp"
 
 namespace assay {
 

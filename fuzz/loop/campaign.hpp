@@ -6,8 +6,8 @@
 #include <limits>
 #include <vector>
 
-#include "reference/core/generator/generator.hpp"
 #include "fuzz/loop/finding.hpp"
+#include "reference/core/generator/generator.hpp"
 
 namespace assay::fuzz {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "reference/core/mutants/mutant.hpp"
 #include "reference/core/encoding.hpp"
+#include "reference/core/mutants/mutant.hpp"
 #include "reference/core/text.hpp"
 
 namespace assay::reference {

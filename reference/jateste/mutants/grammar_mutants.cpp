@@ -2,11 +2,11 @@
 #include <iterator>
 
 #include "reference/core/mutants/text_edits.hpp"
+#include "reference/core/text.hpp"
+#include "reference/jateste/interpreter.hpp"
 #include "reference/jateste/mutants/families.hpp"
 #include "reference/jateste/mutants/pipeline.hpp"
 #include "reference/jateste/mutants/walks.hpp"
-#include "reference/core/text.hpp"
-#include "reference/jateste/interpreter.hpp"
 
 namespace assay::reference::jateste {
 namespace {

@@ -1,7 +1,7 @@
 #include "reference/jateste/mutants/mutants.hpp"
 
-#include "reference/jateste/mutants/families.hpp"
 #include "reference/jateste/interpreter.hpp"
+#include "reference/jateste/mutants/families.hpp"
 
 namespace assay::reference::jateste {
 

@@ -2,10 +2,10 @@
 #include <cmath>
 #include <sstream>
 
+#include "reference/core/text.hpp"
 #include "reference/jateste/mutants/families.hpp"
 #include "reference/jateste/mutants/pipeline.hpp"
 #include "reference/jateste/mutants/wrong_operations.hpp"
-#include "reference/core/text.hpp"
 
 namespace assay::reference::jateste {
 namespace {

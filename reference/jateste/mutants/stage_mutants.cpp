@@ -2,9 +2,9 @@
 #include <iterator>
 
 #include "reference/core/mutants/text_edits.hpp"
+#include "reference/jateste/interpreter.hpp"
 #include "reference/jateste/mutants/checked_edits.hpp"
 #include "reference/jateste/mutants/families.hpp"
-#include "reference/jateste/interpreter.hpp"
 
 // Mistakes in what each stage runs, and in how a run ends.
 namespace assay::reference::jateste {

@@ -2,10 +2,10 @@
 #include <array>
 #include <unordered_set>
 
+#include "reference/jateste/interpreter.hpp"
 #include "reference/jateste/mutants/families.hpp"
 #include "reference/jateste/mutants/pipeline.hpp"
 #include "reference/jateste/mutants/walks.hpp"
-#include "reference/jateste/interpreter.hpp"
 
 namespace assay::reference::jateste {
 namespace {

@@ -1,8 +1,8 @@
 #include "reference/core/mutants/text_edits.hpp"
-#include "reference/jateste/mutants/families.hpp"
 #include "reference/core/text.hpp"
 #include "reference/jateste/interpreter.hpp"
 #include "reference/jateste/lexer.hpp"
+#include "reference/jateste/mutants/families.hpp"
 
 namespace assay::reference::jateste {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "reference/jateste/mutants/pipeline.hpp"
 #include "reference/core/arithmetic.hpp"
+#include "reference/jateste/mutants/pipeline.hpp"
 
 namespace assay::reference::jateste {
 namespace {

@@ -3,9 +3,9 @@
 #include <set>
 #include <utility>
 
+#include "reference/quby/checker.hpp"
 #include "reference/quby/mutants/families.hpp"
 #include "reference/quby/mutants/tree_edits.hpp"
-#include "reference/quby/checker.hpp"
 
 namespace assay::reference::quby::mutation {
 namespace {

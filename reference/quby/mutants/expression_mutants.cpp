@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <limits>
 
-#include "reference/quby/mutants/families.hpp"
-#include "reference/quby/mutants/pipeline.hpp"
 #include "reference/core/arithmetic.hpp"
 #include "reference/core/text.hpp"
 #include "reference/quby/limits.hpp"
+#include "reference/quby/mutants/families.hpp"
+#include "reference/quby/mutants/pipeline.hpp"
 
 namespace assay::reference::quby::mutation {
 namespace {

@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <set>
 
-#include "reference/quby/mutants/families.hpp"
-#include "reference/quby/mutants/pipeline.hpp"
 #include "reference/quby/interpreter.hpp"
 #include "reference/quby/limits.hpp"
+#include "reference/quby/mutants/families.hpp"
+#include "reference/quby/mutants/pipeline.hpp"
 #include "reference/quby/text_io.hpp"
 
 namespace assay::reference::quby::mutation {

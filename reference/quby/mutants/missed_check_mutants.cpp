@@ -1,10 +1,10 @@
 #include <set>
 
 #include "reference/core/mutants/text_edits.hpp"
+#include "reference/quby/interpreter.hpp"
 #include "reference/quby/mutants/families.hpp"
 #include "reference/quby/mutants/overlooking.hpp"
 #include "reference/quby/mutants/tree_edits.hpp"
-#include "reference/quby/interpreter.hpp"
 
 namespace assay::reference::quby::mutation {
 namespace {

@@ -1,7 +1,7 @@
 #include "reference/quby/mutants/mutants.hpp"
 
-#include "reference/quby/mutants/families.hpp"
 #include "reference/quby/interpreter.hpp"
+#include "reference/quby/mutants/families.hpp"
 
 namespace assay::reference::quby {
 namespace {

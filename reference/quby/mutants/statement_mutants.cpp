@@ -2,9 +2,9 @@
 #include <exception>
 #include <utility>
 
+#include "reference/quby/interpreter.hpp"
 #include "reference/quby/mutants/families.hpp"
 #include "reference/quby/mutants/tree_edits.hpp"
-#include "reference/quby/interpreter.hpp"
 
 namespace assay::reference::quby::mutation {
 namespace {

@@ -1,8 +1,8 @@
-#include "reference/quby/mutants/families.hpp"
-#include "reference/quby/mutants/pipeline.hpp"
 #include "reference/core/text.hpp"
 #include "reference/quby/checker.hpp"
 #include "reference/quby/interpreter.hpp"
+#include "reference/quby/mutants/families.hpp"
+#include "reference/quby/mutants/pipeline.hpp"
 #include "reference/quby/token_stream.hpp"
 
 namespace assay::reference::quby::mutation {

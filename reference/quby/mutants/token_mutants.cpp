@@ -1,9 +1,9 @@
 #include "reference/core/mutants/text_edits.hpp"
-#include "reference/quby/mutants/families.hpp"
-#include "reference/quby/mutants/overlooking.hpp"
 #include "reference/core/text.hpp"
 #include "reference/quby/interpreter.hpp"
 #include "reference/quby/limits.hpp"
+#include "reference/quby/mutants/families.hpp"
+#include "reference/quby/mutants/overlooking.hpp"
 
 namespace assay::reference::quby::mutation {
 namespace {

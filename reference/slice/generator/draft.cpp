@@ -1,7 +1,7 @@
 #include "reference/slice/generator/draft.hpp"
 
-#include "reference/slice/generator/lexemes.hpp"
 #include "reference/core/text.hpp"
+#include "reference/slice/generator/lexemes.hpp"
 
 namespace assay::generation::slice {
 

@@ -1,8 +1,8 @@
 #include <array>
 
+#include "reference/core/text.hpp"
 #include "reference/slice/generator/faults.hpp"
 #include "reference/slice/generator/lexemes.hpp"
-#include "reference/core/text.hpp"
 #include "reference/slice/parser.hpp"
 
 namespace assay::generation::slice {

@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "reference/slice/mutants/catalogue.hpp"
-#include "reference/slice/mutants/reading.hpp"
 #include "reference/core/arithmetic.hpp"
 #include "reference/core/text.hpp"
+#include "reference/slice/mutants/catalogue.hpp"
+#include "reference/slice/mutants/reading.hpp"
 
 namespace assay::reference::slice::faulty {
 namespace {

@@ -1,15 +1,15 @@
 #include "reference/slice/mutants/faulty_interpreter.hpp"
 
-#include "reference/slice/mutants/printout.hpp"
-#include "reference/slice/mutants/reading.hpp"
-#include "reference/slice/mutants/repair.hpp"
-#include "reference/slice/mutants/running.hpp"
-#include "reference/slice/mutants/shape.hpp"
 #include "reference/slice/checker.hpp"
 #include "reference/slice/course_messages.hpp"
 #include "reference/slice/dialect.hpp"
 #include "reference/slice/evaluator.hpp"
 #include "reference/slice/interpreter.hpp"
+#include "reference/slice/mutants/printout.hpp"
+#include "reference/slice/mutants/reading.hpp"
+#include "reference/slice/mutants/repair.hpp"
+#include "reference/slice/mutants/running.hpp"
+#include "reference/slice/mutants/shape.hpp"
 
 namespace assay::reference::slice::faulty {
 namespace {

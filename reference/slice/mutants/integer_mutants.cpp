@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "reference/core/arithmetic.hpp"
 #include "reference/slice/mutants/catalogue.hpp"
 #include "reference/slice/mutants/step.hpp"
-#include "reference/core/arithmetic.hpp"
 
 namespace assay::reference::slice::faulty {
 namespace {

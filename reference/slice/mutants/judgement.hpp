@@ -5,9 +5,9 @@
 #include <set>
 #include <string_view>
 
-#include "reference/slice/mutants/mistakes.hpp"
 #include "reference/slice/ast.hpp"
 #include "reference/slice/lexer.hpp"
+#include "reference/slice/mutants/mistakes.hpp"
 
 namespace assay::reference::slice::faulty {
 

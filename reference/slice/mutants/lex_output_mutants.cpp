@@ -3,9 +3,9 @@
 #include <set>
 #include <utility>
 
+#include "reference/core/text.hpp"
 #include "reference/slice/mutants/catalogue.hpp"
 #include "reference/slice/mutants/printout.hpp"
-#include "reference/core/text.hpp"
 
 namespace assay::reference::slice::faulty {
 namespace {

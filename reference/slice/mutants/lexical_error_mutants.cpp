@@ -1,6 +1,6 @@
+#include "reference/core/text.hpp"
 #include "reference/slice/mutants/catalogue.hpp"
 #include "reference/slice/mutants/reading.hpp"
-#include "reference/core/text.hpp"
 
 namespace assay::reference::slice::faulty {
 namespace {

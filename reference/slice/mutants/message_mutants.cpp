@@ -1,6 +1,6 @@
-#include "reference/slice/mutants/catalogue.hpp"
 #include "reference/core/arithmetic.hpp"
 #include "reference/core/text.hpp"
+#include "reference/slice/mutants/catalogue.hpp"
 
 namespace assay::reference::slice::faulty {
 namespace {

@@ -1,7 +1,7 @@
 #include "reference/slice/mutants/mutants.hpp"
 
-#include "reference/slice/mutants/catalogue.hpp"
 #include "reference/slice/interpreter.hpp"
+#include "reference/slice/mutants/catalogue.hpp"
 
 namespace assay::reference::slice {
 

@@ -1,10 +1,10 @@
 #include <algorithm>
 
+#include "reference/core/text.hpp"
+#include "reference/slice/checker.hpp"
 #include "reference/slice/mutants/catalogue.hpp"
 #include "reference/slice/mutants/judgement.hpp"
 #include "reference/slice/mutants/printout.hpp"
-#include "reference/core/text.hpp"
-#include "reference/slice/checker.hpp"
 #include "reference/slice/parse_stage.hpp"
 
 namespace assay::reference::slice::faulty {

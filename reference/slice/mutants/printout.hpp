@@ -5,10 +5,10 @@
 #include <string>
 #include <string_view>
 
-#include "reference/slice/mutants/mistakes.hpp"
 #include "reference/core/interpreter.hpp"
 #include "reference/slice/ast.hpp"
 #include "reference/slice/lexer.hpp"
+#include "reference/slice/mutants/mistakes.hpp"
 
 namespace assay::reference::slice::faulty {
 

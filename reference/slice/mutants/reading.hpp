@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "reference/slice/mutants/mistakes.hpp"
 #include "reference/core/interpreter.hpp"
 #include "reference/slice/lexer.hpp"
+#include "reference/slice/mutants/mistakes.hpp"
 
 namespace assay::reference::slice::faulty {
 

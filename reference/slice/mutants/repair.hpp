@@ -4,10 +4,10 @@
 #include <string_view>
 #include <vector>
 
-#include "reference/slice/mutants/mistakes.hpp"
 #include "reference/slice/ast.hpp"
 #include "reference/slice/dialect.hpp"
 #include "reference/slice/lexer.hpp"
+#include "reference/slice/mutants/mistakes.hpp"
 
 namespace assay::reference::slice::faulty {
 

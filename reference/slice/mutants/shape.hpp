@@ -1,8 +1,8 @@
 #pragma once
 
-#include "reference/slice/mutants/mistakes.hpp"
 #include "reference/core/interpreter.hpp"
 #include "reference/slice/ast.hpp"
+#include "reference/slice/mutants/mistakes.hpp"
 
 namespace assay::reference::slice::faulty {
 

@@ -2,9 +2,9 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "reference/core/text.hpp"
 #include "reference/slice/mutants/catalogue.hpp"
 #include "reference/slice/mutants/running.hpp"
-#include "reference/core/text.hpp"
 
 namespace assay::reference::slice::faulty {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "reference/slice/mutants/judgement.hpp"
 #include "reference/core/interpreter.hpp"
+#include "reference/slice/mutants/judgement.hpp"
 
 namespace assay::reference::slice::faulty {
 

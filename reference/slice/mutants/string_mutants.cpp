@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "reference/core/text.hpp"
 #include "reference/slice/mutants/catalogue.hpp"
 #include "reference/slice/mutants/step.hpp"
-#include "reference/core/text.hpp"
 
 namespace assay::reference::slice::faulty {
 namespace {

@@ -1,6 +1,6 @@
+#include "reference/core/arithmetic.hpp"
 #include "reference/slice/mutants/catalogue.hpp"
 #include "reference/slice/mutants/judgement.hpp"
-#include "reference/core/arithmetic.hpp"
 
 namespace assay::reference::slice::faulty {
 namespace {

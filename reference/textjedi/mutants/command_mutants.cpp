@@ -1,6 +1,6 @@
+#include "reference/core/text.hpp"
 #include "reference/textjedi/mutants/families.hpp"
 #include "reference/textjedi/mutants/parts.hpp"
-#include "reference/core/text.hpp"
 
 namespace assay::reference::textjedi {
 namespace {

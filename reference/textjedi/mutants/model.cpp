@@ -3,9 +3,9 @@
 #include <memory>
 #include <optional>
 
-#include "reference/textjedi/mutants/parts.hpp"
 #include "reference/textjedi/checker.hpp"
 #include "reference/textjedi/interpreter.hpp"
+#include "reference/textjedi/mutants/parts.hpp"
 #include "reference/textjedi/parser.hpp"
 
 namespace assay::reference::textjedi {

@@ -1,8 +1,8 @@
 #include "reference/textjedi/mutants/mutants.hpp"
 
 #include "reference/core/mutants/text_edits.hpp"
-#include "reference/textjedi/mutants/families.hpp"
 #include "reference/textjedi/interpreter.hpp"
+#include "reference/textjedi/mutants/families.hpp"
 
 namespace assay::reference::textjedi {
 

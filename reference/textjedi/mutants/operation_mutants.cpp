@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "reference/textjedi/mutants/families.hpp"
-#include "reference/textjedi/mutants/parts.hpp"
 #include "reference/core/arithmetic.hpp"
 #include "reference/core/text.hpp"
+#include "reference/textjedi/mutants/families.hpp"
+#include "reference/textjedi/mutants/parts.hpp"
 
 namespace assay::reference::textjedi {
 namespace {

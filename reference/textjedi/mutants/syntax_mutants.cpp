@@ -1,10 +1,10 @@
 #include <algorithm>
 
-#include "reference/core/mutants/text_edits.hpp"
-#include "reference/textjedi/mutants/families.hpp"
 #include "reference/core/arithmetic.hpp"
+#include "reference/core/mutants/text_edits.hpp"
 #include "reference/textjedi/interpreter.hpp"
 #include "reference/textjedi/lexer.hpp"
+#include "reference/textjedi/mutants/families.hpp"
 
 namespace assay::reference::textjedi {
 namespace {

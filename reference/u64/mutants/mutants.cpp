@@ -1,8 +1,8 @@
 #include "reference/u64/mutants/mutants.hpp"
 
 #include "reference/core/mutants/text_edits.hpp"
-#include "reference/u64/mutants/families.hpp"
 #include "reference/u64/interpreter.hpp"
+#include "reference/u64/mutants/families.hpp"
 
 namespace assay::reference::u64 {
 

@@ -1,7 +1,7 @@
-#include "reference/u64/mutants/families.hpp"
-#include "reference/u64/mutants/model.hpp"
 #include "reference/core/diagnostic.hpp"
 #include "reference/core/text.hpp"
+#include "reference/u64/mutants/families.hpp"
+#include "reference/u64/mutants/model.hpp"
 
 namespace assay::reference::u64 {
 namespace {

@@ -2,10 +2,10 @@
 #include <cctype>
 
 #include "reference/core/mutants/text_edits.hpp"
-#include "reference/u64/mutants/families.hpp"
 #include "reference/core/text.hpp"
 #include "reference/u64/interpreter.hpp"
 #include "reference/u64/lexer.hpp"
+#include "reference/u64/mutants/families.hpp"
 
 namespace assay::reference::u64 {
 namespace {

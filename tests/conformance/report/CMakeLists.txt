@@ -1,1 +1,1 @@
-assay_unit_tests(conformance_report nlohmann_json::nlohmann_json pugixml::pugixml)
+assay_unit_tests(report_run report_coverage nlohmann_json::nlohmann_json pugixml::pugixml)

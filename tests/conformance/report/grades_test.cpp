@@ -1,7 +1,7 @@
 #include <boost/test/unit_test.hpp>
 #include <nlohmann/json.hpp>
 
-#include "conformance/report/layout.hpp"
+#include "conformance/report/common/layout.hpp"
 #include "tests/conformance/report/samples.hpp"
 
 namespace assay::test {

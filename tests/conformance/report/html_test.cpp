@@ -1,6 +1,6 @@
 #include <boost/test/unit_test.hpp>
 
-#include "conformance/report/diff.hpp"
+#include "conformance/report/failure/diff.hpp"
 #include "tests/conformance/report/samples.hpp"
 #include "tests/support/property.hpp"
 

@@ -4,7 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "conformance/report/formats.hpp"
+#include "conformance/report/coverage/coverage_formats.hpp"
+#include "conformance/report/run/formats.hpp"
 
 namespace assay::test {
 

@@ -3,11 +3,11 @@
 #include <cmath>
 #include <cstdio>
 
-#include "reference/jateste/generator/generator.hpp"
 #include "reference/core/memory_host.hpp"
 #include "reference/core/text.hpp"
 #include "reference/jateste/checker.hpp"
 #include "reference/jateste/compiler.hpp"
+#include "reference/jateste/generator/generator.hpp"
 #include "reference/jateste/machine.hpp"
 #include "reference/jateste/parser.hpp"
 #include "tests/reference/jateste/run.hpp"

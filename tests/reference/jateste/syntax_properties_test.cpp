@@ -1,5 +1,5 @@
-#include "reference/jateste/generator/generator.hpp"
 #include "reference/core/text.hpp"
+#include "reference/jateste/generator/generator.hpp"
 #include "reference/jateste/parser.hpp"
 #include "tests/reference/jateste/run.hpp"
 #include "tests/reference/jateste/tree_text.hpp"

@@ -1,11 +1,11 @@
 #include <cmath>
 #include <optional>
 
-#include "reference/quby/generator/generator.hpp"
 #include "reference/core/memory_host.hpp"
 #include "reference/core/text.hpp"
 #include "reference/quby/checker.hpp"
 #include "reference/quby/evaluator.hpp"
+#include "reference/quby/generator/generator.hpp"
 #include "reference/quby/parser.hpp"
 #include "tests/reference/quby/run.hpp"
 #include "tests/support/property.hpp"

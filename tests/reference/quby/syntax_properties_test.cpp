@@ -1,5 +1,5 @@
-#include "reference/quby/generator/generator.hpp"
 #include "reference/core/text.hpp"
+#include "reference/quby/generator/generator.hpp"
 #include "reference/quby/parser.hpp"
 #include "reference/quby/token_stream.hpp"
 #include "tests/reference/quby/tree_text.hpp"

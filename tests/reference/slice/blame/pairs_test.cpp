@@ -3,10 +3,10 @@
 #include <boost/test/unit_test.hpp>
 
 #include "conformance/coverage/mutation.hpp"
-#include "reference/slice/mutants/mutants.hpp"
 #include "conformance/suite/suite.hpp"
 #include "reference/core/generator/random.hpp"
 #include "reference/slice/interpreter.hpp"
+#include "reference/slice/mutants/mutants.hpp"
 
 namespace assay::test {
 

@@ -1,0 +1,1 @@
+assay_library(report_class OPTIMISE 0 PUBLIC report_implementation)

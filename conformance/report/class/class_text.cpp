@@ -1,0 +1,117 @@
+#include <set>
+#include <span>
+
+#include "conformance/report/class/class_findings.hpp"
+#include "conformance/report/class/class_formats.hpp"
+#include "conformance/report/common/layout.hpp"
+#include "conformance/report/implementation/marks.hpp"
+
+namespace assay {
+namespace {
+
+class ClassText {
+ public:
+  ClassText(const Results& results, const Palette& palette) : results_(results), palette_(palette), all_(results) {
+    for (const Implementation& implementation : results.implementations) {
+      name_columns_ = std::clamp(width_of(implementation.name), name_columns_, most_name_columns);
+    }
+  }
+
+  std::string text() const {
+    std::string text = palette_.bold(describe_run(results_)) + '\n';
+    // Rules that do not fit side by side go into a further matrix beneath.
+    std::span<const std::size_t> rest = all_.columns;
+    do {
+      const std::size_t count = std::min(rest.size(), screen_columns - margin());
+      text += matrix(rest.first(count));
+      rest = rest.subspan(count);
+    } while (!rest.empty());
+    return concat(text, legend(), most_broken(), '\n', outcome(all_.passes()), "  ", all_.headline(), '\n');
+  }
+
+ private:
+  static constexpr std::size_t screen_columns = 100;
+  static constexpr std::size_t most_name_columns = 24;
+  static constexpr std::size_t outcome_columns = 5;
+  static constexpr std::size_t score_columns = 10;
+
+  std::size_t margin() const { return outcome_columns + name_columns_ + score_columns + 2; }
+
+  std::string outcome(bool passes) const { return passes ? palette_.green("PASS") : palette_.red("FAIL"); }
+
+  std::string symbol(Mark mark) const {
+    const std::string_view text = mark_symbols.of(mark);
+    if (mark == Mark::Blamed) return palette_.bold(palette_.red(text));
+    if (mark <= Mark::Unfinished) return palette_.red(text);
+    return mark <= Mark::Differs ? palette_.yellow(text) : std::string(text);
+  }
+
+  /// Each id reads downwards.
+  std::string head(std::span<const std::size_t> columns) const {
+    std::size_t height = 0;
+    for (const std::size_t column : columns) height = std::max(height, all_.rule_at(column).id.size());
+    std::string text;
+    for (std::size_t row = 0; row < height; ++row) {
+      std::string line = align_right(row + 1 == height ? "rule  " : "", margin());
+      for (const std::size_t column : columns) line += align_right(all_.rule_at(column).id, height)[row];
+      text += palette_.bold(line.erase(line.find_last_not_of(' ') + 1)) + '\n';
+    }
+    return text;
+  }
+
+  std::string row(const Findings& member, std::span<const std::size_t> columns) const {
+    // A long name is never cut, since two might then look alike.
+    const std::string& name = member.implementation.name;
+    std::string text = concat(outcome(member.summary.passes), ' ',
+                              width_of(name) <= name_columns_
+                                  ? fit(name, name_columns_)
+                                  : concat(name, '\n', fit("", outcome_columns - 1), '|', fit("", name_columns_)));
+    if (member.has_problem()) return concat(text, "  ", palette_.red(member.headline()), '\n');
+
+    const Tally& counted = member.summary.counted;
+    text += align_right(concat(counted.right(), '/', counted.total()), score_columns) + "  ";
+    for (const std::size_t column : columns) text += symbol(mark_of(member, member.summary.rules[column]));
+    return text + '\n';
+  }
+
+  std::string matrix(std::span<const std::size_t> columns) const {
+    std::string text = '\n' + head(columns);
+    for (const Findings& member : all_.members) text += row(member, columns);
+    return text;
+  }
+
+  std::string legend() const {
+    std::set<Mark> used;
+    for (const Findings& member : all_.members) {
+      if (member.has_problem()) continue;
+      for (const std::size_t column : all_.columns) used.insert(mark_of(member, member.summary.rules[column]));
+    }
+    std::string text;
+    std::size_t count = 0;
+    for (const Mark mark : used)
+      text += concat(count++ % 4 == 0 ? "\n" : "   ", symbol(mark), ' ', mark_meanings.of(mark));
+    return used.empty() ? "" : text + '\n';
+  }
+
+  std::string most_broken() const {
+    if (all_.most_broken.empty()) return "";
+    std::string text = concat('\n', palette_.bold("Most often broken"), '\n');
+    for (const auto& [rule, count] : all_.most_broken) {
+      text += concat(align_right(concat(count), 5), " of ", all_.tested(), "  ", rule_heading(*rule), '\n');
+    }
+    return text;
+  }
+
+  const Results& results_;
+  const Palette& palette_;
+  ClassFindings all_;
+  std::size_t name_columns_ = 1;
+};
+
+}  // namespace
+
+std::string class_text(const Results& results, const ReportOptions& options) {
+  return ClassText(results, options.palette).text();
+}
+
+}  // namespace assay

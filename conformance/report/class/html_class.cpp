@@ -1,0 +1,181 @@
+#include <map>
+#include <set>
+
+#include "conformance/report/class/class_findings.hpp"
+#include "conformance/report/class/class_formats.hpp"
+#include "conformance/report/common/allowance.hpp"
+#include "conformance/report/common/html_prose.hpp"
+#include "conformance/report/failure/html_failure.hpp"
+#include "conformance/report/implementation/marks.hpp"
+
+// The heat map. A cell links to a caption, and the style sheet shows the panel that holds the link's target.
+// Panels nest, to keep the page small: a case holds each different result of it, and a result its captions.
+namespace assay::html {
+namespace {
+
+class ClassPage {
+ public:
+  explicit ClassPage(const Results& results) : results_(results), all_(results) {}
+
+  Markup body() {
+    Markup rows;
+    for (std::size_t member = 0; member < all_.members.size(); ++member) rows += row(member);
+    return render("class", {{"run", describe_run(results_)},
+                            {"headline", all_.headline()},
+                            {"tested", all_.tested()},
+                            {"has_faults", !all_.most_broken.empty()},
+                            {"faults", faults()},
+                            {"legend", legend()},
+                            {"rules", rules()},
+                            {"rows", std::move(rows)},
+                            {"problems", problems_},
+                            {"panels", panels()}});
+  }
+
+ private:
+  static constexpr std::size_t comparison_bytes = 3'000'000;
+  static constexpr std::size_t problem_bytes = 2000;
+
+  /// The submissions that did just the same on a case.
+  struct Outcome {
+    const CaseResult* result;
+    bool has_evidence;
+    bool is_blamed = false;
+    Markup captions;
+  };
+  using Outcomes = std::map<Words, Outcome>;
+
+  List faults() const {
+    List faults;
+    for (const auto& [rule, count] : all_.most_broken) {
+      faults.push_back({{"id", rule->id}, {"title", phrase(rule->title)}, {"count", count}});
+    }
+    return faults;
+  }
+
+  List legend() const {
+    List entries;
+    for (const Mark mark : used_) entries.push_back({{"mark", marks.of(mark)}, {"meaning", mark_meanings.of(mark)}});
+    return entries;
+  }
+
+  List rules() const {
+    List rules;
+    for (const std::size_t column : all_.columns) {
+      const Rule& rule = all_.rule_at(column);
+      rules.push_back({{"id", rule.id},
+                       {"heading", rule_heading(rule)},
+                       {"title", phrase(rule.title)},
+                       {"text", prose(rule.text)}});
+    }
+    return rules;
+  }
+
+  Markup row(std::size_t number) {
+    const Findings& member = all_.members[number];
+    Markup cells;
+    if (member.has_problem()) {
+      problems_ += render("problem_panel", {{"row", number},
+                                            {"name", member.implementation.name},
+                                            {"problem", member.headline()},
+                                            {"evidence", excerpt(member.problem_evidence(), problem_bytes)}});
+    } else {
+      for (const std::size_t column : all_.columns)
+        cells += cell(member, member.summary.rules[column], concat(number, '-', column));
+    }
+    return render("row", {{"row", number},
+                          {"name", member.implementation.name},
+                          {"passes", member.summary.passes},
+                          {"problem", member.has_problem() ? member.headline() : ""},
+                          {"span", all_.columns.size() + 1},
+                          {"right", member.summary.counted.right()},
+                          {"total", member.summary.counted.total()},
+                          {"cells", std::move(cells)}});
+  }
+
+  /// Built by hand, since there are tens of thousands and no text in one comes from outside.
+  Markup cell(const Findings& member, const RuleSummary& rule, const std::string& key) {
+    const Mark mark = mark_of(member, rule);
+    used_.insert(mark);
+    if (mark == Mark::Pass) return {"<td></td>"};
+    if (mark == Mark::Skipped) return {"<td class=\"skipped\">-</td>"};
+
+    const Tally& tally = shown_tally(rule);
+    add_caption(member, rule, key);
+    const bool mostly_fails = mark == Mark::Blamed && 2 * tally.failed > tally.total();
+    const std::string label = mark <= Mark::Consequence ? concat(tally.failed) : std::string(mark_symbols.of(mark));
+    return {concat("<td class=\"", marks.of(mark), mostly_fails ? " hot" : "", "\"><a id=\"c", key, "\" href=\"#f", key,
+                   "\">", label, "</a></td>")};
+  }
+
+  void add_caption(const Findings& member, const RuleSummary& rule, const std::string& key) {
+    const std::size_t index = member.cases_by_blame(rule).front();
+    const CaseResult& result = member.implementation.cases[index];
+    const Words likeness{std::string(verdicts.of(result.verdict)),
+                         result.file,
+                         result.expected,
+                         result.actual,
+                         result.errors,
+                         result.ending};
+    Outcome& outcome =
+        outcomes_[index].try_emplace(likeness, Outcome{&result, has_evidence(member.standing(index))}).first->second;
+    outcome.is_blamed = outcome.is_blamed || member.cause_of(index) == rule.rule->id;
+    outcome.captions += render("caption", {{"key", key},
+                                           {"name", member.implementation.name},
+                                           {"symptom", member.symptom(index)},
+                                           {"right", shown_tally(rule).right()},
+                                           {"total", shown_tally(rule).total()}});
+  }
+
+  /// When there is no room for every comparison, those of blamed rules get it.
+  std::map<const Outcome*, Markup> comparisons() const {
+    std::map<const Outcome*, Markup> found;
+    Allowance allowance(comparison_bytes);
+    for (const bool blamed : {true, false}) {
+      for (const auto& [index, outcomes] : outcomes_) {
+        for (const auto& [likeness, outcome] : outcomes) {
+          if (outcome.is_blamed != blamed || !outcome.has_evidence || allowance.is_spent()) continue;
+          found[&outcome] = {allowance.spend(comparison(results_.cases[index], *outcome.result).source)};
+        }
+      }
+    }
+    return found;
+  }
+
+  Markup panels() const {
+    std::map<const Outcome*, Markup> compared = comparisons();
+    Markup panels;
+    for (const auto& [index, outcomes] : outcomes_) {
+      List shown;
+      Markup crowded_out;
+      for (const auto& [likeness, outcome] : outcomes) {
+        if (outcome.has_evidence && !compared.contains(&outcome)) {
+          crowded_out += outcome.captions;
+        } else {
+          shown.push_back({{"captions", outcome.captions}, {"comparison", std::move(compared[&outcome])}});
+        }
+      }
+      const CaseRecord& record = results_.cases[index];
+      panels += render("case_panel", {{"case", record.id},
+                                      {"id", record.rule},
+                                      {"title", phrase(results_.rule(record.rule).title)},
+                                      {"input", case_input(record)},
+                                      {"outcomes", std::move(shown)},
+                                      {"crowded_out", std::move(crowded_out)}});
+    }
+    return panels;
+  }
+
+  const Results& results_;
+  ClassFindings all_;
+  std::set<Mark> used_;
+  std::map<std::size_t, Outcomes> outcomes_;  // By case.
+  Markup problems_;
+};
+
+}  // namespace
+}  // namespace assay::html
+
+std::string assay::class_html(const Results& results) {
+  return html::page("Submissions: " + describe_run(results), html::ClassPage(results).body());
+}

@@ -1,0 +1,15 @@
+assay_library(report_common OPTIMISE 0 PUBLIC conformance_results PRIVATE PkgConfig::cmark_gfm)
+
+# The files in each pages/ become string constants, so that the program needs none of them to run.
+file(GLOB pages CONFIGURE_DEPENDS "../*/pages/*")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
+set(page_entries "")
+foreach(page IN LISTS pages)
+  cmake_path(GET page FILENAME page_name)
+  file(READ "${page}" page_text)
+  string(APPEND page_entries "    {\"${page_name}\", R\"embedded(${page_text})embedded\"},\n")
+endforeach()
+file(SHA256 "${CMAKE_CURRENT_SOURCE_DIR}/pages/style.css" style_sha256)
+configure_file(embedded_pages.hpp.in generated/embedded_pages.hpp @ONLY)
+target_include_directories(report_common PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
+target_include_directories(report_common SYSTEM PRIVATE "${MUSTACHE_HEADER}")

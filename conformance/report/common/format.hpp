@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "conformance/report/common/layout.hpp"
+#include "conformance/report/common/palette.hpp"
+#include "conformance/report/common/weights.hpp"
+#include "conformance/results/coverage.hpp"
+#include "conformance/results/results.hpp"
+
+namespace assay {
+
+struct ReportOptions {
+  Palette palette;  ///< Colours only a report that goes to a terminal.
+  bool every_failure = false;
+  Weights weights;
+};
+
+template <class Data>
+struct Format {
+  std::string_view name;
+  std::string (*render)(const Data&, const ReportOptions&);
+};
+
+// How each kind of format spells a `[`. The last two read back as the bracket itself.
+inline constexpr std::string_view bracket_in_json = "\\u005B";
+inline constexpr std::string_view bracket_in_markup = "&#91;";
+
+template <auto Render, const std::string_view& Bracket, class Data>
+std::string defused(const Data& data, const ReportOptions& options) {
+  return defuse_log_commands(Render(data, options), Bracket);
+}
+
+}  // namespace assay

@@ -1,0 +1,44 @@
+#include "conformance/report/common/layout.hpp"
+
+#include "conformance/common/text.hpp"
+
+namespace assay {
+namespace {
+
+bool starts_character(char byte) { return (byte & 0xC0) != 0x80; }
+
+}  // namespace
+
+std::size_t width_of(std::string_view text) {
+  return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
+}
+
+std::string fit(std::string_view text, std::size_t width) {
+  if (width_of(text) <= width) return std::string(text).append(width - width_of(text), ' ');
+  const std::string dots(std::min<std::size_t>(width, 3), '.');
+  std::size_t end = 0;
+  for (std::size_t taken = 0; taken + dots.size() < width || !starts_character(text[end]); ++end) {
+    taken += starts_character(text[end]) ? 1 : 0;
+  }
+  return concat(text.substr(0, end), dots);
+}
+
+std::string align_right(std::string_view text, std::size_t width) {
+  return std::string(width - std::min(width, width_of(text)), ' ').append(text);
+}
+
+std::string indent(std::string_view lines, std::string_view prefix) {
+  std::string text;
+  for (const std::string_view line : split_lines(lines)) text += concat(prefix, line, '\n');
+  return text;
+}
+
+std::string defuse_log_commands(std::string_view text, std::string_view bracket) {
+  return replace_all(replace_all(text, "##[", concat("##", bracket)), "##vso[", concat("##vso", bracket));
+}
+
+std::string rule_heading(const Rule& rule) { return concat("Rule ", rule.id, ": ", plain_text(rule.title)); }
+
+std::string plain_text(std::string_view markdown) { return printable(replace_all(markdown, "`", "")); }
+
+}  // namespace assay

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "conformance/spec/specification.hpp"
+
+// Pieces of plain-text reports.
+namespace assay {
+
+/// The columns that printable text takes, counting one for each character.
+std::size_t width_of(std::string_view text);
+
+/// `text` with spaces after it, or cut short with "...", to take exactly `width` columns.
+std::string fit(std::string_view text, std::size_t width);
+
+/// `text` with spaces before it, to take at least `width` columns.
+std::string align_right(std::string_view text, std::size_t width);
+
+/// Each line with `prefix` before it and a line feed after it.
+std::string indent(std::string_view lines, std::string_view prefix);
+
+/// A title or an obligation's text without its Markdown marks, on one printable line.
+std::string plain_text(std::string_view markdown);
+
+/// "Rule 20: Slice bounds must lie inside the string", in plain text.
+std::string rule_heading(const Rule& rule);
+
+inline constexpr std::string_view bracket_in_text = "\\x5B";
+
+/// Any output may end up in a CI log, where GitHub obeys `##[` and Azure `##vso[` anywhere in a line.
+/// Writes their bracket as `bracket`.
+std::string defuse_log_commands(std::string_view text, std::string_view bracket = bracket_in_text);
+
+}  // namespace assay

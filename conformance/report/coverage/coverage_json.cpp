@@ -1,0 +1,84 @@
+#include <nlohmann/json.hpp>
+
+#include "conformance/report/coverage/coverage_findings.hpp"
+#include "conformance/report/coverage/coverage_formats.hpp"
+
+namespace assay {
+namespace {
+
+using CoverageJson = nlohmann::ordered_json;
+constexpr int coverage_format = 1;
+
+CoverageJson share_json(const Share& share) { return {{"reached", share.part}, {"total", share.whole}}; }
+
+CoverageJson reach_json(const Reach& reach) {
+  CoverageJson figures{{"all", share_json(reach.all)}, {"required", share_json(reach.required)}};
+  for (const Kind kind : kinds.values()) {
+    figures[std::string(kinds.of(kind))] = share_json(reach.by_kind.at(static_cast<std::size_t>(kind)));
+  }
+  return figures;
+}
+
+CoverageJson rule_json(const Coverage& coverage, const RuleCoverage& covered) {
+  CoverageJson obligations = CoverageJson::array();
+  for (const auto& [obligation, reached_by, own] : covered.obligations) {
+    Words ids;
+    for (const std::size_t index : reached_by) ids.push_back(printable(coverage.witnesses[index].id));
+    obligations.push_back({{"id", obligation.id},
+                           {"kind", kinds.of(obligation.kind)},
+                           {"required", obligation.required},
+                           {"own", own},
+                           {"reached_by", ids}});
+  }
+  const Share reach = reach_of(covered).all;
+  return {{"id", covered.rule.id},
+          {"title", printable(covered.rule.title)},
+          {"required", covered.rule.required},
+          {"reached", reach.part},
+          {"total", reach.whole},
+          {"obligations", std::move(obligations)}};
+}
+
+CoverageJson mutants_json(const std::vector<MutantOutcome>& mutants, const CoverageFindings& findings) {
+  const auto ids_of = [](const std::vector<const MutantOutcome*>& some) {
+    Words ids;
+    for (const MutantOutcome* mutant : some) ids.push_back(mutant->id);
+    return ids;
+  };
+  const auto text_or_null = [](const std::string& text) {
+    return text.empty() ? CoverageJson() : CoverageJson(printable(text));
+  };
+  CoverageJson outcomes = CoverageJson::array();
+  for (const MutantOutcome& mutant : mutants) {
+    outcomes.push_back({{"id", mutant.id},
+                        {"obligation", mutant.obligation},
+                        {"killed_by", text_or_null(mutant.killed_by)},
+                        {"blamed", text_or_null(mutant.blamed)}});
+  }
+  const Share blame = blamed_rightly(mutants);
+  return {{"survivors", ids_of(findings.survivors)},
+          {"total", mutants.size()},
+          {"killed", killed_of(mutants).part},
+          {"blame_measured", blame.whole},
+          {"blamed_rightly", blame.part},
+          {"blamed_wrongly", ids_of(findings.misblamed)},
+          {"outcomes", std::move(outcomes)}};
+}
+
+}  // namespace
+
+std::string coverage_json(const Coverage& coverage, const ReportOptions& /*options*/) {
+  const CoverageFindings findings(coverage);
+  CoverageJson report{{"format", coverage_format},         {"language", printable(coverage.language)},
+                      {"basis", bases.of(coverage.basis)}, {"witnesses", coverage.witnesses.size()},
+                      {"gaps", CoverageJson::array()},     {"obligations", reach_json(reach_of(coverage))},
+                      {"notes", CoverageJson::array()}};
+  for (const Obligation* gap : findings.gaps) report["gaps"].push_back(gap->id);
+  for (const std::string& note : coverage.notes) report["notes"].push_back(printable(note));
+  if (coverage.mutants) report["mutants"] = mutants_json(*coverage.mutants, findings);
+  report["rules"] = CoverageJson::array();
+  for (const RuleCoverage& covered : coverage.rules) report["rules"].push_back(rule_json(coverage, covered));
+  return report.dump(1) + '\n';
+}
+
+}  // namespace assay

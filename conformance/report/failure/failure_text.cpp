@@ -1,0 +1,95 @@
+#include "conformance/report/failure/failure_text.hpp"
+
+#include "conformance/judge/judge.hpp"
+#include "conformance/report/common/layout.hpp"
+#include "conformance/results/summary.hpp"
+
+namespace assay {
+namespace {
+
+constexpr std::size_t label_width = 10;
+constexpr std::size_t most_program_lines = 25;
+constexpr std::size_t most_output_lines = 12;
+constexpr std::size_t error_lines_at_each_end = 2;
+constexpr std::size_t widest_line = 160;
+
+std::string shortened(std::string_view line) {
+  return width_of(line) > widest_line ? fit(line, widest_line) : std::string(line);
+}
+
+std::string numbered(const CaseRecord& record) {
+  if (record.program.empty()) return record.fault == Fault::Usage ? "" : "    (the program is empty)\n";
+  std::string text;
+  std::size_t number = 0;
+  for (const std::string_view line : split_lines(record.program)) {
+    if (number == most_program_lines) return concat(text, "      ... ", record.program_bytes, " bytes in all\n");
+    text += concat(align_right(concat(++number), 3), " | ", shortened(line), '\n');
+  }
+  return record.program.ends_with('\n') || record.program.ends_with("...") ? text
+                                                                           : text + "      (no final line feed)\n";
+}
+
+/// The label, and beside it the lines.
+std::string labelled(std::string_view label, const Words& lines) {
+  std::string text;
+  for (const std::string& line : lines) text += concat(fit(text.empty() ? label : "", label_width), line, '\n');
+  return text;
+}
+
+/// Each line in quotes, so that spaces show. With `exact`, tabs and line ends show too.
+Words quoted_lines(std::string_view text, bool exact, std::size_t most) {
+  Words lines;
+  for (const std::string_view line : split_lines(text)) {
+    const bool ended = line.end() != text.end();
+    if (line == "..." || lines.size() == most) {
+      lines.emplace_back("...");
+      if (lines.size() > most) break;
+    } else {
+      const std::string shown = shortened(exact ? replace_all(line, "\t", "\\t") : std::string(line));
+      lines.push_back(concat('"', shown, exact && ended ? "\\n" : "", '"'));
+    }
+  }
+  return lines;
+}
+
+/// The first lines and the last.
+Words error_lines(std::string_view errors) {
+  Words lines = quoted_lines(errors, false, errors.size());
+  if (lines.size() <= 2 * error_lines_at_each_end + 1) return lines;
+  lines.erase(lines.begin() + error_lines_at_each_end + 1, lines.end() - error_lines_at_each_end);
+  lines[error_lines_at_each_end] = "...";
+  return lines;
+}
+
+/// On one line where that is short, and otherwise one line each.
+Words listing(std::string_view output, bool exact, const std::string& ending) {
+  Words items = quoted_lines(output, exact, most_output_lines);
+  if (items.empty()) items.emplace_back("no output");
+  if (!ending.empty()) items.push_back(ending);
+  std::string line = join(items, ", ");
+  return width_of(line) <= 100 ? Words{std::move(line)} : items;
+}
+
+}  // namespace
+
+std::string describe_failure(const Implementation& implementation, const CaseRecord& record, const CaseResult& result) {
+  std::string text = numbered(record);
+  const std::vector<std::string_view> given = split_lines(record.given);
+  text += labelled("given", {given.begin(), given.end()});
+
+  if (result.verdict != Verdict::UnexpectedPass && result.verdict != Verdict::Skipped) {
+    const bool exact =
+        result.expected != result.actual && without_white_space(result.expected) == without_white_space(result.actual);
+    const bool of_file = !result.file.empty();
+    const char* link = result.expected.empty() ? "only " : "then ";
+    if (of_file) text += labelled("file", {result.file});
+    text += labelled("expected", listing(result.expected, exact,
+                                         of_file || record.fault == Fault::None ? "" : link + describe(record.fault)));
+    if (!record.demands.empty()) text += labelled("", {replace_all(record.demands, "\n", "\\n")});
+    text += labelled("got", listing(result.actual, exact, of_file ? "" : result.ending));
+    text += labelled("stderr", error_lines(result.errors));
+  }
+  return text + labelled("again:", {rerun_command(implementation, record)});
+}
+
+}  // namespace assay

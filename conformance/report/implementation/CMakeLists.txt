@@ -1,0 +1,1 @@
+assay_library(report_implementation OPTIMISE 0 PUBLIC report_failure)

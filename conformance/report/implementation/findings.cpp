@@ -1,0 +1,149 @@
+#include "conformance/report/implementation/findings.hpp"
+
+#include <map>
+#include <numeric>
+
+#include "conformance/report/common/layout.hpp"
+#include "conformance/report/failure/failure_text.hpp"
+
+namespace assay {
+
+Findings::Findings(const Results& run, const Implementation& tested)
+    : results(run), implementation(tested), summary(summarise(run, tested)), cause_of_(run.cases.size()) {
+  const std::size_t count = results.cases.size();
+  for (std::size_t index = 0; index < count; ++index) {
+    rank_.push_back((static_cast<std::size_t>(standing(index)) + 1) * count + index);
+  }
+  std::size_t next = 0;
+  for (const Cause& cause : implementation.causes) {
+    for (const std::size_t index : cause.cases) {
+      cause_of_[index] = cause.rule;
+      rank_[index] = next++;
+    }
+  }
+}
+
+std::string_view Findings::problem_summary() const {
+  return std::string_view(implementation.problem).substr(0, implementation.problem.find('\n'));
+}
+
+std::string_view Findings::problem_evidence() const {
+  const std::string_view problem = implementation.problem;
+  return problem.substr(std::min(problem_summary().size() + 1, problem.size()));
+}
+
+std::string Findings::headline() const {
+  if (has_problem()) return "Not tested: " + excerpt(problem_summary(), 300);
+  const Words rules = names_of(implementation.causes, &Cause::rule);
+  const char* lead = rules.size() == 1 ? "The broken rule: " : "The broken rules, likeliest first: ";
+  return concat(rules.empty() ? "" : concat(lead, join(rules, ", "), ". "), describe_score(results, summary), '.');
+}
+
+std::string Findings::overview() const {
+  std::string text = concat(outcome(), ' ', implementation.name, ": ", headline(), '\n');
+  if (has_problem()) return text + indent(excerpt(problem_evidence(), 3000), "| ");
+  for (const std::string& note : notes_on(results, implementation)) text += concat("Note: ", note, '\n');
+  return text;
+}
+
+std::string Findings::optional_differences() const {
+  Words rules;
+  for (const RuleSummary& rule : summary.rules) {
+    if (!has_problem() && rule.optional.failed > 0)
+      rules.push_back(concat(rule.rule->id, " (", rule.optional.failed, ')'));
+  }
+  return join(rules, ", ");
+}
+
+bool Findings::is_blamed(const Rule& rule) const {
+  return std::ranges::any_of(implementation.causes, [&](const Cause& cause) { return cause.rule == rule.id; });
+}
+
+std::vector<std::pair<const Rule*, std::size_t>> Findings::consequences_of(const Cause& cause) const {
+  std::map<std::string, std::size_t> counts;
+  for (const std::size_t index : cause.cases) ++counts[results.cases[index].rule];
+  std::vector<std::pair<const Rule*, std::size_t>> consequences;
+  for (const Rule& rule : results.rules) {
+    if (rule.id != cause.rule && counts.contains(rule.id)) consequences.emplace_back(&rule, counts.at(rule.id));
+  }
+  return consequences;
+}
+
+std::string Findings::extent_of(const Cause& cause) const {
+  std::size_t own = cause.cases.size();
+  Words others;
+  for (const auto& [rule, count] : consequences_of(cause)) {
+    own -= count;
+    others.push_back(concat(rule->id, " (", count, ')'));
+  }
+  return concat(count_of(own, "failure"), " of its own", others.empty() ? "" : "; as a consequence, cases of ",
+                join(others, ", "));
+}
+
+std::vector<const RuleSummary*> Findings::rules_by_blame() const {
+  std::vector<const RuleSummary*> rules;
+  for (const Cause& cause : implementation.causes) {
+    for (const RuleSummary& rule : summary.rules) {
+      if (rule.rule->id == cause.rule) rules.push_back(&rule);
+    }
+  }
+  for (const RuleSummary& rule : summary.rules) {
+    if (!is_blamed(*rule.rule)) rules.push_back(&rule);
+  }
+  return rules;
+}
+
+std::vector<std::size_t> Findings::cases_by_blame() const {
+  std::vector<std::size_t> all(results.cases.size());
+  std::iota(all.begin(), all.end(), 0);
+  return sorted_by_blame(std::move(all));
+}
+
+std::vector<std::size_t> Findings::cases_by_blame(const RuleSummary& rule) const {
+  std::vector<std::size_t> indexes = sorted_by_blame(rule.cases);
+  // Within a rule, what it is blamed for comes before what another rule is.
+  std::ranges::stable_partition(indexes, [&](std::size_t index) { return cause_of(index) == rule.rule->id; });
+  return indexes;
+}
+
+std::vector<std::size_t> Findings::sorted_by_blame(std::vector<std::size_t> indexes) const {
+  std::sort(indexes.begin(), indexes.end(), [&](std::size_t a, std::size_t b) { return rank_[a] < rank_[b]; });
+  return indexes;
+}
+
+Standing Findings::standing(std::size_t index) const {
+  const CaseResult& result = implementation.cases[index];
+  const bool counts = results.counts(results.cases[index]);
+  switch (result.verdict) {
+    case Verdict::Pass: return Standing::Passed;
+    case Verdict::ExpectedFailure: return Standing::Known;
+    case Verdict::UnexpectedPass: return counts ? Standing::UnexpectedPass : Standing::Passed;
+    case Verdict::Skipped: return counts && result.unrun ? Standing::Unrun : Standing::Skipped;
+    default: return counts ? Standing::Failed : Standing::Differs;
+  }
+}
+
+std::string Findings::symptom(std::size_t index) const {
+  std::string detail = excerpt(implementation.cases[index].detail, 200);
+  const bool follows = !cause_of(index).empty() && cause_of(index) != results.cases[index].rule;
+  switch (standing(index)) {
+    case Standing::Failed: return follows ? concat(detail, " (a consequence of rule ", cause_of(index), ')') : detail;
+    case Standing::UnexpectedPass: return "passes, but the baseline expects it to fail";
+    case Standing::Unrun: return "not run: " + detail;
+    case Standing::Known: return detail + " (as the baseline expects)";
+    case Standing::Differs: return detail + " (optional, so it does not count)";
+    case Standing::Skipped: return detail;
+    case Standing::Passed: break;
+  }
+  return "";
+}
+
+std::string Findings::failure(std::size_t index) const {
+  const CaseRecord& record = results.cases[index];
+  return concat(record.id, ": ", symptom(index), '\n',
+                indent(describe_failure(implementation, record, implementation.cases[index]), "  "));
+}
+
+const Tally& shown_tally(const RuleSummary& rule) { return rule.counted.total() > 0 ? rule.counted : rule.optional; }
+
+}  // namespace assay

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "conformance/report/common/layout.hpp"
+#include "conformance/results/summary.hpp"
+
+// What the formats say alike about one implementation.
+namespace assay {
+
+/// What a case's result means for the run, gravest first. The first three fail it.
+enum class Standing { Failed, UnexpectedPass, Unrun, Known, Differs, Skipped, Passed };
+
+constexpr bool fails_run(Standing standing) { return standing <= Standing::Unrun; }
+
+/// Whether there is an expected and an actual result to compare.
+constexpr bool has_evidence(Standing standing) {
+  return standing == Standing::Failed || standing == Standing::Known || standing == Standing::Differs;
+}
+
+class Findings {
+ public:
+  /// Keeps references to both.
+  Findings(const Results& run, const Implementation& tested);
+
+  const Results& results;
+  const Implementation& implementation;
+  Summary summary;
+
+  bool has_problem() const { return !implementation.problem.empty(); }
+  std::string_view problem_summary() const;
+  std::string_view problem_evidence() const;
+
+  /// "PASS" or "FAIL".
+  std::string_view outcome() const { return summary.passes ? "PASS" : "FAIL"; }
+
+  /// The blame and then the score, or else the problem, on one line.
+  std::string headline() const;
+
+  /// The outcome, the name and the headline; then the notes, or the problem's evidence.
+  /// No line starts with text from the subject.
+  std::string overview() const;
+
+  /// "T2 (3), D1 (1)": the rules with cases that fail but do not count. Empty if there is a problem.
+  std::string optional_differences() const;
+
+  bool is_blamed(const Rule& rule) const;
+
+  /// "3 failures of its own; as a consequence, cases of 16 (2), 17 (1)".
+  std::string extent_of(const Cause& cause) const;
+
+  /// The other rules whose cases a cause fails, and how many of each.
+  std::vector<std::pair<const Rule*, std::size_t>> consequences_of(const Cause& cause) const;
+
+  /// The rules with cases: the blamed ones first, and then in the specification's order.
+  std::vector<const RuleSummary*> rules_by_blame() const;
+
+  // Cases are given by their indexes. "By blame" is the order of the causes, and then that of Standing.
+  std::vector<std::size_t> cases_by_blame() const;
+  std::vector<std::size_t> cases_by_blame(const RuleSummary& rule) const;
+
+  Standing standing(std::size_t index) const;
+
+  /// The rule that explains a counted failure; empty for any other case.
+  std::string_view cause_of(std::size_t index) const { return cause_of_[index]; }
+
+  /// "missed a dynamic error (a consequence of rule 20)". Empty for a pass.
+  std::string symptom(std::size_t index) const;
+
+  /// The id and the symptom, and beneath them describe_failure().
+  std::string failure(std::size_t index) const;
+
+ private:
+  std::vector<std::size_t> sorted_by_blame(std::vector<std::size_t> indexes) const;
+
+  std::vector<std::string_view> cause_of_;
+  std::vector<std::size_t> rank_;
+};
+
+/// The cases of a rule that count, or if it has none the optional ones.
+const Tally& shown_tally(const RuleSummary& rule);
+
+}  // namespace assay

@@ -1,0 +1,164 @@
+#include "conformance/report/implementation/html_implementation.hpp"
+
+#include <set>
+
+#include "conformance/report/common/allowance.hpp"
+#include "conformance/report/common/html_prose.hpp"
+#include "conformance/report/failure/html_failure.hpp"
+#include "conformance/report/implementation/marks.hpp"
+
+namespace assay::html {
+namespace {
+
+/// The report on one implementation, which is also a submission's feedback page.
+class ImplementationPage {
+ public:
+  explicit ImplementationPage(const Results& results)
+      : results_(results), implementation_(results.implementations.front()), findings_(results, implementation_) {}
+
+  Markup body() const {
+    Record fields{{"name", implementation_.name},
+                  {"run", describe_run(results_)},
+                  {"passes", findings_.summary.passes},
+                  {"command", implementation_.command},
+                  {"profile", implementation_.profile}};
+    if (findings_.has_problem()) {
+      fields.insert(fields.end(), {{"problem", findings_.headline()},
+                                   {"evidence", excerpt(findings_.problem_evidence(), evidence_bytes)}});
+    } else {
+      fields.insert(fields.end(), {{"score", describe_score(results_, findings_.summary)},
+                                   {"right", findings_.summary.counted.right()},
+                                   {"total", findings_.summary.counted.total()},
+                                   {"notes", list_of(notes_on(results_, implementation_))},
+                                   {"blame", blame()},
+                                   {"causes", causes()},
+                                   {"legend", legend()},
+                                   {"rules", rules()}});
+    }
+    return render("implementation", fields);
+  }
+
+ private:
+  static constexpr std::size_t evidence_bytes = 20'000;
+  static constexpr std::size_t detail_bytes = 1'500'000;
+  static constexpr std::size_t most_open_causes = 5;
+
+  std::string blame() const {
+    const std::size_t causes = implementation_.causes.size();
+    const std::size_t failures = findings_.summary.counted.failed;
+    if (causes == 0) return "";
+    return concat(count_of(causes, "broken rule"), causes == 1 ? " explains " : " explain ",
+                  failures == 1 ? "the one failure" : concat("all ", failures, " failures"),
+                  causes == 1 ? "." : ". The likeliest comes first.");
+  }
+
+  Markup evidence(std::size_t index) const {
+    const CaseRecord& record = results_.cases[index];
+    return render("evidence", {{"input", case_input(record)},
+                               {"comparison", comparison(record, implementation_.cases[index])},
+                               {"again", rerun_command(implementation_, record)}});
+  }
+
+  Record cause_card(const Cause& cause, bool open) const {
+    const Rule& rule = results_.rule(cause.rule);
+    List obligations;
+    for (const std::string& id : cause.obligations) {
+      const auto obligation = std::ranges::find(rule.obligations, id, &Obligation::id);
+      if (obligation != rule.obligations.end()) obligations.push_back({{"text", phrase(obligation->text)}});
+    }
+    List consequences;
+    std::size_t others = 0;
+    for (const auto& [other, count] : findings_.consequences_of(cause)) {
+      consequences.push_back({{"id", other->id}, {"title", phrase(other->title)}, {"count", count_of(count, "case")}});
+      others += count;
+    }
+    const std::size_t first = cause.cases.front();
+    return {{"id", rule.id},
+            {"title", phrase(rule.title)},
+            {"open", open},
+            {"explains", count_of(cause.cases.size(), "failure")},
+            {"obligations", std::move(obligations)},
+            {"case", results_.cases[first].id},
+            {"symptom", findings_.symptom(first)},
+            {"evidence", evidence(first)},
+            {"others", others == 0 ? "" : count_of(others, "failure")},
+            {"consequences", std::move(consequences)}};
+  }
+
+  List causes() const {
+    List cards;
+    for (const Cause& cause : implementation_.causes)
+      cards.push_back(cause_card(cause, cards.size() < most_open_causes));
+    return cards;
+  }
+
+  List legend() const {
+    std::set<Mark> used;
+    for (const RuleSummary& rule : findings_.summary.rules) used.insert(mark_of(findings_, rule));
+    List entries;
+    for (const Mark mark : used) entries.push_back({{"mark", marks.of(mark)}, {"meaning", mark_meanings.of(mark)}});
+    return entries;
+  }
+
+  /// By case. When there is no room for all, those that the blame puts first get it.
+  std::vector<Markup> all_evidence() const {
+    std::vector<Markup> by_case(results_.cases.size());
+    Allowance allowance(detail_bytes);
+    std::vector<std::vector<std::size_t>> queues;
+    for (const RuleSummary* rule : findings_.rules_by_blame()) queues.push_back(findings_.cases_by_blame(*rule));
+    // The rules take turns, so that each has an example.
+    for (std::size_t turn = 0; turn < by_case.size(); ++turn) {
+      for (const std::vector<std::size_t>& queue : queues) {
+        if (turn >= queue.size() || allowance.is_spent() || !has_evidence(findings_.standing(queue[turn]))) continue;
+        by_case[queue[turn]] = {allowance.spend(evidence(queue[turn]).source)};
+      }
+    }
+    return by_case;
+  }
+
+  Markup case_entries(const RuleSummary& rule, const std::vector<Markup>& evidence) const {
+    Markup entries;
+    for (const std::size_t index : findings_.cases_by_blame(rule)) {
+      const Standing standing = findings_.standing(index);
+      if (standing >= Standing::Skipped) continue;
+      entries += render("case", {{"case", results_.cases[index].id},
+                                 {"symptom", findings_.symptom(index)},
+                                 {"fails", fails_run(standing)},
+                                 {"evidence", evidence[index]},
+                                 {"no_room", has_evidence(standing) && evidence[index].source.empty()}});
+    }
+    return entries;
+  }
+
+  List rules() const {
+    const std::vector<Markup> evidence = all_evidence();
+    List rules;
+    for (const RuleSummary& rule : findings_.summary.rules) {
+      const Mark mark = mark_of(findings_, rule);
+      const Tally& tally = shown_tally(rule);
+      const bool also_differs = rule.counted.total() > 0 && rule.optional.failed > 0;
+      rules.push_back({{"id", rule.rule->id},
+                       {"title", phrase(rule.rule->title)},
+                       {"text", prose(rule.rule->text)},
+                       {"mark", marks.of(mark)},
+                       {"meaning", mark_meanings.of(mark)},
+                       {"open", mark == Mark::Blamed},
+                       {"tally", tally.total() == 0 ? "" : concat(tally.right(), '/', tally.total())},
+                       {"differing", also_differs ? concat(rule.optional.failed) : ""},
+                       {"cases", case_entries(rule, evidence)}});
+    }
+    return rules;
+  }
+
+  const Results& results_;
+  const Implementation& implementation_;
+  Findings findings_;
+};
+
+}  // namespace
+}  // namespace assay::html
+
+std::string assay::implementation_html(const Results& results) {
+  return html::page(concat(results.implementations.front().name, ": ", describe_run(results)),
+                    html::ImplementationPage(results).body());
+}

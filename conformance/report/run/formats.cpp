@@ -1,0 +1,41 @@
+#include "conformance/report/run/formats.hpp"
+
+#include "conformance/report/class/class_formats.hpp"
+#include "conformance/report/implementation/html_implementation.hpp"
+#include "conformance/report/implementation/terminal.hpp"
+#include "conformance/report/run/results_formats.hpp"
+#include "conformance/results/results_json.hpp"
+
+namespace assay {
+namespace {
+
+std::string text_report(const Results& results, const ReportOptions& options) {
+  if (results.implementations.size() > 1) return class_text(results, options);
+  return terminal_report(results, results.implementations.front(), options.palette, options.every_failure);
+}
+
+std::string json_report(const Results& results, const ReportOptions& /*options*/) { return write_results(results); }
+
+std::string html_report(const Results& results, const ReportOptions& /*options*/) {
+  return results.implementations.size() > 1 ? class_html(results) : implementation_html(results);
+}
+
+}  // namespace
+
+const std::vector<Format<Results>>& results_formats() {
+  static const std::vector<Format<Results>> formats{
+      {"text", defused<text_report, bracket_in_text>},
+      {"json", defused<json_report, bracket_in_json>},
+      {"junit", defused<junit_report, bracket_in_markup>},
+      {"tap", defused<tap_report, bracket_in_text>},
+      {"github", defused<github_report, bracket_in_text>},
+      {"markdown", defused<markdown_report, bracket_in_text>},
+      {"gradescope", defused<gradescope_report, bracket_in_json>},
+      {"csv", defused<csv_report, bracket_in_text>},
+      {"matrix", defused<matrix_report, bracket_in_text>},
+      {"html", defused<html_report, bracket_in_markup>},
+  };
+  return formats;
+}
+
+}  // namespace assay

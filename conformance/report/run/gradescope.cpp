@@ -1,0 +1,82 @@
+#include <nlohmann/json.hpp>
+
+#include "conformance/report/class/class_findings.hpp"
+#include "conformance/report/common/allowance.hpp"
+#include "conformance/report/implementation/score.hpp"
+#include "conformance/report/run/results_formats.hpp"
+
+namespace assay {
+namespace {
+
+constexpr std::size_t gradescope_detail_bytes = 200'000;
+constexpr std::size_t most_failures_in_full = 3;
+constexpr std::size_t most_failures_listed = 20;
+
+nlohmann::ordered_json gradescope_test(std::string_view name, const Score& score, bool passed,
+                                       std::string_view output) {
+  return {{"name", printable(name)},           {"score", score.earned},
+          {"max_score", score.possible},       {"status", passed ? "passed" : "failed"},
+          {"output", printable_lines(output)}, {"name_format", "text"},
+          {"output_format", "text"},           {"visibility", "visible"}};
+}
+
+/// A rule's own failures come in full; those that another rule explains take a line each.
+std::string feedback_on(const Findings& findings, const RuleSummary& rule, Allowance& allowance) {
+  if (findings.has_problem()) return findings.headline();
+  std::string text = concat(rule.counted.right(), " of ", rule.counted.total(), " cases pass.\n");
+  std::size_t listed = 0;
+  for (const std::size_t index : findings.cases_by_blame(rule)) {
+    if (findings.standing(index) >= Standing::Skipped || ++listed > most_failures_listed) continue;
+    if (findings.cause_of(index) == rule.rule->id && listed <= most_failures_in_full && !allowance.is_spent()) {
+      text += concat('\n', allowance.spend(findings.failure(index)), '\n');
+    } else {
+      text += concat(findings.results.cases[index].id, ": ", findings.symptom(index), '\n');
+    }
+  }
+  return listed > most_failures_listed ? concat(text, "and ", listed - most_failures_listed, " more\n") : text;
+}
+
+void grade_one(const Findings& findings, const Weights& weights, nlohmann::ordered_json& report) {
+  std::string output = findings.overview();
+  for (const Cause& cause : findings.implementation.causes) {
+    output += concat(rule_heading(findings.results.rule(cause.rule)), "\n  ", findings.extent_of(cause), '\n');
+  }
+  if (const std::string optional = findings.optional_differences(); !optional.empty()) {
+    output += concat("Optional cases that differ, and cost no points: ", optional, '\n');
+  }
+  report["score"] = score_of(findings, weights).earned;
+  report["output"] = printable_lines(output);
+
+  Allowance allowance(gradescope_detail_bytes);
+  for (const RuleSummary* rule : findings.rules_by_blame()) {
+    if (!is_scored(findings, *rule)) continue;
+    const bool passed = !findings.has_problem() && rule->counted.right() == rule->counted.total();
+    report["tests"].push_back(gradescope_test(rule_heading(*rule->rule), score_of(findings, *rule, weights), passed,
+                                              feedback_on(findings, *rule, allowance)));
+    report["tests"].back()["number"] = rule->rule->id;
+  }
+}
+
+void grade_several(const ClassFindings& all, const Weights& weights, nlohmann::ordered_json& report) {
+  report.erase("score");
+  report["output"] = all.headline();
+  for (const Findings& member : all.members) {
+    report["tests"].push_back(gradescope_test(member.implementation.name, score_of(member, weights),
+                                              member.summary.passes, member.headline()));
+  }
+}
+
+}  // namespace
+
+std::string gradescope_report(const Results& results, const ReportOptions& options) {
+  nlohmann::ordered_json report{
+      {"score", 0}, {"output", ""}, {"output_format", "text"}, {"tests", nlohmann::ordered_json::array()}};
+  if (results.implementations.size() > 1) {
+    grade_several(ClassFindings(results), options.weights, report);
+  } else {
+    grade_one(Findings(results, results.implementations.front()), options.weights, report);
+  }
+  return report.dump(1) + '\n';
+}
+
+}  // namespace assay

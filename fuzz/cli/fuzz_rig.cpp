@@ -1,0 +1,61 @@
+#include "fuzz/cli/fuzz_rig.hpp"
+
+#include "conformance/report/common/layout.hpp"
+#include "conformance/report/failure/failure_text.hpp"
+#include "conformance/results/records.hpp"
+#include "conformance/results/summary.hpp"
+
+namespace assay {
+namespace {
+
+void check_runs(const Calibration& calibration, std::string_view who) {
+  if (!calibration.failure.empty())
+    throw Error(concat(who, " runs no valid program.\n", indent(calibration.failure, "  | ")));
+}
+
+}  // namespace
+
+FuzzRig::FuzzRig(const SuiteOptions& suite, const SubjectOptions& options, std::int64_t steps)
+    : suite_(suite),
+      options_(options),
+      supervisors_(options.jobs()),
+      subject_(options.make_subject(suite, supervisors_)) {
+  const Probes probes = suite.probes();
+  if (suite.built_in() != nullptr) {
+    oracle_ = built_in_oracle(suite.built_in()->interpreter(), suite.own_suite(), suite.setting(), steps);
+  } else {
+    outside_reference_ =
+        std::make_unique<ProcessSubject>(reference_command(suite.setting()), suite.language().extension, supervisors_,
+                                         options.memory_bytes(), std::nullopt);
+    outside_calibration_ = calibrate(*outside_reference_, probes, suite.setting(), {});
+    check_runs(outside_calibration_, "the reference");
+    oracle_ = outside_oracle(*outside_reference_, outside_calibration_);
+  }
+  calibration_ = calibrate(*subject_, probes, suite.setting(), options.calibration_request(suite.language()));
+  check_runs(calibration_, "the command");
+}
+
+std::string FuzzRig::introduction(std::string_view verb, const Palette& palette) const {
+  const Setting& setting = suite_.setting();
+  const Results run{setting.language.name, setting.stage.name, setting.dialect, setting.strict};
+  return concat(palette.bold(concat(verb, ' ', subject_->command().name(), ": ", describe_run(run))),
+                "\nRun as: ", calibration_.command_line, "\nProfile: ", describe(calibration_.profile), ' ',
+                options_.profile_source(), ".\n");
+}
+
+std::string FuzzRig::describe_finding(const fuzz::Finding& finding, const Path& file, const Palette& palette) const {
+  const Case& made = finding.as_case();
+  const Rule& rule = *suite_.language().spec.find_rule(made.rule);
+  const Implementation rerun{
+      .again = concat(options_.rerun_start(suite_), ' ', shell_command({"--cases", file.string()})),
+      .subject = options_.rerun_tail()};
+  std::string failure =
+      describe_failure(rerun, record_case(made), record_result(finding.trial.judgement, finding.trial.seen));
+  if (file.empty()) failure.erase(failure.rfind("\nagain:") + 1);
+  const std::string heading =
+      made.obligation.empty() ? "" : palette.bold(concat("rule ", rule.id, "  ", plain_text(rule.title))) + '\n';
+  return concat('\n', heading, "  ", palette.red(finding.trial.judgement.detail),
+                palette.dim(concat(" [", verdicts.of(finding.trial.verdict()), ']')), '\n', indent(failure, "    "));
+}
+
+}  // namespace assay

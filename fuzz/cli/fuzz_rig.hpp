@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "conformance/cli/subject_options.hpp"
+#include "conformance/report/common/palette.hpp"
+#include "fuzz/loop/finding.hpp"
+
+namespace assay {
+
+/// What `assay fuzz` and `assay reduce` both set up: a calibrated implementation beside its reference.
+class FuzzRig {
+ public:
+  /// `steps` bounds a built-in reference. An implementation that runs nothing is an Error.
+  FuzzRig(const SuiteOptions& suite, const SubjectOptions& options, std::int64_t steps);
+
+  fuzz::Bench bench() const { return {suite_.setting(), oracle_, *subject_, calibration_}; }
+
+  /// The lines that open the output.
+  std::string introduction(std::string_view verb, const Palette& palette) const;
+
+  /// A finding as `assay run` shows a failure. `file` holds it, unless that is empty.
+  std::string describe_finding(const fuzz::Finding& finding, const Path& file, const Palette& palette) const;
+
+ private:
+  const SuiteOptions& suite_;
+  const SubjectOptions& options_;
+  Supervisors supervisors_;
+  std::unique_ptr<ProcessSubject> subject_;
+  Calibration calibration_;
+  std::unique_ptr<ProcessSubject> outside_reference_;
+  Calibration outside_calibration_;
+  Oracle oracle_;
+};
+
+}  // namespace assay

@@ -1,0 +1,115 @@
+#include "conformance/cli/console.hpp"
+#include "conformance/process/interrupt.hpp"
+#include "conformance/subject/in_process.hpp"
+#include "fuzz/cli/fuzz_rig.hpp"
+#include "fuzz/cli/subcommands.hpp"
+#include "fuzz/loop/campaign.hpp"
+#include "fuzz/loop/shrinking.hpp"
+
+namespace assay {
+namespace {
+
+/// A file in the wrong encoding, say, would otherwise be a mystery.
+std::string aside(const Prediction& prediction) {
+  return prediction.complaint.empty() ? ""
+                                      : concat(" (the reference rejects it: ", printable(prediction.complaint), ')');
+}
+
+class ReduceSubcommand final : public Subcommand {
+ public:
+  Synopsis synopsis() override {
+    return {.name = "reduce",
+            .summary = "Shrink a program on which an implementation differs from the reference",
+            .details =
+                "The smallest program with the same verdict goes to standard output, and its explanation to standard "
+                "error. FILE "
+                "is not changed. The exit status is 1 if there is a difference to shrink, and 0 if there is none.\n\n"
+                "  assay reduce slice big.slice -- ./mine > small.slice",
+            .options =
+                {suite_.setting_options(),
+                 {{"FILE", "", "The program", &file_},
+                  {"--arg", "WORD", "A word to place before the program's file, written --arg=-v; may be repeated",
+                   &input_.args},
+                  {"--stdin", "FILE", "The program's standard input", &input_file_},
+                  {"--time", "SECONDS", "When to settle for the smallest so far. Default: 300",
+                   RealNumber{&seconds_, 0.001, 1e9}},
+                  {"--out", "DIR", "Also save the result there, as a case file", &folder_},
+                  {"--rule", "ID",
+                   "The rule to file that case under. Default: the likeliest, or with an outside reference the first",
+                   &rule_}},
+                 subject_.options(),
+                 {subject_.sandbox_option()}},
+            .command = &subject_.command,
+            .needs_command = true};
+  }
+
+  Exit run() override {
+    suite_.load();
+    const Specification& spec = suite_.language().spec;
+    if (!rule_.empty() && spec.find_rule(rule_) == nullptr)
+      throw Error(unknown("rule", rule_, names_of(spec.rules, &Rule::id)));
+    if (!folder_.empty()) check_writable(Path(folder_) / "finding.toml");
+    input_.program = read_bytes(file_, max_value_bytes);
+    if (!input_file_.empty()) input_.standard_input = read_bytes(input_file_, max_value_bytes);
+
+    catch_interrupts();
+    const FuzzRig rig(suite_, subject_, steps_to_allow());
+    const Palette palette = palette_for(Outlet::Errors);
+    print(rig.introduction("Reducing for", palette), Outlet::Errors);
+    Prediction prediction = rig.bench().oracle(input_);
+    if (!prediction.doubt.empty())
+      throw Error(
+          concat("the reference cannot settle what ", file_, " must do: ", prediction.doubt, aside(prediction)));
+    fuzz::Trial trial = rig.bench().run(std::move(prediction), true);
+    if (trial.verdict() == Verdict::Skipped) throw Error(concat("cannot run ", file_, ": ", trial.judgement.detail));
+    if (trial.verdict() == Verdict::Pass) {
+      print(concat("There is nothing to reduce: the command agrees with the reference on ", printable(file_),
+                   aside(trial.prediction), ".\n"),
+            Outlet::Errors);
+      return Exit::Success;
+    }
+
+    const fuzz::Finding finding = reduce(std::move(trial), rig.bench());
+    const Path saved = folder_.empty() ? Path() : fuzz::save_finding(finding, suite_.setting(), folder_);
+    const std::string_view program = finding.as_case().program();
+    print(concat(rig.describe_finding(finding, saved, palette), "\nReduced from ",
+                 count_of(input_.program->size(), "byte"), " to ", program.size(), ".\n"),
+          Outlet::Errors);
+    print_exactly(program);
+    return Exit::Failure;
+  }
+
+ private:
+  /// A step of reduction may make a loop endless, so candidates get little more than the program itself needs.
+  std::int64_t steps_to_allow() const {
+    if (suite_.built_in() == nullptr) return 0;
+    return fuzz::steps_for_a_sample +
+           std::min(ample_steps, 2 * trace_run(suite_.built_in()->interpreter(), suite_.setting(), input_).steps);
+  }
+
+  fuzz::Finding reduce(fuzz::Trial trial, const fuzz::Bench& bench) const {
+    const Stopwatch clock;
+    ProgressLine progress;
+    fuzz::Shrunk shrunk = fuzz::shrink(std::move(trial), bench, SIZE_MAX, [&] {
+      progress.show(concat("Reducing, ", static_cast<int>(clock.seconds()), " s; Ctrl-C keeps the smallest so far"));
+      return clock.seconds() >= seconds_.value_or(300);
+    });
+    const std::string obligation = rule_.empty() ? fuzz::attribute(shrunk, {}, suite_.language().spec) : "";
+    return fuzz::make_finding(std::move(shrunk.trial), suite_.setting(), obligation, rule_);
+  }
+
+  SuiteOptions suite_;
+  SubjectOptions subject_;
+  std::string file_;
+  Input input_;
+  std::string input_file_;
+  std::optional<double> seconds_;
+  std::string folder_;
+  std::string rule_;
+};
+
+}  // namespace
+
+std::unique_ptr<Subcommand> reduce_subcommand() { return std::make_unique<ReduceSubcommand>(); }
+
+}  // namespace assay

@@ -1,0 +1,8 @@
+assay_program(assay fuzz_cli)
+
+# The program finds the languages in ../share/assay, here as in an installed tree.
+foreach(folder spec conformance/suites)
+  cmake_path(GET folder PARENT_PATH parent)
+  file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/assay/${parent}")
+  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${PROJECT_BINARY_DIR}/share/assay/${folder}" SYMBOLIC)
+endforeach()
