@@ -30,6 +30,7 @@ class Ledger {
   /// With a `scope`, the obligations outside it are left out.
   Coverage finish(const Language& language, Basis basis, const std::set<std::string>* scope) {
     Coverage coverage{language.name, language.spec.markdown, basis, std::move(witnesses_)};
+    coverage.headings = language.spec.headings;
     std::size_t left_out = 0;
     for (const Rule& rule : language.spec.rules) {
       RuleCoverage covered{rule};

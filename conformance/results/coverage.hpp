@@ -52,6 +52,7 @@ struct Coverage {
   std::vector<RuleCoverage> rules;
   std::optional<std::vector<MutantOutcome>> mutants;
   Words notes;  ///< Sentences that every report shows.
+  RuleHeadings headings;
 };
 
 struct Share {

@@ -1,6 +1,7 @@
 #include "conformance/spec/language.hpp"
 
 #include "conformance/common/toml.hpp"
+#include "conformance/spec/spec_file.hpp"
 
 namespace assay {
 namespace {

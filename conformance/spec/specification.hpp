@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -46,11 +47,15 @@ struct Group {
   Words rules;
 };
 
+/// From a line of spec.md to the id of the rule that starts there.
+using RuleHeadings = std::map<std::size_t, std::string>;
+
 /// What spec.md says.
 struct Specification {
   std::string markdown;
   std::vector<Rule> rules;
   std::vector<Group> groups;
+  RuleHeadings headings;
 
   // These return null for an unknown id.
   const Rule* find_rule(std::string_view id) const;
@@ -60,8 +65,5 @@ struct Specification {
 
 /// "16" for "16.first-negative".
 inline std::string_view rule_of(std::string_view obligation) { return obligation.substr(0, obligation.rfind('.')); }
-
-/// Reads decoded text. A fault is an Error with its file and line.
-Specification parse_specification(std::string markdown, const std::string& file_name);
 
 }  // namespace assay

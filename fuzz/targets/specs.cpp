@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "conformance/spec/spec_file.hpp"
 #include "fuzz/targets/support/reading.hpp"
 #include "fuzz/targets/support/repository.hpp"
 #include "reference/core/encoding.hpp"

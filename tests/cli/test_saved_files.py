@@ -134,6 +134,14 @@ class SpecificationTest(AssayTest):
             ("\n- ", "\n*   "),
             ("### Rule 3", "\ufeff### Rule 3"),
             ("```", "~~~~"),
+            ("### Rule 4:", "###Rule 4:"),
+            ("### Rule 4:", "### RULE 4:"),
+            ("### Rule 4:", "### **Rule 4**:"),
+            ("### Rule 4:", "### Rule 4\uff1a"),
+            ("- `negative`", "- \u2018negative\u2019"),
+            ("- `negative`", "- negative"),
+            ("- `negative` ", "- `negative`"),
+            ("- `negative`", "\u2022 `negative`"),
             ("### Rule 2", "````\n```\n### Rule 9: An example\n````\n### Rule 2"),
             ("### Rule 2", "```inline``` code\n### Rule 2"),
         ]:
@@ -143,14 +151,8 @@ class SpecificationTest(AssayTest):
 
     def test_a_near_miss_is_named(self) -> None:
         for old, new, cause in [
-            ("### Rule 4:", "###Rule 4:", "a rule's heading has the form"),
-            ("### Rule 4:", "### RULE 4:", "a rule's heading has the form"),
-            ("### Rule 4:", "### **Rule 4**:", "a rule's heading has the form"),
-            ("### Rule 4:", "### Rule 4\uff1a", "a rule's heading has the form"),
-            ("- `negative`", "- \u2018negative\u2019", "an obligation has the form"),
-            ("- `negative`", "- negative", "an obligation has the form"),
-            ("- `negative` ", "- `negative`", "an obligation has the form"),
-            ("- `negative`", "\u2022 `negative`", "an obligation has the form"),
+            ("### Rule 4:", "### Rule 4", "a rule's heading has the form"),
+            ("- `negative`", "- `not negative`", "an obligation has the form"),
             ("- `negative`", "#### Details\n- `negative`", "no other heading between"),
             ("### Rule 4", "```\n### Rule 4", "never closed"),
         ]:

@@ -1,4 +1,4 @@
-assay_library(report_common OPTIMISE 0 PUBLIC conformance_results PRIVATE PkgConfig::cmark_gfm)
+assay_library(report_common OPTIMISE 0 PUBLIC conformance_results)
 
 # The files in each pages/ become string constants, so that the program needs none of them to run.
 file(GLOB pages CONFIGURE_DEPENDS "../*/pages/*")

@@ -1,6 +1,5 @@
 #include <map>
 
-#include "conformance/common/pattern.hpp"
 #include "conformance/report/common/html_prose.hpp"
 #include "conformance/report/coverage/coverage_findings.hpp"
 #include "conformance/report/coverage/coverage_formats.hpp"
@@ -95,19 +94,17 @@ class CoveragePage {
             {"more", count > shown ? concat(count - shown) : ""}};
   }
 
-  const RuleCoverage* rule_headed(std::string_view heading_line) const {
-    static const Pattern heading(R"(^#+ +Rule +([^\s:]+) *:)");
-    const std::vector<std::string_view> parts = heading.find(heading_line);
+  const RuleCoverage* rule_called(std::string_view id) const {
     for (const RuleCoverage& covered : coverage_.rules) {
-      if (!parts.empty() && covered.rule.id == parts[1]) return &covered;
+      if (covered.rule.id == id) return &covered;
     }
     return nullptr;
   }
 
   Markup specification() {
     Markup text;
-    for (Section& section : sections_of(coverage_.specification)) {
-      const RuleCoverage* covered = rule_headed(section.heading_line);
+    for (Section& section : sections_of(coverage_.specification, coverage_.headings)) {
+      const RuleCoverage* covered = rule_called(section.rule);
       if (covered == nullptr) {
         (text += section.heading) += section.body;
         continue;

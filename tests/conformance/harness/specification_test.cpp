@@ -1,5 +1,6 @@
 #include <boost/test/unit_test.hpp>
 
+#include "conformance/spec/spec_file.hpp"
 #include "tests/conformance/harness/toy.hpp"
 
 namespace assay::test {
@@ -55,12 +56,48 @@ BOOST_AUTO_TEST_CASE(a_fault_is_reported_at_its_line) {
       {rule + "- `a` (behavior): Text.\n", "spec.md:3: unknown kind 'behavior'"},
       {rule + "- `a` (static, rare): Text.\n", "spec.md:3: unknown mark"},
       {rule + "- `a` (static): A.\n- `a` (static): B.\n", "spec.md:4: the name 'a' is used twice"},
-      {rule + "- `a`: (static) Text.\n", "spec.md:3: an obligation has the form"},
+      {rule + "- `a b` (static): Text.\n", "spec.md:3: an obligation has the form"},
+      {rule + "\n| `a` | static | Text. |\n", "spec.md:4: an obligation has the form"},
+      {rule + "\n<h2>Rule 2: B</h2>\n\nLevel: optional.\n", "spec.md:6: this level belongs to no rule"},
+      {rule + "\n<!-- later\n", "spec.md:4: this block of HTML is never closed"},
       {rule + "## Group G: B\nRules: 2.\n", "spec.md:4: unknown rule '2'"},
   };
   for (const auto& entry : faulty) {
     BOOST_TEST(error_of([&] { parse_specification(entry.first, "spec.md"); }).substr(0, entry.second.size()) ==
                entry.second);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(every_usual_spelling_gives_the_same_rule) {
+  const auto read = [](const std::string& heading, const std::string& level, const std::string& item) {
+    const std::string text = concat("## Rule 1: A\nLevel: required.\n\n", heading, "\n\n", level, "\n\n", item, '\n');
+    Rule rule = parse_specification(text, "spec.md").rules.back();
+    rule.text.clear();
+    return rule;
+  };
+  const std::string heading = "## Rule 2: Names";
+  const std::string level = "Level: optional.";
+  const std::string item = "- `known` (static): It is.";
+  const Rule clean = read(heading, level, item);
+  BOOST_TEST(clean.obligations.size() == 1U);
+  for (const char* other : {"Rule 2: Names\n---", "Rule 2: Names\n===", "**Rule 2: Names**", "**Rule 2:** Names",
+                            "## Rule 2: Names ##", "## **Rule 2**: Names", "## Rule 2 - Names", "##Rule 2: Names"}) {
+    BOOST_TEST((read(other, level, item) == clean), other);
+  }
+  for (const char* other :
+       {"**Level:** optional", "Level: Optional.", "- Level: *optional*.", "Level: optional.\n---"}) {
+    BOOST_TEST((read(heading, other, item) == clean), other);
+  }
+  for (const char* other :
+       {"1. `known` (static): It is.", "- **known** (static) - It is.", "- `known` *(static)*: It is.",
+        "- `known` [static]: It is.", "- `known`: (static) It is.", "- known (Static): It\nis.",
+        "- **`known`** (_static_): It is.", "> - `known` (static): It is.", "`known` (static): It is.",
+        "- Checks\n  - `known` (static) \u2014 It is.", "\u2022 \u2018known\u2019 (static): It is."}) {
+    BOOST_TEST((read(heading, level, other) == clean), other);
+  }
+  for (const char* prose :
+       {"<!--\n- `known` (static): It is.\n-->", "    - `known` (static): It is.", "- Checks (static) come first."}) {
+    BOOST_TEST(read(heading, level, prose).obligations.empty(), prose);
   }
 }
 

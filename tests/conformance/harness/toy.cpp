@@ -1,5 +1,7 @@
 #include "tests/conformance/harness/toy.hpp"
 
+#include "conformance/spec/spec_file.hpp"
+
 namespace assay::test {
 
 const Language& toy_language() {

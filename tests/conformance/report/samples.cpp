@@ -1,5 +1,7 @@
 #include "tests/conformance/report/samples.hpp"
 
+#include "conformance/spec/spec_file.hpp"
+
 namespace assay::test {
 namespace {
 
@@ -137,7 +139,8 @@ Coverage sample_coverage() {
           .mutants = {{{"1.value/twice", "1.value", "1/prints", "1", true},
                        {"2.1.inside/off-by-one", "2.1.inside", "2.1/in-range", "1", false},
                        {"2.1.outside/clamped", "2.1.outside"}}},
-          .notes = {"One program ran out of steps."}};
+          .notes = {"One program ran out of steps."},
+          .headings = parse_specification(std::string(sample_specification), "spec.md").headings};
 }
 
 std::string render(std::string_view format, const Results& results, const ReportOptions& options) {
