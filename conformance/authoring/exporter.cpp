@@ -9,7 +9,7 @@ namespace assay {
 namespace {
 
 /// A name that starts with a dot would be hidden, from `ls` and from an import alike.
-std::string unhidden(const std::string& name) { return name.starts_with('.') ? '_' + name : name; }
+std::string unhidden(const std::string& id) { return replace_all('/' + id, "/.", "/_.").substr(1); }
 
 /// One that an earlier export left would silently become part of the new case.
 void check_no_stray_sidecar(const Path& folder, const Files& files, const std::set<std::string>& stems) {
@@ -41,7 +41,7 @@ void export_cases(const Cases& cases, const Setting& setting, const ExportReques
   Files files;
   std::set<std::string> stems;
   for (const Case& given : cases) {
-    const std::string stem = concat(unhidden(given.rule), '/', unhidden(given.name));
+    const std::string stem = unhidden(concat(given.rule, '/', given.name()));
     add_plain_case({given, stage, dialect}, {stem, stem + program_ending, stem + output_ending}, files);
     stems.insert(stem);
   }

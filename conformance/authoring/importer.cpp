@@ -40,7 +40,7 @@ class Importer {
     if (!request.rule.empty() && !spec.find_rule(request.rule) && !spec.find_obligation(request.rule)) {
       throw Error(unknown("rule", request.rule, names_of(spec.rules, &Rule::id)));
     }
-    for (const CaseDefinition& other : neighbours) neighbours_[concat(other.rule, '/', other.name)] = &other;
+    for (const CaseDefinition& other : neighbours) neighbours_[other.id] = &other;
   }
 
   Imported import_all() {
@@ -63,15 +63,15 @@ class Importer {
     Case& made = plain.content;
     const bool is_placed = place_under_rule(made, from_folder(paths.stem));
     if (is_in_suite(plain)) {
-      return result_.left_out.push_back(concat(from_folder(paths.stem), ": the suite has it already, as ", made.id()));
+      return result_.left_out.push_back(concat(from_folder(paths.stem), ": the suite has it already, as ", made.id));
     }
-    const std::string wanted = made.name;
-    for (int number = 2; neighbours_.contains(made.id()) || !ids_.insert(made.id()).second; ++number) {
-      made.name = concat(wanted, '-', number);
+    const std::string wanted = made.id;
+    for (int number = 2; neighbours_.contains(made.id) || !ids_.insert(made.id).second; ++number) {
+      made.id = concat(wanted, '-', number);
     }
 
     if (!is_placed) remark(paths.stem, concat("filed under rule ", made.rule, "; --rule names another"));
-    if (made.name != wanted) remark(paths.stem, "given a number, since the name was taken");
+    if (made.id != wanted) remark(paths.stem, "given a number, since the name was taken");
     if (!paths.standard_input.empty()) remark(paths.standard_input, "taken as the program's standard input");
     if (seems_to_hold_message(made)) {
       remark(paths.output, "seems to end in an error's message; if so, cut that, and name the kind in an .error file");
@@ -91,7 +91,7 @@ class Importer {
     if (made.rule.empty()) made.rule = (by_folder ? *by_folder : fallback_rule(spec)).id;
 
     const bool is_moved = by_folder && by_folder->id != made.rule;
-    made.name = as_plain_name(by_folder && !is_moved ? stem.substr(slash + 1) : stem);
+    made.id = concat(made.rule, '/', as_plain_name(by_folder && !is_moved ? stem.substr(slash + 1) : stem));
     if (names_obligation) {
       made.obligation = request_.rule;
     } else if (is_moved) {
@@ -103,7 +103,7 @@ class Importer {
   }
 
   bool is_in_suite(const PlainCase& plain) const {
-    const auto namesake = neighbours_.find(plain.content.id());
+    const auto namesake = neighbours_.find(plain.content.id);
     if (namesake == neighbours_.end()) return false;
     const CaseDefinition& other = *namesake->second;
     const Setting setting{language_, plain.stage.empty() ? language_.stages.front() : language_.stage(plain.stage),

@@ -1,6 +1,7 @@
 #include "conformance/authoring/plain_case.hpp"
 #include "conformance/common/toml.hpp"
 #include "conformance/suite/case_file.hpp"
+#include "conformance/suite/demands.hpp"
 
 namespace assay {
 namespace {
@@ -58,6 +59,8 @@ Input read_plain_input(const PlainPaths& paths, const Toml& details) {
     if (given) via->fail("standard input cannot hold both the program and " + shown_path(*given));
     input.via_standard_input = true;
   }
+  if (const auto path = details.find("path")) input.path = path->text();
+  if (const auto then = details.find("then")) input.then = then->commands();
   return input;
 }
 
@@ -75,11 +78,12 @@ Expectation read_plain_expectation(const PlainPaths& paths, const Toml& details)
       if (!expected.files_after.emplace(name, std::nullopt).second) absent->fail(quote(name) + " is expected twice");
     }
   }
-  if (const auto line = details.find("line")) expected.line = static_cast<std::size_t>(line->integer(1, INT32_MAX));
-  if (const auto message = details.find("message")) expected.message = message->pattern();
-  if (expected.fault == Fault::None && (expected.line || !expected.message.empty())) {
-    details.fail(concat("'line' and 'message' describe an error, so an ", sidecar::error, " file is needed too"));
+  if (expected.fault == Fault::None &&
+      (details.find("line") || details.find("message") || details.find("diagnostics"))) {
+    details.fail(
+        concat("'line', 'message' and 'diagnostics' describe an error, so an ", sidecar::error, " file is needed too"));
   }
+  read_demands(details, expected, &Toml::text);
   return expected;
 }
 
@@ -91,7 +95,7 @@ void read_alternatives(const Path& stem, std::vector<Expectation>& expectations)
     if (sidecar::stem_of(name)) continue;
     const PlainPaths paths{.stem = Path(output).replace_extension(), .output = output};
     const Toml details = read_details(paths.stem);
-    details.allow_only({"format", "line", "message", "absent"});
+    details.allow_only({"format", "absent"}, demand_keys);
     expectations.push_back(read_plain_expectation(paths, details));
   }
 }
@@ -107,7 +111,8 @@ std::string chosen_name(const Toml& details, std::string_view key, const Words& 
 PlainCase read_plain_case(const PlainPaths& paths, const Language& language) {
   const Toml details = read_details(paths.stem);
   details.allow_only(
-      {"format", "obligation", "optional", "probe", "stage", "dialect", "args", "via", "line", "message", "absent"});
+      {"format", "obligation", "optional", "probe", "stage", "dialect", "args", "via", "path", "then", "absent"},
+      demand_keys);
   Case content{.input = read_plain_input(paths, details),
                .expectations = {read_plain_expectation(paths, details)},
                .place = {shown_path(concat(paths.stem.string(), sidecar::details))}};

@@ -1,5 +1,6 @@
 #include "conformance/authoring/plain_case.hpp"
 #include "conformance/common/toml.hpp"
+#include "conformance/suite/demands.hpp"
 
 namespace assay {
 namespace {
@@ -10,8 +11,6 @@ void add_file(const std::string& path, const std::string& content, Files& files)
   }
 }
 
-std::string detail_line(std::string_view key, std::string_view value) { return concat(key, " = ", value, '\n'); }
-
 /// Returns the lines for the details file.
 std::string add_input(const Input& input, const PlainPaths& paths, Files& files) {
   const std::string stem = paths.stem.string();
@@ -19,9 +18,11 @@ std::string add_input(const Input& input, const PlainPaths& paths, Files& files)
   if (!input.standard_input.empty()) add_file(concat(stem, sidecar::standard_input), input.standard_input, files);
   for (const auto& [name, content] : input.files) add_file(concat(stem, sidecar::files_before, name), content, files);
 
-  std::string details = input.via_standard_input ? detail_line("via", toml_string("stdin")) : "";
+  std::string details = input.via_standard_input ? key_line("via", toml_string("stdin")) : "";
+  if (!input.path.empty()) details += key_line("path", toml_string(input.path));
+  if (input.then) details += key_line("then", write_commands(*input.then));
   const auto fits_a_line = [](const std::string& word) { return !word.empty() && printable(trim(word)) == word; };
-  if (!std::ranges::all_of(input.args, fits_a_line)) return details + detail_line("args", toml_list(input.args));
+  if (!std::ranges::all_of(input.args, fits_a_line)) return details + key_line("args", toml_list(input.args));
   if (!input.args.empty()) add_file(concat(stem, sidecar::arguments), join(input.args, "\n") + '\n', files);
   return details;
 }
@@ -37,9 +38,8 @@ void add_expectation(const Expectation& expected, const PlainPaths& paths, std::
     if (content) add_file(concat(stem, sidecar::files_after, name), *content, files);
     if (!content) absent.push_back(name);
   }
-  if (expected.line) details += detail_line("line", concat(*expected.line));
-  if (!expected.message.empty()) details += detail_line("message", toml_literal(expected.message.source()));
-  if (!absent.empty()) details += detail_line("absent", toml_list(absent));
+  details += write_demands(expected, toml_string);
+  if (!absent.empty()) details += key_line("absent", toml_list(absent));
   if (!details.empty()) add_file(concat(stem, sidecar::details), details, files);
 }
 
@@ -47,12 +47,12 @@ std::string filing_details(const PlainCase& plain) {
   const Case& given = plain.content;
   std::string details;
   if (!given.obligation.empty()) {
-    details += detail_line("obligation", toml_string(given.obligation.substr(given.rule.size() + 1)));
+    details += key_line("obligation", toml_string(given.obligation.substr(given.rule.size() + 1)));
   }
-  if (!given.required) details += detail_line("optional", "true");
-  if (given.probe) details += detail_line("probe", "true");
-  if (!plain.stage.empty()) details += detail_line("stage", toml_string(plain.stage));
-  if (!plain.dialect.empty()) details += detail_line("dialect", toml_string(plain.dialect));
+  if (!given.required) details += key_line("optional", "true");
+  if (given.probe) details += key_line("probe", "true");
+  if (!plain.stage.empty()) details += key_line("stage", toml_string(plain.stage));
+  if (!plain.dialect.empty()) details += key_line("dialect", toml_string(plain.dialect));
   return details;
 }
 

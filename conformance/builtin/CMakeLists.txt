@@ -9,5 +9,5 @@ assay_for_each_language(entries [[
 configure_file(registry.cpp.in registry.cpp)
 
 assay_for_each_language(languages "reference_<language>;mutants_<language>;generators_<language>;")
-assay_library(conformance_builtin PUBLIC conformance_spec mutants_core generators_core PRIVATE ${languages})
+assay_library(conformance_builtin PUBLIC conformance_oracle PRIVATE ${languages})
 target_sources(conformance_builtin PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/registry.cpp")

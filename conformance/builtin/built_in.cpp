@@ -2,8 +2,8 @@
 
 namespace assay {
 
-const BuiltIn* find_built_in(const Language& language) {
-  const auto found = std::ranges::find(built_ins(), language.name, &BuiltIn::name);
+const LanguageCode* find_built_in(const Language& language) {
+  const auto found = std::ranges::find(built_ins(), language.name, &LanguageCode::name);
   if (found == built_ins().end() || !language.reference.empty()) return nullptr;
 
   const reference::Description& code = found->interpreter().description();

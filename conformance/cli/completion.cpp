@@ -39,7 +39,7 @@ void tabulate_subcommand(const Synopsis& synopsis, CompletionTable& table) {
   if (synopsis.command != nullptr) flags.emplace_back("--");
 }
 
-void tabulate_language(const BuiltIn& built_in, CompletionTable& table) {
+void tabulate_language(const LanguageCode& built_in, CompletionTable& table) {
   const std::string name(built_in.name());
   const Language language = find_language(name);
   table["languages"].push_back(name);
@@ -66,7 +66,7 @@ std::string bash_completion(const Subcommands& subcommands) {
                         {"assay-ref flags", {"--dialect"}},
                         {"assay-ref --dialect", {"@dialects"}}};
   for (const auto& subcommand : subcommands) tabulate_subcommand(subcommand->synopsis(), table);
-  for (const BuiltIn& built_in : built_ins()) tabulate_language(built_in, table);
+  for (const LanguageCode& built_in : built_ins()) tabulate_language(built_in, table);
 
   std::string script = "# Written by: assay manual bash\ndeclare -gA _assay_table=(\n";
   for (const auto& [key, words] : table) script += concat("  ['", key, "']='", join(words, " "), "'\n");

@@ -16,7 +16,7 @@ class CoverageSubcommand final : public Subcommand {
     return {.name = "coverage",
             .summary = "Measure which obligations of the specification a suite, or your own tests, reach",
             .details =
-                "The reference traces each program. A language with no built-in reference is measured by the rules "
+                "The reference traces each program. A language whose reference gives no trace is measured by the rules "
                 "that its "
                 "cases are filed under. The exit status is 1 only under --fail-under, or if the suite lets a mutant "
                 "survive.\n\n"
@@ -43,14 +43,15 @@ class CoverageSubcommand final : public Subcommand {
     const std::vector<Setting> settings = chosen_settings(language);
     const Suite suite = load_suite(language);
     reports_.check();
-    const BuiltIn* built_in = find_built_in(language);
-    if (built_in == nullptr && (mutants_ || !programs_.empty() || !stage_.empty() || !dialect_.empty())) {
+    const std::unique_ptr<Reference> reference = find_reference(language, suite, jobs_.value_or(available_cores()));
+    const bool has_traces = reference && reference->traces(settings.front());
+    if (!has_traces && (mutants_ || !programs_.empty() || !stage_.empty() || !dialect_.empty())) {
       throw Error(
-          concat(language.name, " has no built-in reference, which --programs, --mutants, --stage and --dialect need"));
+          concat(language.name,
+                 " has no reference that gives a trace, which --programs, --mutants, --stage and --dialect need"));
     }
-
-    const Coverage coverage =
-        built_in == nullptr ? coverage_by_tags(suite, language) : measure(*built_in, suite, settings);
+    if (mutants_ && reference->mutants().empty()) throw Error(language.name + " has no mutants");
+    const Coverage coverage = has_traces ? measure(*reference, suite, settings) : coverage_by_tags(suite, language);
     reports_.write(coverage, {});
     const double killed = coverage.mutants ? killed_of(*coverage.mutants).percent() : 100;
     if (least_ && std::min(reach_of(coverage).all.percent(), killed) < *least_) {
@@ -72,30 +73,30 @@ class CoverageSubcommand final : public Subcommand {
     return chosen;
   }
 
-  Coverage measure(const BuiltIn& built_in, const Suite& suite, const std::vector<Setting>& settings) const {
+  Coverage measure(const Reference& trusted, const Suite& suite, const std::vector<Setting>& settings) const {
     const std::size_t jobs = jobs_.value_or(available_cores());
     const Language& language = settings.front().language;
-    const TracedSuite traced = trace_suite(suite, settings, built_in.interpreter(), jobs);
+    const TracedSuite traced = trace_suite(suite, settings, trusted, jobs);
     if (traced.empty()) throw Error("no case is selected");
     if (programs_.empty()) {
       Coverage coverage = coverage_by_traces(traced, language, stage_.empty() && dialect_.empty());
-      if (mutants_) coverage.mutants = try_mutants(mutants_within(built_in, coverage), traced, jobs);
+      if (mutants_) coverage.mutants = try_mutants(mutants_within(trusted, coverage), traced, jobs);
       return coverage;
     }
-    const Oracle oracle = built_in_oracle(built_in.interpreter(), suite, settings.front(), ample_steps);
+    const Oracle oracle = make_oracle(trusted, suite, settings.front(), ample_steps);
     const std::vector<TestProgram> programs =
         read_programs({programs_.begin(), programs_.end()}, language, oracle, jobs);
     Coverage coverage = coverage_of_programs(programs, traced.front());
-    if (mutants_) coverage.mutants = try_mutants(mutants_within(built_in, coverage), programs, traced.front(), jobs);
+    if (mutants_) coverage.mutants = try_mutants(mutants_within(trusted, coverage), programs, traced.front(), jobs);
     return coverage;
   }
 
-  static reference::Mutants mutants_within(const BuiltIn& built_in, const Coverage& coverage) {
+  static reference::Mutants mutants_within(const Reference& trusted, const Coverage& coverage) {
     Words listed;
     for (const RuleCoverage& rule : coverage.rules) {
       for (const ObligationCoverage& covered : rule.obligations) listed.push_back(covered.obligation.id);
     }
-    reference::Mutants mutants = built_in.mutants();
+    reference::Mutants mutants = trusted.mutants();
     std::erase_if(mutants, [&](const reference::Mutant& mutant) { return !contains(listed, mutant.obligation); });
     return mutants;
   }

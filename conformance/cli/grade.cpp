@@ -46,7 +46,7 @@ class GradeSubcommand final : public Subcommand {
   }
 
   Exit run() override {
-    suite_.load();
+    suite_.load(subject_.jobs());
     const Plan plan = suite_.plan();
     Results results = blank_results(plan);
     reports_.check(results.rules);
@@ -59,7 +59,7 @@ class GradeSubcommand final : public Subcommand {
     Supervisors supervisors(subject_.jobs());
     const Gradebook book(out_, results);
     const Grader grader(plan, suite_.probes(), supervisors, grading_options(submissions, supervisors));
-    if (suite_.built_in() != nullptr) add_traces(results, plan, suite_.built_in()->interpreter(), subject_.jobs());
+    if (suite_.reference() != nullptr) add_traces(results, plan, *suite_.reference(), subject_.jobs());
 
     results.implementations.resize(submissions.size());
     parallel_for(submissions.size(), subject_.jobs(), [&](std::size_t index) {

@@ -1,6 +1,7 @@
 #include "conformance/cli/installation.hpp"
 
 #include "conformance/builtin/built_in.hpp"
+#include "conformance/oracle/command_reference.hpp"
 
 namespace assay {
 namespace {
@@ -12,6 +13,8 @@ std::string& stored_program_name() {
 
 Path program_folder() { return std::filesystem::read_symlink("/proc/self/exe").parent_path(); }
 
+Path reference_program() { return program_folder() / "assay-ref"; }
+
 }  // namespace
 
 void set_program_name(const std::string& name) {
@@ -21,14 +24,20 @@ void set_program_name(const std::string& name) {
 
 const std::string& program_name() { return stored_program_name(); }
 
-Path reference_program() { return program_folder() / "assay-ref"; }
-
 std::vector<Path> programs_with_references() { return {reference_program(), program_folder() / "assay"}; }
 
 Words shipped_languages() {
   Words names;
-  for (const BuiltIn& built_in : built_ins()) names.emplace_back(built_in.name());
+  for (const LanguageCode& built_in : built_ins()) names.emplace_back(built_in.name());
   return names;
+}
+
+std::unique_ptr<Reference> find_reference(const Language& language, const Suite& suite, std::size_t jobs) {
+  if (const LanguageCode* code = find_built_in(language)) {
+    return std::make_unique<InProcessReference>(*code, suite, reference_program());
+  }
+  if (language.reference.empty()) return nullptr;
+  return std::make_unique<CommandReference>(ReferenceCommand{language.reference, language.folder, jobs}, suite);
 }
 
 Language find_language(const std::string& name_or_path) {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "conformance/common/files.hpp"
-#include "conformance/spec/language.hpp"
+#include "conformance/oracle/reference.hpp"
 
 // Where Assay's own files are. All is found from the program's path, so a tree works wherever it is moved.
 namespace assay {
@@ -12,8 +12,6 @@ namespace assay {
 /// Remembers what the user called the program, for the commands that reports suggest.
 void set_program_name(const std::string& name);
 const std::string& program_name();
-
-Path reference_program();
 
 /// Each of these can work out what a case expects, so a submission must not be able to run it.
 std::vector<Path> programs_with_references();
@@ -23,5 +21,8 @@ Words shipped_languages();
 
 /// Loads a shipped language by its name, or any other by the path of its folder.
 Language find_language(const std::string& name_or_path);
+
+/// The one that a language names, or else the one built in for it. Null if it has none. The suite must outlive it.
+std::unique_ptr<Reference> find_reference(const Language& language, const Suite& suite, std::size_t jobs);
 
 }  // namespace assay

@@ -39,7 +39,8 @@ std::string roff_subcommand(const Synopsis& synopsis) {
 
 std::string roff_reference() {
   std::string text(reference::about_command);
-  for (const BuiltIn& built_in : built_ins()) text += reference::describe_usage(built_in.interpreter().description());
+  for (const LanguageCode& built_in : built_ins())
+    text += reference::describe_usage(built_in.interpreter().description());
   return roff_paragraphs(text);
 }
 

@@ -40,7 +40,7 @@ class RunSubcommand final : public Subcommand {
   }
 
   Exit run() override {
-    suite_.load();
+    suite_.load(subject_.jobs());
     const Plan plan = suite_.plan(shard_.empty() ? Shard() : Shard::parse(shard_));
     Results results = blank_results(plan);
     reports_.check(results.rules);
@@ -54,8 +54,8 @@ class RunSubcommand final : public Subcommand {
     // Shards are blamed when they are merged, so saved results need traces even if all is well.
     const bool has_failure =
         std::ranges::any_of(results.implementations.front().cases, is_failure, &CaseResult::verdict);
-    if (suite_.built_in() != nullptr && (has_failure || reports_.wants("json"))) {
-      add_traces(results, plan, suite_.built_in()->interpreter(), subject_.jobs());
+    if (suite_.reference() != nullptr && (has_failure || reports_.wants("json"))) {
+      add_traces(results, plan, *suite_.reference(), subject_.jobs());
     }
     assign_blame(results);
     const Exit status = reports_.write(results);

@@ -79,9 +79,13 @@ std::unique_ptr<ProcessSubject> SubjectOptions::make_subject(const SuiteOptions&
                                                              Supervisors& supervisors) const {
   std::optional<Sandbox> sandbox = make_sandbox(suite, supervisors, "to run without one, leave out --sandbox");
   const Sandbox* view = sandbox ? &*sandbox : nullptr;
-  Command resolved = command.empty() ? reference_command(suite.setting(), view)
+  if (command.empty() && suite.reference() == nullptr) {
+    throw Error(concat(suite.language().name,
+                       " has no reference implementation: name one in its language.toml, or give a command after --"));
+  }
+  Command resolved = command.empty() ? suite.reference()->command(suite.setting(), view)
                                      : Command(command, std::filesystem::current_path(), view);
-  return std::make_unique<ProcessSubject>(std::move(resolved), suite.language().extension, supervisors, memory_bytes(),
+  return std::make_unique<ProcessSubject>(std::move(resolved), suite.setting(), supervisors, memory_bytes(),
                                           std::move(sandbox));
 }
 
@@ -102,24 +106,5 @@ std::string SubjectOptions::student_rerun_start(const SuiteOptions& suite) {
 }
 
 std::string SubjectOptions::rerun_tail() const { return command.empty() ? "" : "-- " + shell_command(command); }
-
-Command reference_command(const Setting& setting, const Sandbox* sandbox) {
-  const Language& language = setting.language;
-  if (find_built_in(language) != nullptr) {
-    Words words{shown_path(reference_program()), language.name, setting.stage.name};
-    if (!has_text(words.front(), "/")) words.front().insert(0, "./");
-    if (setting.dialect != default_dialect) words.push_back("--dialect=" + setting.dialect);
-    return Command::with_plain_arguments(std::move(words), sandbox);
-  }
-  if (language.reference.empty()) {
-    throw Error(concat(language.name,
-                       " has no reference implementation: name one in its language.toml, or give a command after --"));
-  }
-  Words words;
-  for (const std::string& word : language.reference) {
-    words.push_back(replace_all(replace_all(word, "{stage}", setting.stage.name), "{dialect}", setting.dialect));
-  }
-  return {std::move(words), language.folder, sandbox};
-}
 
 }  // namespace assay

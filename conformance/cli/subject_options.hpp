@@ -50,7 +50,4 @@ class SubjectOptions {
   Words exposed_;
 };
 
-/// The built-in reference as a child process, or the one that language.toml names. Having none is an Error.
-Command reference_command(const Setting& setting, const Sandbox* sandbox = nullptr);
-
 }  // namespace assay

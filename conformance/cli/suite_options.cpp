@@ -38,7 +38,7 @@ Options SuiteOptions::filter_options() {
           {"--cases", "PATH", "Run this case file or folder in place of the suite; may be repeated", &case_places_}};
 }
 
-void SuiteOptions::load() {
+void SuiteOptions::load(std::size_t jobs) {
   for (Words* words : {&filter_.rules, &filter_.groups, &filter_.cases}) split_at_commas(*words);
   language_ = find_language(language_name_);
   const std::string dialect = language_.dialect(dialect_.empty() ? default_dialect : dialect_).name;
@@ -46,6 +46,12 @@ void SuiteOptions::load() {
   if (!case_places_.empty()) other_suite_ = load_suite(language_, {case_places_.begin(), case_places_.end()});
   const Stage& stage = stage_.empty() ? stage_for(filter_, suite(), language_) : language_.stage(stage_);
   setting_.emplace(Setting{language_, stage, dialect, strict_});
+  reference_ = find_reference(language_, own_suite_, jobs);
+}
+
+const Reference& SuiteOptions::needed_reference() const {
+  if (!reference_) throw Error(language_.name + " has no reference implementation; name one in its language.toml");
+  return *reference_;
 }
 
 Probes SuiteOptions::probes() const { return choose_probes(own_suite_.empty() ? suite() : own_suite_, setting()); }
@@ -57,7 +63,7 @@ Plan SuiteOptions::plan(const Shard& shard) const {
 Words SuiteOptions::case_ids() const {
   Words ids;
   for (const CaseDefinition& definition : suite()) {
-    if (belongs_to(definition, setting().stage)) ids.push_back(concat(definition.rule, '/', definition.name));
+    if (belongs_to(definition, setting().stage)) ids.push_back(definition.id);
   }
   return ids;
 }

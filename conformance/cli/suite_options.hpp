@@ -3,7 +3,6 @@
 #include <optional>
 #include <string>
 
-#include "conformance/builtin/built_in.hpp"
 #include "conformance/cli/subcommand.hpp"
 #include "conformance/run/plan.hpp"
 #include "conformance/subject/probes.hpp"
@@ -22,10 +21,14 @@ class SuiteOptions {
   /// Which cases.
   Options filter_options();
 
-  void load();
+  /// `jobs` is for the reference.
+  void load(std::size_t jobs = 1);
 
   const Language& language() const { return language_; }
-  const BuiltIn* built_in() const { return find_built_in(language_); }
+  /// Null if the language has none.
+  const Reference* reference() const { return reference_.get(); }
+  /// Having none is an Error.
+  const Reference& needed_reference() const;
   const Setting& setting() const { return *setting_; }
 
   /// The language's own cases, which give the probes even when others are run.
@@ -57,6 +60,7 @@ class SuiteOptions {
   Suite own_suite_;
   Suite other_suite_;
   std::optional<Setting> setting_;
+  std::unique_ptr<Reference> reference_;
 };
 
 }  // namespace assay

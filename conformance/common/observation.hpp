@@ -24,6 +24,14 @@ struct Observation {
   std::map<std::string, std::string> files;  ///< Those asked for that exist afterwards.
   double seconds = 0;
 
+  // For a run in several steps, all the above is of the last one that ran.
+  std::size_t step = 0;  ///< From 0.
+  std::size_t steps = 1;
+  std::string step_line;   ///< Its command, unless it is the first.
+  std::string first_said;  ///< What the first step wrote, if it is not the last that ran.
+
+  bool is_last_step() const { return step + 1 == steps; }
+
   /// Whether it ended at a limit that takes a while to reach.
   bool is_slow_failure() const { return ending == Ending::TimedOut || ending == Ending::MemoryLimit; }
 };

@@ -33,13 +33,25 @@ std::vector<std::string_view> Pattern::find(std::string_view text) const { retur
 
 std::vector<std::string_view> Pattern::find_all(std::string_view text) const {
   std::vector<std::string_view> found;
+  for (const std::vector<std::string_view>& match : find_each(text)) found.push_back(match[match.size() > 1 ? 1 : 0]);
+  return found;
+}
+
+std::vector<std::vector<std::string_view>> Pattern::find_each(std::string_view text) const {
+  std::vector<std::vector<std::string_view>> found;
   for (std::size_t start = 0; start < text.size();) {
-    const std::vector<std::string_view> match = find_from(text, start);
+    std::vector<std::string_view> match = find_from(text, start);
     if (match.empty()) break;
-    found.push_back(match[match.size() > 1 ? 1 : 0]);
     start = static_cast<std::size_t>(match[0].data() - text.data()) + std::max<std::size_t>(match[0].size(), 1);
+    found.push_back(std::move(match));
   }
   return found;
+}
+
+std::size_t Pattern::group_called(const std::string& name) const {
+  if (empty()) return 0;
+  const auto group = compiled_->NamedCapturingGroups().find(name);
+  return group == compiled_->NamedCapturingGroups().end() ? 0 : static_cast<std::size_t>(group->second);
 }
 
 std::vector<std::string_view> Pattern::find_from(std::string_view text, std::size_t start) const {

@@ -35,6 +35,12 @@ class Pattern {
   /// The first group of each match, or the whole match if there are no groups.
   std::vector<std::string_view> find_all(std::string_view text) const;
 
+  /// Every match, each with its groups.
+  std::vector<std::vector<std::string_view>> find_each(std::string_view text) const;
+
+  /// The number of the group written `(?P<name>...)`; 0 if there is none.
+  std::size_t group_called(const std::string& name) const;
+
  private:
   std::vector<std::string_view> find_from(std::string_view text, std::size_t start) const;
 

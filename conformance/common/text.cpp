@@ -1,5 +1,7 @@
 #include "conformance/common/text.hpp"
 
+#include <utility>
+
 #include <fmt/core.h>
 
 namespace assay {
@@ -45,6 +47,11 @@ bool is_plain_name(std::string_view name) {
   return !name.empty() && name != "." && name != ".." && std::ranges::all_of(name, allowed);
 }
 
+bool is_case_id(std::string_view id) {
+  const std::string framed = concat('/', id, '/');
+  return printable(id) == id && !has_text(framed, "//") && !has_text(framed, "/./") && !has_text(framed, "/../");
+}
+
 std::string printable_lines(std::string_view bytes) {
   std::string text;
   for (const std::string_view line : split_lines(bytes)) text.append(printable(line)).push_back('\n');
@@ -62,6 +69,30 @@ std::string shell_command(const Words& words) {
   Words quoted;
   for (const std::string& word : words) quoted.push_back(shell_word(word));
   return join(quoted, " ");
+}
+
+std::optional<Words> split_words(std::string_view line) {
+  Words words;
+  bool in_word = false;
+  char open_quote = 0;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    const char byte = line[at];
+    if (open_quote == 0 && is_blank({&byte, 1})) {
+      in_word = false;
+      continue;
+    }
+    if (!std::exchange(in_word, true)) words.emplace_back();
+    const bool escapes = byte == '\\' && at + 1 < line.size() &&
+                         (open_quote == 0 || (open_quote == '"' && has_text("\"\\$`", line.substr(at + 1, 1))));
+    if (escapes) {
+      words.back() += line[++at];
+    } else if (open_quote == 0 ? byte == '"' || byte == '\'' : byte == open_quote) {
+      open_quote = open_quote == 0 ? byte : '\0';
+    } else {
+      words.back() += byte;
+    }
+  }
+  return open_quote == 0 ? std::optional(words) : std::nullopt;
 }
 
 std::string count_of(std::size_t count, std::string_view noun) {

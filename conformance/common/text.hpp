@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -36,6 +37,9 @@ constexpr bool is_alphanumeric(char byte) { return is_letter(byte) || is_digit(b
 /// Whether `name` may be an id of a rule, a case, a stage or a dialect: letters, digits, `.`, `-` and `_`.
 bool is_plain_name(std::string_view name);
 
+/// Whether `id` may be a case's: printable parts with slashes between them, none of them empty, "." or "..".
+bool is_case_id(std::string_view id);
+
 /// Like printable(), but line feeds stay.
 std::string printable_lines(std::string_view bytes);
 
@@ -44,6 +48,9 @@ std::string excerpt(std::string_view bytes, std::size_t limit);
 
 /// The words as a person would type them into a shell, on one printable line.
 std::string shell_command(const Words& words);
+
+/// The words of a line, by a shell's quoting and nothing else of a shell. Nothing if a quote is left open.
+std::optional<Words> split_words(std::string_view line);
 
 /// "1 case", "2 cases".
 std::string count_of(std::size_t count, std::string_view noun);

@@ -145,6 +145,16 @@ Words Toml::words() const {
   return all;
 }
 
+std::vector<Words> Toml::commands() const {
+  std::vector<Words> all;
+  for (const Toml& item : is_text() ? std::vector{*this} : list()) {
+    const std::optional<Words> command = item.is_text() ? split_words(item.text()) : item.words();
+    if (!command || command->empty()) item.fail("a command needs a word, and a second quote for each first one");
+    all.push_back(*command);
+  }
+  return all;
+}
+
 std::optional<Toml> Toml::find(std::string_view key) const {
   require(is_table(), "a table");
   const toml::table& table = *node_at(node_).as_table();
@@ -166,9 +176,12 @@ std::vector<Toml> Toml::entries() const {
   return all;
 }
 
-void Toml::allow_only(std::initializer_list<std::string_view> keys) const {
+void Toml::allow_only(std::initializer_list<std::string_view> keys, std::span<const std::string_view> more) const {
   for (const Toml& entry : entries()) {
-    if (!contains(keys, entry.key())) entry.fail(unknown("key", entry.key(), {keys.begin(), keys.end()}));
+    if (contains(keys, entry.key()) || contains(more, entry.key())) continue;
+    Words choices(keys.begin(), keys.end());
+    choices.insert(choices.end(), more.begin(), more.end());
+    entry.fail(unknown("key", entry.key(), choices));
   }
 }
 

@@ -4,6 +4,7 @@
 #include <initializer_list>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -35,12 +36,14 @@ class Toml {
 
   /// A string, or a list of strings.
   Words words() const;
+  /// A list of commands, each a string that is split as a shell would, or a list of words.
+  std::vector<Words> commands() const;
 
   // These are for a table.
   std::optional<Toml> find(std::string_view key) const;
   Toml at(std::string_view key) const;
   std::vector<Toml> entries() const;
-  void allow_only(std::initializer_list<std::string_view> keys) const;
+  void allow_only(std::initializer_list<std::string_view> keys, std::span<const std::string_view> more = {}) const;
 
   /// The key under which this value, or the list that holds it, stands.
   std::string_view key() const { return key_; }

@@ -1,1 +1,1 @@
-assay_library(conformance_coverage PUBLIC conformance_run mutants_core)
+assay_library(conformance_coverage PUBLIC conformance_run)

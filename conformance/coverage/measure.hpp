@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "conformance/coverage/traced_suite.hpp"
+#include "conformance/oracle/oracle.hpp"
 #include "conformance/results/coverage.hpp"
-#include "conformance/subject/oracle.hpp"
 
 namespace assay {
 
@@ -18,7 +18,7 @@ struct TestProgram {
 std::vector<TestProgram> read_programs(const std::vector<Path>& places, const Language& language, const Oracle& oracle,
                                        std::size_t jobs);
 
-/// For a language with no built-in reference: what the cases say they test.
+/// For a language whose reference gives no trace: what the cases say they test.
 Coverage coverage_by_tags(const Suite& suite, const Language& language);
 
 /// With `whole_language` false, only the obligations that some case of these settings is filed under are listed.

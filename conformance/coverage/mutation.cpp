@@ -2,6 +2,7 @@
 
 #include "conformance/common/parallel.hpp"
 #include "conformance/judge/judge.hpp"
+#include "conformance/oracle/in_process.hpp"
 #include "conformance/results/blame.hpp"
 
 namespace assay {
@@ -57,7 +58,7 @@ Results try_variant(const reference::Interpreter& variant, const TracedPlan& par
     const Observation seen = observe_in_process(variant, setting, given.input, steps_allowed(part.runs[index].steps));
     Judgement judgement = judge(given, seen, setting, part.profile);
     implementation.cases.push_back({judgement.verdict, std::move(judgement.detail)});
-    results.cases.push_back({.id = given.id(),
+    results.cases.push_back({.id = given.id,
                              .rule = given.rule,
                              .obligation = given.obligation,
                              .required = given.required,

@@ -1,27 +1,24 @@
 #include "conformance/coverage/traced_suite.hpp"
 
 #include "conformance/common/parallel.hpp"
-#include "conformance/subject/calibration.hpp"
 
 namespace assay {
 
-TracedSuite trace_suite(const Suite& suite, const std::vector<Setting>& settings,
-                        const reference::Interpreter& interpreter, std::size_t jobs) {
+TracedSuite trace_suite(const Suite& suite, const std::vector<Setting>& settings, const Reference& reference,
+                        std::size_t jobs) {
   TracedSuite traced;
   for (const Setting& setting : settings) {
     const std::vector<const CaseDefinition*> selected = definitions_of(suite, setting);
-    if (selected.empty()) continue;
-
-    InProcessSubject subject(interpreter, setting);
+    if (selected.empty() || !reference.covers(setting)) continue;
     TracedPlan part{make_plan(selected, setting), std::vector<TracedRun>(selected.size()),
-                    std::vector<Judgement>(selected.size()),
-                    calibrate(subject, choose_probes(suite, setting), setting, {}).profile};
+                    std::vector<Judgement>(selected.size()), reference.profile(setting), reference.traces(setting)};
     parallel_for(selected.size(), jobs, [&](std::size_t index) {
       const Case& given = part.plan.cases[index].given;
-      part.runs[index] = trace_run(interpreter, setting, given.input);
+      part.runs[index] = reference.run(setting, given, ample_steps);
       part.judgements[index] =
           judge(given, part.runs[index].seen, {setting.language, setting.stage, setting.dialect, true}, part.profile);
       part.runs[index].seen = {};
+      part.runs[index].printed = {};
     });
     traced.push_back(std::move(part));
   }

@@ -5,7 +5,6 @@
 
 #include "conformance/judge/judge.hpp"
 #include "conformance/run/plan.hpp"
-#include "conformance/subject/in_process.hpp"
 
 namespace assay {
 
@@ -15,12 +14,13 @@ struct TracedPlan {
   std::vector<TracedRun> runs;
   std::vector<Judgement> judgements;  ///< Of those runs, strictly. A case that the reference fails proves nothing.
   Profile profile;                    ///< The reference's.
+  bool has_traces = false;
 };
 
 using TracedSuite = std::vector<TracedPlan>;
 
-/// Leaves out a setting that has no case.
-TracedSuite trace_suite(const Suite& suite, const std::vector<Setting>& settings,
-                        const reference::Interpreter& interpreter, std::size_t jobs);
+/// Leaves out a setting that has no case, or that the reference does not cover.
+TracedSuite trace_suite(const Suite& suite, const std::vector<Setting>& settings, const Reference& reference,
+                        std::size_t jobs);
 
 }  // namespace assay

@@ -16,7 +16,7 @@ Words faults_of_case(const TracedPlan& part, std::size_t index) {
   const Case& given = part.plan.cases[index].given;
   const TracedRun& run = part.runs[index];
   Words found;
-  if (part.judgements[index].verdict != Verdict::Pass)
+  if (is_failure(part.judgements[index].verdict))
     found.push_back("the reference fails it: " + part.judgements[index].detail);
   if (run.outcome.faults.size() > 1) found.push_back(concat("it has ", run.outcome.faults.size(), " faults"));
 
@@ -30,6 +30,10 @@ Words faults_of_case(const TracedPlan& part, std::size_t index) {
     }
   }
   return found;
+}
+
+std::string describe_unsound(const Case& given, const Setting& setting, std::string_view fault) {
+  return concat(given.place.text(), ": ", given.id, " (", setting.stage.name, ", ", setting.dialect, "): ", fault);
 }
 
 }  // namespace
@@ -52,6 +56,7 @@ Words find_gaps(const Suite& suite, const Language& language) {
 }
 
 Words find_mutant_gaps(const reference::Mutants& mutants, const Language& language) {
+  if (mutants.empty()) return {};
   Words gaps;
   std::set<std::string> ids;
   for (const reference::Mutant& mutant : mutants) {
@@ -69,21 +74,17 @@ Words find_mutant_gaps(const reference::Mutants& mutants, const Language& langua
   return gaps;
 }
 
-std::string describe_unsound(const Case& given, const Setting& setting, std::string_view fault) {
-  return concat(given.place.text(), ": ", given.id(), " (", setting.stage.name, ", ", setting.dialect, "): ", fault);
-}
-
 Words find_unsound_cases(const TracedSuite& traced) {
   Words lines;
   std::set<std::string> reported;
   const auto report = [&](const Case& given, const Setting& setting, const std::string& fault) {
-    if (reported.insert(given.id() + fault).second) lines.push_back(describe_unsound(given, setting, fault));
+    if (reported.insert(given.id + fault).second) lines.push_back(describe_unsound(given, setting, fault));
   };
 
   // A dialect may change which obligation a program meets, so one dialect that bears a claim out is enough.
   std::set<std::string> borne_out;
   const auto claim_of = [](const Case& given, const Setting& setting) {
-    return concat(given.id(), ' ', given.obligation, ' ', setting.stage.name);
+    return concat(given.id, ' ', given.obligation, ' ', setting.stage.name);
   };
   for (const TracedPlan& part : traced) {
     for (std::size_t index = 0; index < part.runs.size(); ++index) {
@@ -95,7 +96,7 @@ Words find_unsound_cases(const TracedSuite& traced) {
   for (const TracedPlan& part : traced) {
     for (const PlannedCase& planned : part.plan.cases) {
       const Case& given = planned.given;
-      if (given.derived || borne_out.contains(claim_of(given, part.plan.setting))) continue;
+      if (!part.has_traces || given.derived || borne_out.contains(claim_of(given, part.plan.setting))) continue;
       report(given, part.plan.setting,
              "it does not exercise " + (given.obligation.empty() ? "rule " + given.rule : given.obligation));
     }

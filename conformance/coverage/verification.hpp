@@ -9,11 +9,8 @@ namespace assay {
 /// Every obligation has a case filed under it, and so has every rule that lists no obligations.
 Words find_gaps(const Suite& suite, const Language& language);
 
-/// Every obligation has a mutant, and every mutant an obligation and a name of its own.
+/// If there are mutants, every obligation has one, and every mutant an obligation and a name of its own.
 Words find_mutant_gaps(const reference::Mutants& mutants, const Language& language);
-
-/// "20.toml:7: 20/end-past (run, default): `fault`".
-std::string describe_unsound(const Case& given, const Setting& setting, std::string_view fault);
 
 /// The reference passes each case. Each case exercises what it is filed under, has at most one fault, and leans on no
 /// optional choice unless it is optional or accepts several results.

@@ -87,8 +87,7 @@ Implementation Grader::test(const Path& copy) const {
   if (sandbox) sandbox->confine_to(copy);
   const RunOptions run{.jobs = options_.calibration.jobs, .budget_seconds = options_.budget_seconds};
   Command command(options_.command, copy, sandbox ? &*sandbox : nullptr);
-  ProcessSubject subject(std::move(command), plan_.setting.language.extension, supervisors_, options_.memory_bytes,
-                         std::move(sandbox));
+  ProcessSubject subject(std::move(command), plan_.setting, supervisors_, options_.memory_bytes, std::move(sandbox));
   return run_plan(plan_, subject, calibrate(subject, probes_, plan_.setting, options_.calibration), run);
 }
 

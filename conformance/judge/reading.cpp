@@ -49,10 +49,21 @@ bool may_introduce_message(std::string_view line, std::string_view program, Faul
   return !looks_printed_by(program, line) && std::ranges::any_of(split_lines(program), is_quoted);
 }
 
+/// The first string of a program, which a faulty one prints before its fault. A short one would be found anywhere.
+std::string_view opening_word(std::string_view program) {
+  static const Pattern string(R"(^[^"']*["']([A-Za-z]{5,})["'])");
+  const Lines match = string.find(program.substr(0, 500));
+  return match.empty() ? "" : match[1];
+}
+
 /// A message with no line end of its own runs into whatever the program prints next.
-std::string_view marker_glued_to(std::string_view line, std::string_view program, Fault fault) {
-  for (const std::string_view marker : {"before", "after"}) {
-    if (line.size() <= marker.size() || !line.ends_with(marker) || !is_string_in(program, marker)) continue;
+std::string_view marker_glued_to(std::string_view line, std::string_view program, Fault fault,
+                                 const AfterFault& after_fault) {
+  Lines markers(after_fault.words().begin(), after_fault.words().end());
+  if (fault != Fault::Dynamic && fault != Fault::StaticOrDynamic) markers.push_back(opening_word(program));
+  for (const std::string_view marker : markers) {
+    if (marker.empty() || line.size() <= marker.size() || !line.ends_with(marker) || !is_string_in(program, marker))
+      continue;
     const char previous = line[line.size() - marker.size() - 1];
     const bool may_quote_token = fault != Fault::Dynamic && (previous == ' ' || previous == '"' || previous == '\'');
     if (!may_quote_token) return marker;
@@ -75,6 +86,8 @@ bool has_repeated_message(std::span<const std::string_view> lines, const Profile
 
 bool is_rejection_on_stderr(std::string_view errors, const Expectation& expected, const Profile& profile) {
   if (is_blank(errors)) return false;
+  // Where a case speaks of the status or of standard error, these are judged for themselves.
+  if (expected.status || expected.errors) return expected.fault != Fault::None;
   if (profile.exit_status == ExitRule::Always && expected.fault == Fault::None) return false;
   const std::string lower = reference::lower_case(errors);
   if (has_text(split_lines(trim(lower)).front(), "warning") && !has_text(lower, "error")) return false;
@@ -89,7 +102,10 @@ std::size_t find_message(const Lines& lines, std::string_view program, const Exp
   std::size_t examined = 0;
   for (std::size_t index = 0; index < lines.size() && examined < most_lines_examined; ++index) {
     const bool is_phrase = profile.any_phrase && index < most_lines_examined && is_foreign_prose(lines[index], program);
-    if (!is_phrase && !profile.looks_like_message(lines[index]) && !expected.message.occurs_in(lines[index])) continue;
+    const auto is_wanted = [&](const ExpectedError& wanted) { return wanted.message.occurs_in(lines[index]); };
+    if (!is_phrase && !profile.looks_like_message(lines[index]) &&
+        std::ranges::none_of(expected.diagnostics, is_wanted))
+      continue;
     if (!has_text(expected.output, concat(lines[index], '\n'))) return index;
     ++examined;
   }
@@ -137,13 +153,13 @@ bool is_foreign_prose(std::string_view line, std::string_view program) {
   return has_text(trim(line), " ") && std::ranges::any_of(long_words.find_all(line.substr(0, 200)), is_foreign);
 }
 
-bool is_after_marker(std::string_view line, std::string_view program) {
-  return (trim(line) == "after" || trim(line) == "999") && has_text(program, trim(line));
-}
-
-Reading read_run(const Observation& seen, std::string_view program, const Expectation& expected,
-                 const Profile& profile) {
-  const bool bad_status = seen.status != 0 && profile.exit_status != ExitRule::Ignored;
+Reading read_run(const Observation& seen, std::string_view program, const Expectation& expected, const Profile& profile,
+                 const AfterFault& after_fault) {
+  // A valid program's status is its result, if the case expects one other than 0 or a later step gives it in silence.
+  const bool is_result = expected.fault == Fault::None && expected.status && seen.is_last_step() &&
+                         (*expected.status != 0 || (seen.steps > 1 && is_blank(seen.errors)));
+  const bool bad_status =
+      seen.status != 0 && !is_result && (profile.exit_status != ExitRule::Ignored || !seen.is_last_step());
   Reading reading{.output = seen.output,
                   .messages = seen.errors,
                   .rejected = bad_status || is_rejection_on_stderr(seen.errors, expected, profile)};
@@ -165,8 +181,9 @@ Reading read_run(const Observation& seen, std::string_view program, const Expect
   const auto onwards = std::span(rest).subspan(found, std::min(rest.size() - found, most_lines_examined));
   reading.repeats_message = reading.repeats_message || has_repeated_message(onwards, profile);
   for (const std::string_view& line : onwards) {
-    const bool printed = &line != &onwards.front() && looks_printed_by(program, line);
-    const std::string_view output = printed ? line : marker_glued_to(line, program, expected.fault);
+    const bool printed =
+        &line != &onwards.front() && (looks_printed_by(program, line) || after_fault.is_shown_by(line));
+    const std::string_view output = printed ? line : marker_glued_to(line, program, expected.fault, after_fault);
     if (!output.empty()) reading.output.append(output).push_back('\n');
   }
   return reading;

@@ -6,6 +6,7 @@
 #include "conformance/common/observation.hpp"
 #include "conformance/judge/profile.hpp"
 #include "conformance/spec/language.hpp"
+#include "conformance/suite/after_fault.hpp"
 #include "conformance/suite/case.hpp"
 
 namespace assay {
@@ -22,9 +23,6 @@ std::string compared_words(std::string_view output, const Comparison& comparison
 /// Whether a line is a phrase that the program has no words for, as in "Repeated name: n".
 bool is_foreign_prose(std::string_view line, std::string_view program);
 
-/// Whether `line` is the print that a case puts after its fault: the word "after", or 999 in a language of numbers.
-bool is_after_marker(std::string_view line, std::string_view program);
-
 /// What a run that ended normally did, with the program's output told apart from the implementation's messages.
 struct Reading {
   std::string output;
@@ -34,7 +32,7 @@ struct Reading {
 };
 
 /// Takes `seen` without its decoration. The expected output is matched first, and only the rest may hold a message.
-Reading read_run(const Observation& seen, std::string_view program, const Expectation& expected,
-                 const Profile& profile);
+Reading read_run(const Observation& seen, std::string_view program, const Expectation& expected, const Profile& profile,
+                 const AfterFault& after_fault);
 
 }  // namespace assay

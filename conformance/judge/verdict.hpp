@@ -14,20 +14,30 @@ enum class Verdict {
   Timeout,
   OutputLimit,
   MemoryLimit,
+  Unearned,
   ExpectedFailure,
   UnexpectedPass,
   Skipped,
 };
 
-inline constexpr Names<Verdict, 12> verdicts{
+inline constexpr Names<Verdict, 13> verdicts{
     "verdict",
     {"pass", "wrong-output", "missed-error", "false-error", "wrong-phase", "crash", "timeout", "output-limit",
-     "memory-limit", "expected-failure", "unexpected-pass", "skipped"}};
+     "memory-limit", "unearned", "expected-failure", "unexpected-pass", "skipped"}};
 
 /// The detail of a crash that only the text on standard error shows.
 inline constexpr std::string_view crash_by_trace = "crashed, as its standard error shows";
 
 /// Whether the implementation did wrong, and no baseline expected it to.
-constexpr bool is_failure(Verdict verdict) { return verdict > Verdict::Pass && verdict < Verdict::ExpectedFailure; }
+constexpr bool is_failure(Verdict verdict) {
+  return verdict != Verdict::Pass && verdict != Verdict::ExpectedFailure && verdict != Verdict::UnexpectedPass &&
+         verdict != Verdict::Skipped;
+}
+
+/// Whether it died or was stopped, which is wrong whatever the program.
+constexpr bool is_abnormal(Verdict verdict) {
+  return verdict == Verdict::Crash || verdict == Verdict::Timeout || verdict == Verdict::OutputLimit ||
+         verdict == Verdict::MemoryLimit;
+}
 
 }  // namespace assay

@@ -23,9 +23,15 @@ struct Encoder {
     field(text.size());
     bytes += text;
   }
-  void field(const Words& words) {
-    field(words.size());
-    for (const std::string& word : words) field(word);
+  template <class Item>
+  void field(const std::vector<Item>& items) {
+    field(items.size());
+    for (const Item& item : items) field(item);
+  }
+
+  void field(const Step& step) {
+    field(step.words);
+    field(step.resolved);
   }
   void field(const FileMap& files) {
     field(files.size());
@@ -41,9 +47,15 @@ struct Decoder {
 
   void field(PlainValue auto& value) { take(sizeof value).copy(reinterpret_cast<char*>(&value), sizeof value); }
   void field(std::string& text) { text = take(count()); }
-  void field(Words& words) {
-    words.resize(count());
-    for (std::string& word : words) field(word);
+  template <class Item>
+  void field(std::vector<Item>& items) {
+    items.resize(count());
+    for (Item& item : items) field(item);
+  }
+
+  void field(Step& step) {
+    field(step.words);
+    field(step.resolved);
   }
   void field(FileMap& files) {
     for (std::size_t left = count(); left > 0; --left) field(files[std::string(take(count()))]);
@@ -62,10 +74,11 @@ void code_fields(auto& coder, Message& message) {
   const auto each = [&](auto&... fields) { (coder.field(fields), ...); };
   if constexpr (std::is_same_v<std::remove_const_t<Message>, Job>) {
     each(message.command, message.standard_input, message.files, message.links, message.wanted_files, message.folder,
-         message.limits);
+         message.limits, message.prefix, message.then, message.feeds_first_step);
   } else {
     auto& seen = message.seen;
-    each(seen.ending, seen.status, seen.output, seen.errors, seen.files, seen.seconds, message.error);
+    each(seen.ending, seen.status, seen.output, seen.errors, seen.files, seen.seconds, seen.step, seen.steps,
+         seen.step_line, seen.first_said, message.error);
   }
 }
 

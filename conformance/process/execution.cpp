@@ -122,6 +122,18 @@ class Child {
   rusage usage_{};
 };
 
+/// A file that an earlier step made wins over one of that name where the user stands.
+Words words_of(const Step& step, const std::string& folder) {
+  Words words = step.resolved;
+  for (std::size_t index = 0; index < words.size(); ++index) {
+    const std::string& word = step.words[index];
+    std::error_code ignored;
+    if (word.starts_with('/') || !std::filesystem::is_regular_file(Path(folder) / word, ignored)) continue;
+    words[index] = index == 0 && !has_text(word, "/") ? "./" + word : word;
+  }
+  return words;
+}
+
 std::optional<Ending> check_resources(const Job& job, const std::string& folder) {
   if (descendants_memory() > job.limits.memory_bytes) return Ending::MemoryLimit;
   if (is_larger_than(folder, (job.folder.empty() ? 1 : 8) * max_scratch_bytes)) return Ending::OutputLimit;
@@ -144,13 +156,36 @@ Executor::Executor() {
 
 std::optional<Observation> Executor::execute(const Job& job, const std::string& folder,
                                              const Descriptor& cancel) const {
+  constexpr std::size_t kept_of_first_step = 4096;
+  const auto input_of = [&](std::size_t step) {
+    return step == (job.feeds_first_step ? 0 : job.then.size()) ? std::string_view(job.standard_input) : "";
+  };
+  std::optional<Observation> seen = execute_one(job, job.command, input_of(0), folder, cancel);
+  for (const Step& step : job.then) {
+    if (!seen || seen->ending != Ending::Exited || seen->status != 0) break;
+    Observation earlier = std::move(*seen);
+    seen = execute_one(job, words_of(step, folder), input_of(earlier.step + 1), folder, cancel);
+    if (!seen) break;
+    seen->step = earlier.step + 1;
+    seen->step_line = shell_command(step.words);
+    seen->seconds += earlier.seconds;
+    seen->first_said =
+        earlier.step > 0 ? earlier.first_said : (earlier.errors + earlier.output).substr(0, kept_of_first_step);
+    if (seen->ending == Ending::NotStarted) seen->errors = std::generic_category().message(seen->status);
+  }
+  if (seen) seen->steps = 1 + job.then.size();
+  return seen;
+}
+
+std::optional<Observation> Executor::execute_one(const Job& job, Words command, std::string_view input,
+                                                 const std::string& folder, const Descriptor& cancel) const {
+  command.insert(command.begin(), job.prefix.begin(), job.prefix.end());
   Capture output(job.limits.output_bytes, job.limits.output_bytes);
   Capture errors(kept_error_bytes, max_error_bytes);
   const Stopwatch clock;
   pid_t id = 0;
   const int failure =
-      spawn(job.command, folder,
-            {input_file(job.standard_input).number(), output.theirs.number(), errors.theirs.number()}, id);
+      spawn(command, folder, {input_file(input).number(), output.theirs.number(), errors.theirs.number()}, id);
   if (failure != 0) return Observation{Ending::NotStarted, failure};
   Child child(id);
   output.theirs = Descriptor();

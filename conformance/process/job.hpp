@@ -21,7 +21,13 @@ constexpr std::size_t max_error_bytes = 32 * mebibyte;
 constexpr std::size_t kept_error_bytes = mebibyte / 4;
 constexpr std::size_t max_scratch_bytes = 256 * mebibyte;
 
-/// One process to run.
+/// A command that follows once the one before it has succeeded.
+struct Step {
+  Words words;     ///< As typed. A word that names a file in the job's folder is used as it is.
+  Words resolved;  ///< Each other word is used as it stands here.
+};
+
+/// A process to run, and any that follow it. Each has the limits to itself.
 struct Job {
   Words command;  ///< The first word is a path: there is no search and no shell.
   std::string standard_input;
@@ -30,6 +36,9 @@ struct Job {
   Words wanted_files;                        ///< Read from it afterwards.
   std::string folder;                        ///< An existing folder to run in, and keep, in place of a scratch one.
   Limits limits;
+  Words prefix;  ///< Goes before each command.
+  std::vector<Step> then;
+  bool feeds_first_step = false;  ///< Whether standard input is for the first command, not for the last.
 };
 
 }  // namespace assay

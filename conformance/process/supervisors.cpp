@@ -22,6 +22,34 @@
 namespace assay {
 namespace {
 
+/// Of every pool, since one that clears away strays must spare them all.
+class Roll {
+ public:
+  void add(pid_t id) {
+    const std::lock_guard lock(mutex_);
+    ids_.push_back(id);
+  }
+
+  void remove(pid_t id) {
+    const std::lock_guard lock(mutex_);
+    std::erase(ids_, id);
+  }
+
+  std::vector<pid_t> all() {
+    const std::lock_guard lock(mutex_);
+    return ids_;
+  }
+
+ private:
+  std::mutex mutex_;
+  std::vector<pid_t> ids_;
+};
+
+Roll& living_supervisors() {
+  static Roll roll;
+  return roll;
+}
+
 /// Leaves this process the socket and nothing else, so that no pipe of the harness's stays open through it.
 Descriptor keep_only(int socket) {
   constexpr int kept = 3;
@@ -63,8 +91,6 @@ class Supervisors::Supervisor {
   Supervisor& operator=(const Supervisor&) = delete;
   ~Supervisor() { stop(SIGCONT); }
 
-  pid_t id() const { return id_; }
-
   void start() {
     std::array<int, 2> ends{};
     check_system_call(socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0, "make a socket pair");
@@ -72,7 +98,7 @@ class Supervisors::Supervisor {
     const Descriptor theirs(ends[1]);
     id_ = fork();
     check_system_call(id_ >= 0, "fork");
-    if (id_ > 0) return;
+    if (id_ > 0) return living_supervisors().add(id_);
     try {
       serve(theirs.number(), folder_.path() / "case");
       remove_tree(folder_.path());
@@ -85,6 +111,7 @@ class Supervisors::Supervisor {
   void stop(int signal_number) {
     channel_.reset();
     if (id_ <= 0) return;
+    living_supervisors().remove(id_);
     kill(id_, signal_number);
     waitpid(std::exchange(id_, 0), nullptr, 0);
   }
@@ -92,8 +119,9 @@ class Supervisors::Supervisor {
   /// Gives nothing if the subject killed or stopped its supervisor.
   std::optional<Answer> ask(const Job& job) const {
     constexpr double seconds_to_clean_up = 20;
+    const double seconds = job.limits.seconds * static_cast<double>(1 + job.then.size()) + seconds_to_clean_up;
     if (!channel_->send(job)) return std::nullopt;
-    for (const Stopwatch clock; clock.seconds() < job.limits.seconds + seconds_to_clean_up;) {
+    for (const Stopwatch clock; clock.seconds() < seconds;) {
       std::array<pollfd, 2> watched{{{channel_->socket().number(), POLLIN, 0}, {interrupt_descriptor(), POLLIN, 0}}};
       check_system_call(poll(watched.data(), watched.size(), 500) >= 0 || errno == EINTR, "poll");
       if (is_interrupted()) throw Interrupted();
@@ -151,10 +179,7 @@ void Supervisors::release(Supervisor& supervisor) {
 void Supervisors::replace(Supervisor& lost) {
   const std::lock_guard lock(mutex_);
   lost.stop(SIGKILL);
-  std::vector<pid_t> others;
-  others.reserve(all_.size());
-  for (const auto& supervisor : all_) others.push_back(supervisor->id());
-  end_children(others);
+  end_children(living_supervisors().all());
   lost.start();
 }
 

@@ -24,8 +24,15 @@ std::string describe_given(const Input& input) {
 std::string describe_demands(const Case& given) {
   Words demands;
   const Expectation& expected = given.expected();
-  if (expected.line) demands.push_back(concat("the message must name line ", *expected.line));
-  if (!expected.message.empty()) demands.push_back("the message must match " + printable(expected.message.source()));
+  for (const ExpectedError& wanted : expected.diagnostics) {
+    const std::string on_line = wanted.line ? concat(" on line ", *wanted.line) : "";
+    if (wanted.text) demands.push_back(concat("the message ", in_quotes(*wanted.text), on_line));
+    if (wanted.line && !wanted.text) demands.push_back(concat("the message must name line ", *wanted.line));
+    if (!wanted.message.empty()) demands.push_back("the message must match " + printable(wanted.message.source()));
+  }
+  if (expected.errors && !expected.errors->empty()) demands.push_back("standard error " + in_quotes(*expected.errors));
+  if (expected.status.value_or(0) != 0) demands.push_back(concat("exit ", *expected.status));
+  if (expected.any_output) demands.emplace_back("the output is not compared");
   for (const Expectation& other : given.expectations) {
     if (&other == &expected) continue;
     const std::string output = other.output.empty() ? "no output" : in_quotes(other.output);
@@ -54,7 +61,7 @@ std::size_t excerpt_start(std::string_view one, std::string_view other) {
 }  // namespace
 
 CaseRecord record_case(const Case& given) {
-  return {.id = given.id(),
+  return {.id = given.id,
           .rule = given.rule,
           .obligation = given.obligation,
           .kind = given.kind,
@@ -81,6 +88,11 @@ CaseResult record_result(const Judgement& judgement, const Observation& seen) {
   result.actual = cut(judgement.actual);
   result.errors = both_ends_of(seen.errors);
   result.ending = describe_ending(seen);
+  if (seen.steps > 1) {
+    result.step =
+        concat(seen.step + 1, " of ", seen.steps, seen.step == 0 ? "" : ": ", excerpt(seen.step_line, context_bytes));
+  }
+  for (const Defect& defect : judgement.defects) result.defects.push_back({defect.symptom, printable(defect.mark)});
   return result;
 }
 

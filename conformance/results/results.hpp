@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "conformance/judge/verdict.hpp"
+#include "conformance/judge/symptom.hpp"
 #include "conformance/spec/specification.hpp"
 #include "conformance/suite/case.hpp"
 #include "conformance/suite/selection.hpp"
@@ -43,8 +43,10 @@ struct CaseResult {
   std::string file;  ///< The file that was compared; empty for standard output.
   std::string expected;
   std::string actual;
-  std::string errors;  ///< Standard error.
-  std::string ending;  ///< "exit 0", "SIGSEGV".
+  std::string errors;           ///< Standard error.
+  std::string ending;           ///< "exit 0", "SIGSEGV".
+  std::string step;             ///< "2 of 3: ./program", for a run in several steps.
+  std::vector<Defect> defects;  ///< The first gives the verdict.
 };
 
 /// A rule that explains some failures.

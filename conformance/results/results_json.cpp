@@ -68,6 +68,11 @@ Json result_to_json(const CaseRecord& record, const CaseResult& result) {
   set_unless_empty(object, "actual", result.actual);
   set_unless_empty(object, "stderr", result.errors);
   set_unless_empty(object, "ending", result.ending);
+  set_unless_empty(object, "step", result.step);
+  for (const Defect& defect : result.defects) {
+    object["defects"].push_back({{"symptom", symptoms.of(defect.symptom)}});
+    set_unless_empty(object["defects"].back(), "mark", defect.mark);
+  }
   return object;
 }
 
@@ -113,6 +118,7 @@ class Fields {
  public:
   Fields(const Json& object, const FilePlace& file) : object_(object), file_(file) {}
 
+  bool has(const char* key) const { return object_.contains(key); }
   std::string line(const char* key) const { return printable(or_empty<std::string>(key)); }
   std::string lines(const char* key) const { return printable_lines(or_empty<std::string>(key)); }
   bool flag(const char* key) const { return or_empty<bool>(key); }
@@ -188,17 +194,46 @@ CaseRecord record_from(const Fields& from) {
           .breaks = from.line("breaks")};
 }
 
+Defect defect_from(const Fields& from) { return {from.choice("symptom", symptoms), from.line("mark")}; }
+
+/// The first release wrote no symptoms, only these sentences.
+Symptom symptom_told_by(std::string_view detail) {
+  constexpr std::array<std::pair<std::string_view, Symptom>, 14> openings{{{"rejected", Symptom::Refusal},
+                                                                           {"missed", Symptom::Missed},
+                                                                           {"too late", Symptom::Late},
+                                                                           {"too early", Symptom::Early},
+                                                                           {"ran on", Symptom::RanOn},
+                                                                           {"the output differs", Symptom::Spacing},
+                                                                           {"the message names", Symptom::Line},
+                                                                           {"the message has", Symptom::Wording},
+                                                                           {"crashed", Symptom::Crash},
+                                                                           {"did not start", Symptom::Crash},
+                                                                           {"did not end", Symptom::Hang},
+                                                                           {"wrote more", Symptom::Flood},
+                                                                           {"took more", Symptom::Memory},
+                                                                           {"wrote", Symptom::File}}};
+  for (const auto& [opening, symptom] : openings) {
+    if (detail.starts_with(opening)) return symptom;
+  }
+  return Symptom::Text;
+}
+
 CaseResult result_from(const Fields& from) {
-  return {.verdict = from.choice("verdict", verdicts),
-          .detail = from.line("detail"),
-          .unrun = from.flag("unrun"),
-          .crlf = from.flag("crlf"),
-          .differs_in = from.words("differs_in"),
-          .file = from.line("file"),
-          .expected = from.lines("expected"),
-          .actual = from.lines("actual"),
-          .errors = from.lines("stderr"),
-          .ending = from.line("ending")};
+  CaseResult result{.verdict = from.choice("verdict", verdicts),
+                    .detail = from.line("detail"),
+                    .unrun = from.flag("unrun"),
+                    .crlf = from.flag("crlf"),
+                    .differs_in = from.words("differs_in"),
+                    .file = from.line("file"),
+                    .expected = from.lines("expected"),
+                    .actual = from.lines("actual"),
+                    .errors = from.lines("stderr"),
+                    .ending = from.line("ending"),
+                    .step = from.line("step")};
+  if (!is_failure(result.verdict) && result.verdict != Verdict::ExpectedFailure) return result;
+  if (from.has("defects")) result.defects = from.list("defects", defect_from);
+  if (result.defects.empty()) result.defects = {{symptom_told_by(result.detail)}};
+  return result;
 }
 
 Implementation implementation_from(const Fields& from) {
@@ -243,8 +278,7 @@ Results results_from(const Json& top, const FilePlace& file) {
   const std::unordered_set<std::string> known(rules.begin(), rules.end());
   if (known.size() != rules.size()) file.fail("a rule is listed twice");
   for (const CaseRecord& record : results.cases) {
-    if (!known.contains(record.rule) || !record.id.starts_with(record.rule + '/') ||
-        !is_plain_name(record.id.substr(record.rule.size() + 1))) {
+    if (!known.contains(record.rule) || !is_case_id(record.id)) {
       file.fail(concat("the case ", quote(record.id), " does not belong to a listed rule"));
     }
   }

@@ -136,7 +136,7 @@ Words notes_on(const Results& results, const Implementation& implementation) {
 }
 
 std::string rerun_command(const Implementation& implementation, const CaseRecord& record) {
-  return concat(implementation.again, " --case ", record.id, implementation.subject.empty() ? "" : " ",
+  return concat(implementation.again, " --case ", shell_command({record.id}), implementation.subject.empty() ? "" : " ",
                 implementation.subject);
 }
 

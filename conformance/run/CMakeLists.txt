@@ -1,1 +1,1 @@
-assay_library(conformance_run PUBLIC conformance_results conformance_subject)
+assay_library(conformance_run PUBLIC conformance_results conformance_oracle)

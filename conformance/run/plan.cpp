@@ -4,7 +4,6 @@
 
 #include "conformance/common/parallel.hpp"
 #include "conformance/results/records.hpp"
-#include "conformance/subject/in_process.hpp"
 
 namespace assay {
 
@@ -14,7 +13,7 @@ Plan make_plan(const std::vector<const CaseDefinition*>& selected, const Setting
   std::uint64_t selection = fingerprint("");
   for (std::size_t position = 0; position < selected.size(); ++position) {
     const CaseDefinition& definition = *selected[position];
-    selection = fingerprint(definition.name, fingerprint(definition.rule, selection));
+    selection = fingerprint(definition.id.substr(definition.id.find('/') + 1), fingerprint(definition.rule, selection));
     plan.dialects_named.insert(definition.dialects.begin(), definition.dialects.end());
     for (const auto& [dialect, claim] : definition.claim_in_dialect)
       plan.dialects_named.insert({dialect, std::string(default_dialect)});
@@ -41,11 +40,12 @@ Results blank_results(const Plan& plan) {
   return results;
 }
 
-void add_traces(Results& results, const Plan& plan, const reference::Interpreter& interpreter, std::size_t jobs) {
+void add_traces(Results& results, const Plan& plan, const Reference& reference, std::size_t jobs) {
+  if (!reference.covers(plan.setting) || !reference.traces(plan.setting)) return;
   parallel_for(plan.cases.size(), jobs, [&](std::size_t index) {
     const PlannedCase& planned = plan.cases[index];
     if (!results.counts(results.cases[index]) || !applies_to(*planned.definition, plan.setting.dialect)) return;
-    TracedRun run = trace_run(interpreter, plan.setting, planned.given.input);
+    TracedRun run = reference.run(plan.setting, planned.given, ample_steps);
     results.cases[index].breaks = run.broken();
     results.cases[index].reaches = std::move(run.reached);
   });

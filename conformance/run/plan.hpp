@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "conformance/oracle/reference.hpp"
 #include "conformance/results/results.hpp"
 #include "conformance/suite/selection.hpp"
-#include "reference/core/interpreter.hpp"
 
 namespace assay {
 
@@ -31,6 +31,6 @@ Plan make_plan(const std::vector<const CaseDefinition*>& selected, const Setting
 Results blank_results(const Plan& plan);
 
 /// Notes what each counted case exercises in the reference, which blame goes by.
-void add_traces(Results& results, const Plan& plan, const reference::Interpreter& interpreter, std::size_t jobs);
+void add_traces(Results& results, const Plan& plan, const Reference& reference, std::size_t jobs);
 
 }  // namespace assay

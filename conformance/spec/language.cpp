@@ -32,7 +32,7 @@ Comparison read_comparison(const Toml& table) {
 }
 
 Stage read_stage(const Toml& table, const Toml& all_stages) {
-  table.allow_only({"derived_from", "late_syntax_errors", "compare"});
+  table.allow_only({"derived_from", "late_syntax_errors", "compare", "then"});
   Stage stage{.name = checked_name(std::string(table.key()), table), .late_syntax_errors = table.key() == "run"};
   if (const auto source = table.find("derived_from")) {
     stage.derived_from = source->text();
@@ -43,6 +43,7 @@ Stage read_stage(const Toml& table, const Toml& all_stages) {
   }
   if (const auto late = table.find("late_syntax_errors")) stage.late_syntax_errors = late->boolean();
   if (const auto compare = table.find("compare")) stage.compare = read_comparison(*compare);
+  if (const auto then = table.find("then")) stage.then = then->commands();
   return stage;
 }
 
@@ -84,7 +85,8 @@ const Dialect& Language::dialect(std::string_view dialect_name) const {
 
 Language parse_language(std::string_view text, const Path& file) {
   const Toml table = Toml::parse(text, shown_path(file));
-  table.allow_only({"format", "name", "extension", "other_extensions", "suite", "reference", "stages", "dialects"});
+  table.allow_only(
+      {"format", "name", "extension", "other_extensions", "suite", "reference", "stages", "dialects", "not_printed"});
   const auto suite = table.find("suite");
   Language language{.name = checked_name(table.at("name").text(), table.at("name")),
                     .extension = checked_extension(table.at("extension").text(), table.at("extension")),
@@ -97,6 +99,7 @@ Language parse_language(std::string_view text, const Path& file) {
       language.other_extensions.push_back(checked_extension(std::move(other), *others));
     }
   }
+  if (const auto words = table.find("not_printed")) language.not_printed = words->words();
   if (const auto reference = table.find("reference")) {
     if (!reference->is_list()) reference->fail(R"('reference' must be a list of words, as in ["awk", "-f", "{}"])");
     language.reference = reference->words();

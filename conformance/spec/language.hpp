@@ -28,6 +28,7 @@ struct Stage {
   std::string derived_from;  ///< The stage whose cases this one checks without running, if any.
   bool late_syntax_errors = false;
   std::optional<Comparison> compare;
+  std::vector<Words> then;  ///< Commands that follow the implementation's, as a compiler's output needs.
 };
 
 struct Dialect {
@@ -46,6 +47,7 @@ struct Language {
   std::vector<Stage> stages;      ///< The default one first.
   std::vector<Dialect> dialects;  ///< The language itself first.
   Specification spec;
+  std::optional<Words> not_printed;  ///< What its cases print after their faults, unless they say otherwise.
 
   // An unknown name is an Error that lists the choices.
   const Stage& stage(std::string_view stage_name) const;

@@ -16,6 +16,10 @@ constexpr std::string_view placeholder = "{}";
 
 bool has_placeholder(const std::string& word) { return has_text(word, placeholder); }
 
+std::string with_stem(const std::string& word, const std::string& file) {
+  return has_text(word, "{stem}") ? replace_all(word, "{stem}", Path(file).replace_extension().string()) : word;
+}
+
 bool is_flag(const std::string& word) { return word.starts_with('-') && word != "-" && word != "--"; }
 
 }  // namespace
@@ -33,6 +37,26 @@ Command Command::with_plain_arguments(Words words, const Sandbox* sandbox) {
   command.resolved_.insert(command.resolved_.end(), words.begin() + 1, words.end());
   command.typed_ = std::move(words);
   return command;
+}
+
+Command Command::for_step(const Words& typed, Path origin, const Sandbox* sandbox) {
+  Command command(std::move(origin), sandbox != nullptr);
+  command.typed_ = typed;
+  const std::string& word = typed.front();
+  const Path program = has_text(word, "/") ? Path(word) : find_on_path(word, sandbox);
+  command.resolved_.push_back(command.resolve_path(program, false).value_or(word));
+  for (std::size_t index = 1; index < typed.size(); ++index) {
+    command.resolved_.push_back(command.resolve_word(typed[index], typed[index - 1]));
+  }
+  return command;
+}
+
+Step Command::step_for(const std::string& file) const {
+  Step step{typed_, resolved_};
+  for (Words* words : {&step.words, &step.resolved}) {
+    for (std::string& word : *words) word = replace_all(with_stem(word, file), placeholder, file);
+  }
+  return step;
 }
 
 std::string Command::resolve_program(const Sandbox* sandbox) {
@@ -112,8 +136,9 @@ bool Command::embeds_placeholder() const {
                              [](const std::string& word) { return word != placeholder && has_placeholder(word); });
 }
 
-std::optional<Words> Command::arrange(const Words& command, const Words& args,
+std::optional<Words> Command::arrange(Words command, const Words& args,
                                       const std::optional<std::string>& program_word) {
+  for (std::string& word : command) word = with_stem(word, program_word.value_or("program"));
   const auto slot = std::find_if(command.begin() + 1, command.end(), has_placeholder);
   const bool is_embedded = slot != command.end() && *slot != placeholder;
   if (is_embedded && (!program_word || (!args.empty() && has_text(*slot, " ")))) return std::nullopt;

@@ -19,6 +19,12 @@ class Command {
   /// For a command of our own, none of whose arguments is a path whatever the current folder holds.
   static Command with_plain_arguments(Words words, const Sandbox* sandbox);
 
+  /// For a step, whose program an earlier one may make. Its paths() are those that exist now.
+  static Command for_step(const Words& typed, Path origin, const Sandbox* sandbox);
+
+  /// The step for a program's file.
+  Step step_for(const std::string& file) const;
+
   const Path& origin() const { return origin_; }
 
   /// The files and folders that its words name, the program first.
@@ -45,8 +51,9 @@ class Command {
   std::string explain_refusal(int reason) const;
 
  private:
-  static std::optional<Words> arrange(const Words& command, const Words& args,
-                                      const std::optional<std::string>& program_word);
+  Command(Path origin, bool sandboxed) : origin_(std::move(origin)), sandboxed_(sandboxed) {}
+
+  static std::optional<Words> arrange(Words command, const Words& args, const std::optional<std::string>& program_word);
   std::string resolve_program(const Sandbox* sandbox);
   std::string resolve_word(const std::string& word, const std::string& previous);
   std::optional<std::string> resolve_path(const std::string& text, bool may_be_bare_folder);

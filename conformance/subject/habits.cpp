@@ -156,7 +156,7 @@ void learn_from_faulty(const std::vector<Probed>& runs, std::string_view usual_o
     Profile counting = profile;
     counting.line_base = base;
     return std::ranges::count_if(runs, [&](const Probed& run) {
-      return run.given.expected().line && judge(run.given, run.seen, setting, counting).verdict == Verdict::Pass;
+      return run.given.expected().line() && judge(run.given, run.seen, setting, counting).verdict == Verdict::Pass;
     });
   };
   if (passes_with_base(0) > passes_with_base(1)) profile.line_base = 0;

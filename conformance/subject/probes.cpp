@@ -48,7 +48,7 @@ Probes choose_probes(const Suite& suite, const Setting& setting) {
   std::optional<Case> with_line;
   for (const CaseDefinition* definition : candidates) {
     Case candidate = make_case(*definition, setting);
-    if (candidate.expected().line && !with_line) with_line = candidate;
+    if (candidate.expected().line() && !with_line) with_line = candidate;
     const bool is_silent = candidate.kind == Kind::Behaviour && is_blank(candidate.expected().output);
     Cases& chosen = is_silent ? silent : by_kind[candidate.kind];
     if (adds_to(chosen, candidate)) chosen.push_back(std::move(candidate));
@@ -57,7 +57,7 @@ Probes choose_probes(const Suite& suite, const Setting& setting) {
   probes.valid = std::move(by_kind[Kind::Behaviour].empty() ? silent : by_kind[Kind::Behaviour]);
   by_kind.erase(Kind::Behaviour);
   for (auto& [kind, chosen] : by_kind) std::ranges::move(chosen, std::back_inserter(probes.faulty));
-  const auto has_line = [](const Case& probe) { return probe.expected().line.has_value(); };
+  const auto has_line = [](const Case& probe) { return probe.expected().line().has_value(); };
   if (with_line && std::ranges::none_of(probes.faulty, has_line)) probes.faulty.push_back(std::move(*with_line));
   return probes;
 }

@@ -34,26 +34,44 @@ const char* obstacle(const Case& given, const Profile& profile) {
 
 }  // namespace
 
-ProcessSubject::ProcessSubject(Command command, std::string extension, Supervisors& supervisors,
+ProcessSubject::ProcessSubject(Command command, const Setting& setting, Supervisors& supervisors,
                                std::size_t memory_bytes, std::optional<Sandbox> sandbox)
     : command_(std::move(command)),
-      extension_(std::move(extension)),
+      extension_(setting.language.extension),
       supervisors_(supervisors),
       memory_bytes_(memory_bytes),
       sandbox_(std::move(sandbox)) {
+  for (const Words& step : setting.stage.then) {
+    then_.push_back(Command::for_step(step, command_.origin(), sandbox_ ? &*sandbox_ : nullptr));
+  }
   if (!sandbox_) return;
+  for (const Command& step : then_) {
+    for (const Path& path : step.paths()) sandbox_->expose_named(path);
+  }
   for (const Path& path : command_.paths()) sandbox_->expose_named(path);
   prefix_ = sandbox_->prefix();
 }
 
-std::string ProcessSubject::file_name(const Profile& profile) const {
-  return profile.file_name.empty() ? program_file_name(extension_) : profile.file_name;
+std::string ProcessSubject::file_name(const Input& input, const Profile& profile) const {
+  if (!profile.file_name.empty()) return profile.file_name;
+  return input.path.empty() ? program_file_name(extension_) : input.path;
+}
+
+std::vector<Step> ProcessSubject::steps_for(const Input& input, const Profile& profile) const {
+  std::vector<Command> own;
+  for (const Words& step : input.then.value_or(std::vector<Words>())) {
+    own.push_back(Command::for_step(step, command_.origin(), sandbox_ ? &*sandbox_ : nullptr));
+  }
+  std::vector<Step> steps;
+  for (const Command& step : input.then ? own : then_) steps.push_back(step.step_for(file_name(input, profile)));
+  return steps;
 }
 
 std::optional<std::string> ProcessSubject::program_word(const Input& input, const Profile& profile) const {
   if (!input.program || goes_to_standard_input(input, profile) || profile.via == Via::FixedName) return std::nullopt;
   if (profile.via == Via::Argument) return input.program;
-  return profile.via == Via::Stem ? Path(file_name(profile)).stem().string() : file_name(profile);
+  return profile.via == Via::Stem ? Path(file_name(input, profile)).replace_extension().string()
+                                  : file_name(input, profile);
 }
 
 Observation ProcessSubject::observe(const Case& given, const Profile& profile, double seconds) const {
@@ -62,14 +80,16 @@ Observation ProcessSubject::observe(const Case& given, const Profile& profile, d
   const std::optional<Words> words = command_.words_for(input.args, program_word(input, profile));
   if (!words) return {.ending = Ending::NotPassed, .errors = "the command has no place for the case's arguments"};
 
-  Job job{.command = prefix_,
+  Job job{.command = *words,
           .standard_input = goes_to_standard_input(input, profile) ? *input.program : input.standard_input,
           .files = input.files,
           .links = links_,
-          .limits = {.seconds = seconds, .memory_bytes = memory_bytes_}};
-  job.command.insert(job.command.end(), words->begin(), words->end());
+          .limits = {.seconds = seconds, .memory_bytes = memory_bytes_},
+          .prefix = prefix_,
+          .then = steps_for(input, profile),
+          .feeds_first_step = goes_to_standard_input(input, profile)};
   if (input.program && profile.via != Via::Argument && !goes_to_standard_input(input, profile)) {
-    job.files[file_name(profile)] = *input.program;
+    job.files[file_name(input, profile)] = *input.program;
   }
   for (const Expectation& expected : given.expectations) {
     job.limits.output_bytes += 2 * expected.output.size();
@@ -80,7 +100,7 @@ Observation ProcessSubject::observe(const Case& given, const Profile& profile, d
   }
 
   Observation seen = supervisors_.run(job);
-  if (seen.ending != Ending::NotStarted) return seen;
+  if (seen.ending != Ending::NotStarted || seen.step > 0) return seen;
   if (seen.status != E2BIG) throw Error(command_.explain_refusal(seen.status));
   return {.ending = Ending::NotPassed, .errors = "the arguments are too long for this system"};
 }
@@ -88,7 +108,8 @@ Observation ProcessSubject::observe(const Case& given, const Profile& profile, d
 std::string ProcessSubject::command_line(const Case& given, const Profile& profile) const {
   const auto words = command_.typed_words_for(given.input.args, program_word(given.input, profile));
   std::string line = words ? shell_command(*words) : "";
-  if (goes_to_standard_input(given.input, profile)) line += " < " + file_name(profile);
+  if (goes_to_standard_input(given.input, profile)) line += " < " + file_name(given.input, profile);
+  for (const Step& step : steps_for(given.input, profile)) line += " && " + shell_command(step.words);
   return excerpt(line, 2000);
 }
 

@@ -5,6 +5,7 @@
 
 #include "conformance/process/sandbox.hpp"
 #include "conformance/process/supervisors.hpp"
+#include "conformance/spec/language.hpp"
 #include "conformance/subject/command.hpp"
 #include "conformance/subject/subject.hpp"
 
@@ -14,7 +15,7 @@ namespace assay {
 class ProcessSubject final : public Subject {
  public:
   /// With a sandbox, the files that the command names are exposed in it.
-  ProcessSubject(Command command, std::string extension, Supervisors& supervisors, std::size_t memory_bytes,
+  ProcessSubject(Command command, const Setting& setting, Supervisors& supervisors, std::size_t memory_bytes,
                  std::optional<Sandbox> sandbox);
 
   const Command& command() const { return command_; }
@@ -26,7 +27,8 @@ class ProcessSubject final : public Subject {
   bool show_origin(bool shown) override;
 
  private:
-  std::string file_name(const Profile& profile) const;
+  std::string file_name(const Input& input, const Profile& profile) const;
+  std::vector<Step> steps_for(const Input& input, const Profile& profile) const;
   std::optional<std::string> program_word(const Input& input, const Profile& profile) const;
 
   Command command_;
@@ -34,6 +36,7 @@ class ProcessSubject final : public Subject {
   Supervisors& supervisors_;
   std::size_t memory_bytes_;
   std::optional<Sandbox> sandbox_;
+  std::vector<Command> then_;
   Words prefix_;
   Words links_;
 };

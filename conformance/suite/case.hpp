@@ -25,25 +25,44 @@ struct Input {
   bool via_standard_input = false;  ///< Whatever the profile says.
   std::string standard_input;
   Files files;
+  std::string path;                        ///< Of the program's file, in the case's folder. Empty for the usual name.
+  std::optional<std::vector<Words>> then;  ///< Its own steps, in place of the stage's.
 
   bool operator==(const Input&) const = default;
 };
 
-/// One right result.
+/// One error that an implementation must report. What is left out may be anything.
+struct ExpectedError {
+  std::optional<std::size_t> line;
+  Pattern message;
+  std::optional<std::string> text;  ///< Word for word.
+
+  bool operator==(const ExpectedError&) const = default;
+};
+
+/// One right result. docs/formats.md describes each member.
 struct Expectation {
   std::string output;
   Fault fault = Fault::None;
-  std::optional<std::size_t> line;
-  Pattern message;
+  std::vector<ExpectedError> diagnostics;
   std::map<std::string, std::optional<std::string>> files_after;  ///< No content: the file must not exist.
+  std::optional<int> status;
+  std::optional<std::string> errors;  ///< The whole of standard error.
+  Pattern form;                       ///< How a diagnostic stands among the messages: groups `line` and `text`.
+  bool only_diagnostics = false;      ///< Whether any other text on standard error is wrong.
+  bool any_output = false;
+  std::optional<Words> not_printed;  ///< Lines that show the program ran past its fault.
+
+  /// The line of its first diagnostic.
+  std::optional<std::size_t> line() const { return diagnostics.empty() ? std::nullopt : diagnostics.front().line; }
 
   bool operator==(const Expectation&) const = default;
 };
 
 /// A case as it stands in one stage and one dialect.
 struct Case {
+  std::string id;
   std::string rule;
-  std::string name;
   std::string obligation;  ///< The full id, or empty if the case names none.
   Kind kind = Kind::Behaviour;
   bool required = true;
@@ -53,7 +72,10 @@ struct Case {
   std::vector<Expectation> expectations;  ///< Never empty. Any one will do.
   FilePlace place;
 
-  std::string id() const { return concat(rule, '/', name); }
+  /// The id without its rule's, if it starts with that.
+  std::string_view name() const {
+    return std::string_view(id).substr(id.starts_with(rule + '/') ? rule.size() + 1 : 0);
+  }
   const Expectation& expected() const { return expectations.front(); }
   std::string_view program() const { return input.program ? *input.program : std::string_view(); }
 };

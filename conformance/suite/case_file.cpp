@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "conformance/common/toml.hpp"
+#include "conformance/suite/demands.hpp"
 
 namespace assay {
 namespace {
@@ -22,12 +23,22 @@ std::string read_hex(const Toml& value) {
 }
 
 /// A case's files stay inside its scratch folder.
-std::string file_name_of(const Toml& entry) {
+std::string checked_file_name(std::string_view name, const Toml& where) {
   static const Pattern faulty(R"((^|/)\.{0,2}(/|$)|\x00|[^/]{256})");
-  if (entry.key().size() > 1024 || faulty.occurs_in(entry.key())) {
-    entry.fail(concat(quote(entry.key()), " must name a file inside the case's folder"));
+  if (name.size() > 1024 || faulty.occurs_in(name)) {
+    where.fail(concat(quote(name), " must name a file inside the case's folder"));
   }
-  return std::string(entry.key());
+  return std::string(name);
+}
+
+std::string file_name_of(const Toml& entry) { return checked_file_name(entry.key(), entry); }
+
+std::string id_of(const Toml& table, const Rule& rule) {
+  const auto whole = table.find("id");
+  if (whole && table.find("name")) whole->fail("give 'name' or 'id', not both");
+  const Toml given = whole ? *whole : table.at("name");
+  if (!is_case_id(given.text())) given.fail("a name is printable text; no part between slashes is empty, '.' or '..'");
+  return whole ? given.text() : concat(rule.id, '/', given.text());
 }
 
 Words known_names(const Toml& value, std::string_view what, const Words& choices) {
@@ -53,15 +64,17 @@ class CaseReader {
   }
 
   CaseDefinition read_case(const Toml& table, const Rule& rule) {
-    table.allow_only({"name", "rule", "obligation", "optional", "stage", "dialects", "program", "args", "via", "stdin",
-                      "files", "probe", "stdout", "error", "line", "message", "files_after", "also", "dialect"});
-    CaseDefinition definition{.rule = rule.id,
-                              .name = table.at("name").text(),
+    table.allow_only(
+        {"name", "id",    "rule",  "obligation", "optional", "stage",  "dialects", "program",     "path", "args",
+         "via",  "stdin", "files", "then",       "probe",    "stdout", "error",    "files_after", "also", "dialect"},
+        demand_keys);
+    CaseDefinition definition{.id = id_of(table, rule),
+                              .rule = rule.id,
                               .stages = {stages_.front()},
                               .input = read_input(table),
                               .claim = read_claim(table, rule, {}),
                               .place = table.place()};
-    if (!is_plain_name(definition.name)) table.at("name").fail("a name has only letters, digits, '.', '-' and '_'");
+
     if (!definition.input.program && definition.claim.expectations.front().fault != Fault::Usage) {
       table.fail("the key 'program' is missing");
     }
@@ -71,7 +84,7 @@ class CaseReader {
     if (const auto dialects = table.find("dialect")) {
       for (const Toml& claim : dialects->entries()) {
         if (!contains(dialects_, claim.key())) claim.fail(unknown("dialect", claim.key(), dialects_));
-        claim.allow_only({"obligation", "optional", "stdout", "error", "line", "message", "files_after", "also"});
+        claim.allow_only({"obligation", "optional", "stdout", "error", "files_after", "also"}, demand_keys);
         definition.claim_in_dialect.emplace(claim.key(), read_claim(claim, rule, definition.claim));
       }
     }
@@ -91,6 +104,8 @@ class CaseReader {
     if (const auto files = table.find("files")) {
       for (const Toml& file : files->entries()) input.files[file_name_of(file)] = read_value(file);
     }
+    if (const auto path = table.find("path")) input.path = checked_file_name(path->text(), *path);
+    if (const auto then = table.find("then")) input.then = then->commands();
     return input;
   }
 
@@ -107,7 +122,7 @@ class CaseReader {
     if (const auto optional = table.find("optional")) claim.optional = optional->boolean();
     if (const auto others = table.find("also")) {
       for (const Toml& other : others->list()) {
-        other.allow_only({"stdout", "error", "line", "message", "files_after"});
+        other.allow_only({"stdout", "error", "files_after"}, demand_keys);
         claim.expectations.push_back(read_expectation(other));
       }
     }
@@ -118,11 +133,7 @@ class CaseReader {
     Expectation expected;
     if (const auto output = table.find("stdout")) expected.output = read_value(*output);
     if (const auto error = table.find("error")) expected.fault = faults.parse(error->text(), error->place());
-    if (const auto line = table.find("line")) expected.line = static_cast<std::size_t>(line->integer(1, INT32_MAX));
-    if (const auto message = table.find("message")) expected.message = message->pattern();
-    if (expected.fault == Fault::None && (expected.line || !expected.message.empty())) {
-      table.fail("'line' and 'message' describe an error, so the key 'error' is needed too");
-    }
+    read_demands(table, expected, [&](const Toml& value) { return read_value(value); });
     if (const auto files = table.find("files_after")) {
       for (const Toml& file : files->entries()) {
         const bool absent = file.is_boolean() && !file.boolean();

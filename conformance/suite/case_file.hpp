@@ -22,8 +22,8 @@ struct Claim {
 
 /// A case as its file has it, for all stages and dialects.
 struct CaseDefinition {
+  std::string id;
   std::string rule;
-  std::string name;
   Words stages;
   Words dialects;  ///< Empty for all.
   bool probe = false;

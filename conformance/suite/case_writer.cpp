@@ -3,12 +3,13 @@
 #include <fmt/core.h>
 
 #include "conformance/common/toml.hpp"
+#include "conformance/suite/demands.hpp"
 
 namespace assay {
 namespace {
 
 /// Text that shows as itself is written as text, and any other as hexadecimal.
-std::string value_of(std::string_view bytes, std::string (*as_text)(std::string_view) = toml_string) {
+std::string value_in(std::string_view bytes, std::string (*as_text)(std::string_view)) {
   const auto is_foreign = [](char byte) { return (byte & 0x80) != 0; };
   if (std::ranges::none_of(bytes, is_foreign) || printable_lines(bytes) == bytes) return as_text(bytes);
   std::string digits;
@@ -16,13 +17,15 @@ std::string value_of(std::string_view bytes, std::string (*as_text)(std::string_
   return concat("{ hex = \"", digits, "\" }");
 }
 
-std::string key_line(std::string_view key, std::string_view value) { return concat(key, " = ", value, '\n'); }
+std::string value_of(std::string_view bytes) { return value_in(bytes, toml_string); }
 
 std::string write_input(const Input& input) {
   std::string text;
   if (!input.args.empty()) text += key_line("args", toml_list(input.args));
   if (input.via_standard_input) text += key_line("via", toml_string("stdin"));
-  if (input.program) text += key_line("program", value_of(*input.program, toml_literal));
+  if (!input.path.empty()) text += key_line("path", toml_string(input.path));
+  if (input.then) text += key_line("then", write_commands(*input.then));
+  if (input.program) text += key_line("program", value_in(*input.program, toml_literal));
   if (!input.standard_input.empty()) text += key_line("stdin", value_of(input.standard_input));
   for (const auto& [name, content] : input.files) text += key_line("files." + toml_string(name), value_of(content));
   return text;
@@ -32,8 +35,7 @@ std::string write_expectation(const Expectation& expected) {
   std::string text;
   if (!expected.output.empty()) text += key_line("stdout", value_of(expected.output));
   if (expected.fault != Fault::None) text += key_line("error", toml_string(faults.of(expected.fault)));
-  if (expected.line) text += key_line("line", concat(*expected.line));
-  if (!expected.message.empty()) text += key_line("message", toml_literal(expected.message.source()));
+  text += write_demands(expected, value_of);
   for (const auto& [name, content] : expected.files_after) {
     text += key_line("files_after." + toml_string(name), content ? value_of(*content) : "false");
   }
@@ -43,7 +45,7 @@ std::string write_expectation(const Expectation& expected) {
 }  // namespace
 
 std::string write_case(const Case& written, std::string_view stage, std::string_view dialect) {
-  std::string text = "[[case]]\n" + key_line("name", toml_string(written.name));
+  std::string text = "[[case]]\n" + key_line(written.name() == written.id ? "id" : "name", toml_string(written.name()));
   text += key_line("rule", toml_string(written.rule));
   if (!written.obligation.empty()) {
     text += key_line("obligation", toml_string(written.obligation.substr(written.rule.size() + 1)));

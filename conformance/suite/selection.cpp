@@ -6,14 +6,14 @@ namespace assay {
 namespace {
 
 bool is_called(const CaseDefinition& definition, std::string_view id) {
-  return id == definition.name || id == concat(definition.rule, '/', definition.name);
+  return id == definition.id || concat(definition.rule, '/', id) == definition.id;
 }
 
 void check_case_exists(const std::string& id, const Suite& suite) {
   Words same_rule;
   for (const CaseDefinition& definition : suite) {
     if (is_called(definition, id)) return;
-    if (id.starts_with(definition.rule + '/')) same_rule.push_back(concat(definition.rule, '/', definition.name));
+    if (id.starts_with(definition.rule + '/')) same_rule.push_back(definition.id);
   }
   if (same_rule.empty()) throw Error(concat("unknown case ", quote(id), "; a case's id has the form RULE/NAME"));
   throw Error(unknown("case", id, same_rule));

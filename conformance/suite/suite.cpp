@@ -29,7 +29,7 @@ std::vector<Path> case_files_in(const std::vector<Path>& places) {
 void check_names_differ(const Suite& suite) {
   std::unordered_map<std::string, const FilePlace*> seen;
   for (const CaseDefinition& definition : suite) {
-    const auto [first, is_new] = seen.emplace(concat(definition.rule, '/', definition.name), &definition.place);
+    const auto [first, is_new] = seen.emplace(definition.id, &definition.place);
     if (!is_new) {
       definition.place.fail(concat("duplicate case name ", first->first, "; the first is at ", first->second->text()));
     }
@@ -45,7 +45,13 @@ std::vector<Expectation> without_running(const std::vector<Expectation>& when_ru
   for (const Expectation& expected : when_run) {
     const Fault fault = expected.fault == Fault::StaticOrDynamic ? Fault::Static : expected.fault;
     const bool found_early = fault != Fault::None && fault != Fault::Dynamic;
-    add(found_early ? Expectation{"", fault, expected.line, expected.message} : Expectation{});
+    add(found_early ? Expectation{.fault = fault,
+                                  .diagnostics = expected.diagnostics,
+                                  .status = expected.status,
+                                  .errors = expected.errors,
+                                  .form = expected.form,
+                                  .only_diagnostics = expected.only_diagnostics}
+                    : Expectation{});
   }
   return when_checked;
 }
@@ -93,8 +99,8 @@ Case make_case(const CaseDefinition& definition, const Setting& setting) {
   const bool derived = !contains(definition.stages, stage.name);
   const bool may_wait_for_run = derived && claim.expectations.front().fault == Fault::StaticOrDynamic;
 
-  Case made{.rule = definition.rule,
-            .name = definition.name,
+  Case made{.id = definition.id,
+            .rule = definition.rule,
             .obligation = claim.obligation,
             .required = required && !claim.optional && !may_wait_for_run,
             .probe = definition.probe,

@@ -40,9 +40,9 @@ class FuzzSubcommand final : public Subcommand {
   }
 
   Exit run() override {
-    suite_.load();
-    if (suite_.built_in() == nullptr)
-      throw Error(suite_.language().name + " has no built-in generator of programs, which fuzzing needs");
+    suite_.load(subject_.jobs());
+    const generation::Generator generate = suite_.needed_reference().generator();
+    if (generate == nullptr) throw Error(suite_.language().name + " has no generator of programs, which fuzzing needs");
     check_writable(Path(folder_) / "finding.toml");
     catch_interrupts();
     const FuzzRig rig(suite_, subject_, fuzz::steps_for_a_sample);
@@ -60,7 +60,7 @@ class FuzzSubcommand final : public Subcommand {
       print(rig.describe_finding(finding, file, palette));
     };
 
-    const fuzz::CampaignResult result = fuzz::run_campaign(suite_.built_in()->generate, rig.bench(), options);
+    const fuzz::CampaignResult result = fuzz::run_campaign(generate, rig.bench(), options);
     progress.clear();
     if (result.progress.ran == 0 && !is_interrupted())
       throw Error("no program could be run; allow more with --time or --count");

@@ -6,33 +6,16 @@
 #include "conformance/results/summary.hpp"
 
 namespace assay {
-namespace {
-
-void check_runs(const Calibration& calibration, std::string_view who) {
-  if (!calibration.failure.empty())
-    throw Error(concat(who, " runs no valid program.\n", indent(calibration.failure, "  | ")));
-}
-
-}  // namespace
 
 FuzzRig::FuzzRig(const SuiteOptions& suite, const SubjectOptions& options, std::int64_t steps)
     : suite_(suite),
       options_(options),
       supervisors_(options.jobs()),
       subject_(options.make_subject(suite, supervisors_)) {
-  const Probes probes = suite.probes();
-  if (suite.built_in() != nullptr) {
-    oracle_ = built_in_oracle(suite.built_in()->interpreter(), suite.own_suite(), suite.setting(), steps);
-  } else {
-    outside_reference_ =
-        std::make_unique<ProcessSubject>(reference_command(suite.setting()), suite.language().extension, supervisors_,
-                                         options.memory_bytes(), std::nullopt);
-    outside_calibration_ = calibrate(*outside_reference_, probes, suite.setting(), {});
-    check_runs(outside_calibration_, "the reference");
-    oracle_ = outside_oracle(*outside_reference_, outside_calibration_);
-  }
-  calibration_ = calibrate(*subject_, probes, suite.setting(), options.calibration_request(suite.language()));
-  check_runs(calibration_, "the command");
+  oracle_ = make_oracle(suite.needed_reference(), suite.own_suite(), suite.setting(), steps);
+  calibration_ = calibrate(*subject_, suite.probes(), suite.setting(), options.calibration_request(suite.language()));
+  if (!calibration_.failure.empty())
+    throw Error("the command runs no valid program.\n" + indent(calibration_.failure, "  | "));
 }
 
 std::string FuzzRig::introduction(std::string_view verb, const Palette& palette) const {

@@ -12,7 +12,7 @@ namespace assay {
 /// What `assay fuzz` and `assay reduce` both set up: a calibrated implementation beside its reference.
 class FuzzRig {
  public:
-  /// `steps` bounds a built-in reference. An implementation that runs nothing is an Error.
+  /// `steps` bounds the reference. An implementation that runs nothing is an Error.
   FuzzRig(const SuiteOptions& suite, const SubjectOptions& options, std::int64_t steps);
 
   fuzz::Bench bench() const { return {suite_.setting(), oracle_, *subject_, calibration_}; }
@@ -29,8 +29,7 @@ class FuzzRig {
   Supervisors supervisors_;
   std::unique_ptr<ProcessSubject> subject_;
   Calibration calibration_;
-  std::unique_ptr<ProcessSubject> outside_reference_;
-  Calibration outside_calibration_;
+
   Oracle oracle_;
 };
 

@@ -1,6 +1,5 @@
 #include "conformance/cli/console.hpp"
 #include "conformance/process/interrupt.hpp"
-#include "conformance/subject/in_process.hpp"
 #include "fuzz/cli/fuzz_rig.hpp"
 #include "fuzz/cli/subcommands.hpp"
 #include "fuzz/loop/campaign.hpp"
@@ -18,33 +17,32 @@ std::string aside(const Prediction& prediction) {
 class ReduceSubcommand final : public Subcommand {
  public:
   Synopsis synopsis() override {
-    return {.name = "reduce",
-            .summary = "Shrink a program on which an implementation differs from the reference",
-            .details =
-                "The smallest program with the same verdict goes to standard output, and its explanation to standard "
-                "error. FILE "
-                "is not changed. The exit status is 1 if there is a difference to shrink, and 0 if there is none.\n\n"
-                "  assay reduce slice big.slice -- ./mine > small.slice",
-            .options =
-                {suite_.setting_options(),
-                 {{"FILE", "", "The program", &file_},
-                  {"--arg", "WORD", "A word to place before the program's file, written --arg=-v; may be repeated",
-                   &input_.args},
-                  {"--stdin", "FILE", "The program's standard input", &input_file_},
-                  {"--time", "SECONDS", "When to settle for the smallest so far. Default: 300",
-                   RealNumber{&seconds_, 0.001, 1e9}},
-                  {"--out", "DIR", "Also save the result there, as a case file", &folder_},
-                  {"--rule", "ID",
-                   "The rule to file that case under. Default: the likeliest, or with an outside reference the first",
-                   &rule_}},
-                 subject_.options(),
-                 {subject_.sandbox_option()}},
-            .command = &subject_.command,
-            .needs_command = true};
+    return {
+        .name = "reduce",
+        .summary = "Shrink a program on which an implementation differs from the reference",
+        .details =
+            "The smallest program with the same verdict goes to standard output, and its explanation to standard "
+            "error. FILE "
+            "is not changed. The exit status is 1 if there is a difference to shrink, and 0 if there is none.\n\n"
+            "  assay reduce slice big.slice -- ./mine > small.slice",
+        .options = {suite_.setting_options(),
+                    {{"FILE", "", "The program", &file_},
+                     {"--arg", "WORD", "A word to place before the program's file, written --arg=-v; may be repeated",
+                      &input_.args},
+                     {"--stdin", "FILE", "The program's standard input", &input_file_},
+                     {"--time", "SECONDS", "When to settle for the smallest so far. Default: 300",
+                      RealNumber{&seconds_, 0.001, 1e9}},
+                     {"--out", "DIR", "Also save the result there, as a case file", &folder_},
+                     {"--rule", "ID",
+                      "The rule to file that case under. Default: the likeliest, or with no traces the first", &rule_}},
+                    subject_.options(),
+                    {subject_.sandbox_option()}},
+        .command = &subject_.command,
+        .needs_command = true};
   }
 
   Exit run() override {
-    suite_.load();
+    suite_.load(subject_.jobs());
     const Specification& spec = suite_.language().spec;
     if (!rule_.empty() && spec.find_rule(rule_) == nullptr)
       throw Error(unknown("rule", rule_, names_of(spec.rules, &Rule::id)));
@@ -82,9 +80,9 @@ class ReduceSubcommand final : public Subcommand {
  private:
   /// A step of reduction may make a loop endless, so candidates get little more than the program itself needs.
   std::int64_t steps_to_allow() const {
-    if (suite_.built_in() == nullptr) return 0;
-    return fuzz::steps_for_a_sample +
-           std::min(ample_steps, 2 * trace_run(suite_.built_in()->interpreter(), suite_.setting(), input_).steps);
+    const TracedRun run =
+        suite_.needed_reference().run(suite_.setting(), {.input = input_, .expectations = {{}}}, ample_steps);
+    return fuzz::steps_for_a_sample + std::min(ample_steps, 2 * run.steps);
   }
 
   fuzz::Finding reduce(fuzz::Trial trial, const fuzz::Bench& bench) const {

@@ -1,1 +1,1 @@
-assay_library(fuzz_loop PUBLIC conformance_subject generators_core PRIVATE fuzz_reducer)
+assay_library(fuzz_loop PUBLIC conformance_run PRIVATE fuzz_reducer)

@@ -11,8 +11,9 @@ Finding make_finding(Trial trial, const Setting& setting, const std::string& obl
   made.obligation = obligation;
   made.rule = obligation.empty() ? rule : rule_of(obligation);
   if (made.rule.empty()) made.rule = setting.language.spec.rules.front().id;
-  made.name = fmt::format("{}-{:08x}", verdicts.of(trial.verdict()),
-                          fingerprint(write_case(made, setting.stage.name, setting.dialect)) >> 32U);
+  made.id = made.rule + '/';
+  made.id += fmt::format("{}-{:08x}", verdicts.of(trial.verdict()),
+                         fingerprint(write_case(made, setting.stage.name, setting.dialect)) >> 32U);
   return {std::move(trial)};
 }
 
@@ -23,7 +24,7 @@ std::string case_file_of(const Finding& finding, const Setting& setting) {
 }
 
 Path save_finding(const Finding& finding, const Setting& setting, const Path& folder) {
-  Path file = folder / concat(finding.as_case().rule, '-', finding.as_case().name, ".toml");
+  Path file = folder / concat(finding.as_case().rule, '-', finding.as_case().name(), ".toml");
   std::error_code ignored;
   if (!std::filesystem::exists(file, ignored)) write_whole(file, case_file_of(finding, setting));
   return file;

@@ -54,8 +54,7 @@ class Shrinker {
     const Prediction& original = best_.trial.prediction;
     const bool same_fault =
         prediction.made.expected().fault == original.made.expected().fault && prediction.broken == original.broken;
-    const bool may_lose_fault =
-        prediction.made.expected().fault == Fault::None && best_.trial.verdict() >= Verdict::Crash;
+    const bool may_lose_fault = prediction.made.expected().fault == Fault::None && is_abnormal(best_.trial.verdict());
     if (!prediction.doubt.empty() || !(same_fault || may_lose_fault)) return false;
 
     Trial trial = bench_.run(std::move(prediction), false);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "conformance/judge/judge.hpp"
-#include "conformance/subject/oracle.hpp"
+#include "conformance/oracle/oracle.hpp"
 
 namespace assay::fuzz {
 

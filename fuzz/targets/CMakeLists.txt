@@ -26,7 +26,7 @@ if(slice IN_LIST built_in_languages)
 endif()
 
 foreach(language IN LISTS built_in_languages)
-  assay_fuzz_target(${language} SOURCES pipeline.cpp LINK reference_${language} conformance_subject)
+  assay_fuzz_target(${language} SOURCES pipeline.cpp LINK reference_${language} conformance_oracle)
   target_compile_definitions(fuzz-${language} PRIVATE ASSAY_LANGUAGE=${language}
                              ASSAY_INTERPRETER_HEADER="reference/${language}/interpreter.hpp")
 endforeach()

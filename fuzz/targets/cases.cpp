@@ -34,7 +34,7 @@ void check_file_name(const std::string& name) {
 }
 
 void check_case(const Case& given, const Language& language) {
-  require(is_plain_name(given.name) && language.spec.find_rule(given.rule) != nullptr, "a case has a name and a rule");
+  require(is_case_id(given.id) && language.spec.find_rule(given.rule) != nullptr, "a case has a name and a rule");
   require(given.obligation.empty() ||
               (language.spec.find_obligation(given.obligation) != nullptr && rule_of(given.obligation) == given.rule),
           "a case's obligation is one of its rule's", given.obligation);
@@ -51,7 +51,7 @@ void check_reads_back(const Case& given, const Setting& setting) {
   const Cases cases = cases_of(read_back(written, reader_for(setting.language)), setting);
   require(cases.size() == 1, "a written case applies to its stage and dialect", written);
   const Case& again = cases.front();
-  require(again.id() == given.id() && again.obligation == given.obligation && again.kind == given.kind &&
+  require(again.id == given.id && again.obligation == given.obligation && again.kind == given.kind &&
               again.required == given.required && again.probe == given.probe && again.input == given.input &&
               again.expectations == given.expectations,
           "a written case reads back the same", written);
@@ -59,8 +59,8 @@ void check_reads_back(const Case& given, const Setting& setting) {
 
 /// The fuzzer's findings hold bytes that no case file has held before.
 Case case_holding(const std::string& bytes, const Language& language) {
-  return {.rule = language.spec.rules.front().id,
-          .name = "bytes",
+  return {.id = "bytes",
+          .rule = language.spec.rules.front().id,
           .required = false,
           .input = {.program = bytes},
           .expectations = {{.output = bytes}}};

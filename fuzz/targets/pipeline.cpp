@@ -1,7 +1,7 @@
 // The whole reference of ASSAY_LANGUAGE. The input is a choice of stage and dialect, and then the program, its
 // standard input, its arguments, and the name and content of each of its files.
 
-#include "conformance/subject/in_process.hpp"
+#include "conformance/oracle/in_process.hpp"
 #include "conformance/suite/suite.hpp"
 #include "fuzz/targets/support/pieces.hpp"
 #include "fuzz/targets/support/repository.hpp"

@@ -10,7 +10,6 @@ endforeach()
 
 foreach(language IN LISTS built_in_languages)
   add_test(NAME suite/${language} COMMAND assay verify ${language})
-  add_test(NAME mutants/${language} COMMAND assay coverage ${language} --mutants --fail-under 100)
-  # Blame must be right for at least 95% of them.
-  set_tests_properties(mutants/${language} PROPERTIES FAIL_REGULAR_EXPRESSION "blamed first: [^(]*\\(([0-8]?[0-9]|9[0-4])[.%]")
+  add_test(NAME mutants/${language} COMMAND Python3::Interpreter -B check_mutants.py $<TARGET_FILE:assay> ${language}
+           WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
 endforeach()

@@ -6,8 +6,8 @@
 
 #include "conformance/builtin/built_in.hpp"
 #include "conformance/common/parallel.hpp"
+#include "conformance/oracle/in_process.hpp"
 #include "conformance/results/coverage.hpp"
-#include "conformance/subject/in_process.hpp"
 #include "fuzz/loop/campaign.hpp"
 
 // Each built-in language's generator, measured in process. `--log_level=message` shows the figures.
@@ -16,27 +16,27 @@ namespace {
 
 /// A language in one setting, ready to fuzz.
 struct Rig {
-  Rig(const BuiltIn& code, const Suite& suite, Setting chosen)
+  Rig(const LanguageCode& code, const Suite& suite, Setting chosen)
       : built_in(code),
         setting(std::move(chosen)),
-        oracle(built_in_oracle(code.interpreter(), suite, setting, steps_for_a_sample)) {
-    InProcessSubject reference(code.interpreter(), setting);
-    calibration = calibrate(reference, choose_probes(suite, setting), setting, {});
-  }
+        reference(code, suite),
+        oracle(make_oracle(reference, suite, setting, steps_for_a_sample)),
+        calibration{reference.profile(setting)} {}
 
   CampaignResult fuzz(const reference::Interpreter& interpreter, const CampaignOptions& options) const {
     const InProcessSubject subject(interpreter, setting, 5 * steps_for_a_sample);
     return run_campaign(built_in.generate, {setting, oracle, subject, calibration}, options);
   }
 
-  const BuiltIn& built_in;
+  const LanguageCode& built_in;
   Setting setting;
+  InProcessReference reference;
   Oracle oracle;
   Calibration calibration;
 };
 
-void for_each_language(const std::function<void(const BuiltIn&, const Language&, const Suite&)>& check) {
-  for (const BuiltIn& built_in : built_ins()) {
+void for_each_language(const std::function<void(const LanguageCode&, const Language&, const Suite&)>& check) {
+  for (const LanguageCode& built_in : built_ins()) {
     const Language language = load_language(Path(ASSAY_SOURCE_DIR) / "spec" / built_in.name());
     BOOST_TEST_CONTEXT(language.name) { check(built_in, language, load_suite(language)); }
   }
@@ -56,7 +56,7 @@ std::set<std::string> testable_obligations(const Suite& suite, const Setting& se
 BOOST_AUTO_TEST_SUITE(generators)
 
 BOOST_AUTO_TEST_CASE(a_thousand_programs_reach_every_required_obligation) {
-  for_each_language([](const BuiltIn& built_in, const Language& language, const Suite& suite) {
+  for_each_language([](const LanguageCode& built_in, const Language& language, const Suite& suite) {
     std::set<std::string> unreached;
     std::set<std::string> reached;
     for (const Setting& setting : settings_of(language)) {
@@ -82,7 +82,7 @@ BOOST_AUTO_TEST_CASE(a_thousand_programs_reach_every_required_obligation) {
 }
 
 BOOST_AUTO_TEST_CASE(the_reference_yields_no_finding) {
-  for_each_language([](const BuiltIn& built_in, const Language& language, const Suite& suite) {
+  for_each_language([](const LanguageCode& built_in, const Language& language, const Suite& suite) {
     for (Setting setting : settings_of(language)) {
       setting.strict = true;
       const CampaignResult result =
@@ -96,7 +96,7 @@ BOOST_AUTO_TEST_CASE(the_reference_yields_no_finding) {
 BOOST_AUTO_TEST_CASE(fuzzing_alone_finds_and_reduces_the_mutants) {
   // `assay fuzz` runs this many programs in under ten seconds on a fast subject.
   constexpr std::size_t programs = 4000;
-  for_each_language([](const BuiltIn& built_in, const Language& language, const Suite& suite) {
+  for_each_language([](const LanguageCode& built_in, const Language& language, const Suite& suite) {
     const Rig rig(built_in, suite, settings_of(language).front());
     const std::set<std::string> testable = testable_obligations(suite, rig.setting);
     reference::Mutants mutants = built_in.mutants();
@@ -128,6 +128,7 @@ BOOST_AUTO_TEST_CASE(fuzzing_alone_finds_and_reduces_the_mutants) {
                                      << ", attributed rightly " << attributed.text()
                                      << "; missed: " << join(missed, " "));
     BOOST_TEST(found.percent() >= 95, "found only " << found.text() << "; missed: " << join(missed, " "));
+    BOOST_TEST(attributed.percent() >= 70, "only " << attributed.text() << " are filed under the broken rule");
     BOOST_TEST(short_enough.percent() > 50, "only " << short_enough.text() << " are under 80 bytes");
   });
 }

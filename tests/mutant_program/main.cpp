@@ -11,7 +11,7 @@ namespace assay {
 namespace {
 
 int run_mutant(const Words& words) {
-  const auto language = std::ranges::find(built_ins(), words.at(0), &BuiltIn::name);
+  const auto language = std::ranges::find(built_ins(), words.at(0), &LanguageCode::name);
   if (language == built_ins().end()) throw Error("unknown language " + quote(words[0]));
   for (const reference::Mutant& mutant : language->mutants()) {
     if (words.size() == 1) {

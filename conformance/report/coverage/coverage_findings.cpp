@@ -6,7 +6,7 @@ namespace {
 std::string describe_basis(Basis basis, const std::string& witnesses) {
   if (basis != Basis::Tags) return concat("Measured by tracing the reference on ", witnesses, '.');
   return concat("Not measured: these figures only repeat the tags of ", witnesses,
-                ", since there is no built-in reference to trace. A tag is a claim.");
+                ", since there is no reference that gives a trace. A tag is a claim.");
 }
 
 std::vector<const Obligation*> find_gaps(const Coverage& coverage) {

@@ -86,6 +86,7 @@ std::string describe_failure(const Implementation& implementation, const CaseRec
     text += labelled("expected", listing(result.expected, exact,
                                          of_file || record.fault == Fault::None ? "" : link + describe(record.fault)));
     if (!record.demands.empty()) text += labelled("", {replace_all(record.demands, "\n", "\\n")});
+    if (!result.step.empty()) text += labelled("in step", {result.step});
     text += labelled("got", listing(result.actual, exact, of_file ? "" : result.ending));
     text += labelled("stderr", error_lines(result.errors));
   }

@@ -73,14 +73,15 @@ Markup comparison(const CaseRecord& record, const CaseResult& result) {
   }
   const bool ended_wrongly = result.verdict != Verdict::WrongOutput && result.verdict != Verdict::WrongPhase &&
                              result.verdict != Verdict::ExpectedFailure;
-  return render("comparison", {{"file", result.file},
-                               {"cut", shown.size() < rows.size()},
-                               {"rows", std::move(shown)},
-                               {"expected_ending", result.file.empty() ? describe(record.fault) : ""},
-                               {"ending", result.ending},
-                               {"ended_wrongly", ended_wrongly},
-                               {"demands", record.demands},
-                               {"errors", result.errors}});
+  return render("comparison",
+                {{"file", result.file},
+                 {"cut", shown.size() < rows.size()},
+                 {"rows", std::move(shown)},
+                 {"expected_ending", result.file.empty() ? describe(record.fault) : ""},
+                 {"ending", result.step.empty() ? result.ending : concat(result.ending, ", in step ", result.step)},
+                 {"ended_wrongly", ended_wrongly},
+                 {"demands", record.demands},
+                 {"errors", result.errors}});
 }
 
 }  // namespace assay::html

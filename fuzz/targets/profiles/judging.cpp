@@ -46,9 +46,10 @@ void check_judge(Pieces& pieces, const Profile& profile) {
   const std::vector<Setting> settings = settings_of(pieces.one_of(all_languages()));
   const Setting& setting = pieces.one_of(settings);
   Expectation expected{.fault = static_cast<Fault>(pieces.choice(faults.names.size()))};
-  if (const std::size_t line = pieces.choice(4); line > 0 && expected.fault != Fault::None) expected.line = line;
+  if (const std::size_t line = pieces.choice(4); line > 0 && expected.fault != Fault::None)
+    expected.diagnostics = {{line}};
   Observation seen{.ending = pieces.one_of(endings), .status = static_cast<int>(pieces.choice(256))};
-  Case given{.rule = "1", .name = "judged", .input = {.program = pieces.text()}};
+  Case given{.id = "1/judged", .rule = "1", .input = {.program = pieces.text()}};
   expected.output = pieces.text();
   seen.output = pieces.text();
   seen.errors = pieces.text();

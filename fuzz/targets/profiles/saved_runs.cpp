@@ -47,7 +47,7 @@ void check_saved_results(const std::string& file) {
 }
 
 void check_baseline(const std::string& file) {
-  const Case given{.rule = "1", .name = "known", .expectations = {{}}};
+  const Case given{.id = "1/known", .rule = "1", .expectations = {{}}};
   Results results = results_of(given, {Verdict::WrongOutput}, {});
   const auto read = [&](const std::string& text) { return parse_baseline(text, input_name, results); };
   std::optional<Baseline> baseline = read_or_refuse(file, read);
@@ -55,8 +55,8 @@ void check_baseline(const std::string& file) {
   const std::string written = write_baseline(*baseline);
   require(read_back(written, read).failures == baseline->failures, "a written baseline reads back the same", written);
 
-  update_baseline(*baseline, results, {given.id()});
-  apply_baseline(*baseline, results, {given.id()});
+  update_baseline(*baseline, results, {given.id});
+  apply_baseline(*baseline, results, {given.id});
   const Implementation& implementation = results.implementations.front();
   require(implementation.cases.front().verdict == Verdict::ExpectedFailure && implementation.stale.empty(),
           "an updated baseline expects the run's failure, and has no stale entry");

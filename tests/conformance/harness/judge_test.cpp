@@ -96,13 +96,67 @@ BOOST_AUTO_TEST_CASE(an_abnormal_end_is_never_a_rejection) {
 }
 
 BOOST_AUTO_TEST_CASE(lines_and_wording_are_checked_where_a_case_fixes_them) {
-  const Expectation on_line{"", Fault::Static, 2};
+  const Expectation on_line{"", Fault::Static, {{2}}};
   BOOST_TEST(verdict_for({on_line}, exited(1, "", "line 2")) == "pass");
   BOOST_TEST(verdict_for({on_line}, exited(1, "", "line 12")) == "wrong-output");
   BOOST_TEST(verdict_for({on_line}, exited(1, "", "line 1"), {.line_base = 0}) == "pass");
-  const Expectation worded{.fault = Fault::Usage, .message = Pattern("^NO WAY")};
+  const Expectation worded{.fault = Fault::Usage, .diagnostics = {{.message = Pattern("^NO WAY")}}};
   BOOST_TEST(verdict_for({worded}, exited(0, "NO WAY\n")) == "pass");
   BOOST_TEST(verdict_for({worded}, exited(1, "", "no way\n")) == "wrong-output");
+}
+
+BOOST_AUTO_TEST_CASE(a_column_is_no_line) {
+  for (const char* message :
+       {"line 9, column 2", "a.toy:9:2: bad", "9:2 bad", "error at (9, 2)", "col 2 of line 9", "a.toy(9,2): bad",
+        "Error 2 on Line #9", "[line 9] expected 2 operands", "bad word at 9, position 2", "L9 C2"}) {
+    BOOST_TEST(verdict_for({{"", Fault::Static, {{9}}}}, exited(1, "", message)) == "pass", message);
+    BOOST_TEST(verdict_for({{"", Fault::Static, {{2}}}}, exited(1, "", message)) == "wrong-output", message);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(several_diagnostics_are_compared_as_a_set) {
+  const Expectation two{.fault = Fault::Static,
+                        .diagnostics = {{.line = 1, .text = "A."}, {.line = 3, .text = "B."}},
+                        .status = 65,
+                        .form = Pattern(R"((?m)^\[(?P<line>\d+)\] (?P<text>.+))"),
+                        .only_diagnostics = true};
+  const auto symptoms_of = [&](int status, const char* errors) {
+    Words names;
+    for (const Defect& defect : judge({.expectations = {two}}, exited(status, "", errors), toy_setting(), {}).defects) {
+      names.emplace_back(symptoms.of(defect.symptom));
+    }
+    return join(names, " ");
+  };
+  BOOST_TEST(symptoms_of(65, "[3] B.\n\n[1] A.\n") == "");
+  BOOST_TEST(symptoms_of(65, "[1] B.\n[3] A.\n") == "line");
+  BOOST_TEST(symptoms_of(65, "[1] A.\n") == "wording");
+  BOOST_TEST(symptoms_of(65, "[1] A.\n[3] B.\n[4] C.\n") == "stray-message");
+  BOOST_TEST(symptoms_of(65, "[1] A.\n[3] B.\nbye\n") == "stray-message");
+  BOOST_TEST(symptoms_of(0, "[1] A.\n[3] b\n") == "status wording");
+  BOOST_TEST(symptoms_of(0, "") == "missed");
+}
+
+BOOST_AUTO_TEST_CASE(an_exit_status_may_be_the_result) {
+  BOOST_TEST(verdict_for({{.status = 139}}, exited(139, "")) == "pass");
+  BOOST_TEST(verdict_for({{.status = 139}}, {Ending::Signalled, 11}) == "crash");
+  BOOST_TEST(verdict_for({{.status = 3}}, exited(0, "")) == "wrong-output");
+  BOOST_TEST(verdict_for({static_error}, exited(156, "")) == "pass");
+}
+
+BOOST_AUTO_TEST_CASE(running_on_is_seen_whatever_the_program_prints) {
+  const auto verdict = [](const char* program, const Expectation& expected, const char* output, const char* message) {
+    return verdicts.of(judge({.input = {.program = program}, .expectations = {expected}}, exited(1, output, message),
+                             toy_setting(), {})
+                           .verdict);
+  };
+  BOOST_TEST(verdict("say one\nbad\nsay two\n", syntax_error, "one\n", "bad word") == "pass");
+  BOOST_TEST(verdict("say one\nbad\nsay two\n", syntax_error, "one\ntwo\n", "bad word") == "wrong-output");
+  BOOST_TEST(verdict("bad; say 42;", syntax_error, "42\n", "bad word") == "wrong-output");
+  BOOST_TEST(verdict("begin\nsay two\n", syntax_error, "two\n", "unexpected end of file") == "pass");
+  BOOST_TEST(verdict("begin\nsay two\n", syntax_error, "two\n", "line 2: no good") == "pass");
+  const Expectation stated{.fault = Fault::Syntax, .not_printed = Words{"3"}};
+  BOOST_TEST(verdict("say 1\nbad\nsay 1+2\nsay 1\n", stated, "1\n", "") == "pass");
+  BOOST_TEST(verdict("say 1\nbad\nsay 1+2\nsay 1\n", stated, "1\n3\n", "") == "wrong-output");
 }
 
 BOOST_AUTO_TEST_CASE(any_alternative_will_do_and_the_nearest_is_reported) {

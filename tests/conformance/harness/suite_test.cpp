@@ -32,6 +32,11 @@ BOOST_AUTO_TEST_CASE(a_faulty_case_is_refused_with_the_cause) {
       {"program = ''\nobligation = 'vaild'", "the choices are: valid, typed, loose"},
       {"program = ''\nerror = 'runtime'", "unknown error 'runtime'"},
       {"program = ''\nline = 2", "the key 'error' is needed"},
+      {"program = ''\nstatus = 256", "from 0 to 255"},
+      {"program = ''\nid = 'b'", "not both"},
+      {"program = ''\npath = '../a'", "inside the case's folder"},
+      {"program = ''\nthen = ['cc \"a']", "a second quote"},
+      {"program = ''\nform = 'x'", "a form needs a group"},
       {"program = ''\nstage = []", "at least one stage"},
       {"program = ''\ndialect.new.stdout = ''", "unknown dialect 'new'"},
       {"program = ''\nfiles.'../up' = ''", "inside the case's folder"},
@@ -67,15 +72,25 @@ ASSAY_PROPERTY(a_written_case_reads_back_byte_for_byte) {
   const auto any_value = [] {
     return any_between(0, 1) == 0 ? any_bytes() : any_text_from({"a", "'", "'''", "\n", "\r\n", "\\", "\u00E9", "\t"});
   };
-  Case written{
-      .rule = "1", .name = "a", .obligation = "1.typed", .input = {.program = any_value(), .args = {"-v", "{}"}}};
+  Case written{.id = any_between(0, 1) == 0 ? "1/a/b c" : "elsewhere",
+               .rule = "1",
+               .obligation = "1.typed",
+               .input = {.program = any_value(), .args = {"-v", "{}"}}};
   written.input.standard_input = any_value();
   written.input.files["a b"] = any_value();
-  written.expectations = {{any_value(), Fault::Dynamic, 3, Pattern("^x'"), {{"gone", std::nullopt}}},
-                          {.output = "other"}};
+  written.input.path = "deep/a.toy";
+  written.input.then = {{"cc", "a b"}, {"./{stem}"}};
+  written.expectations = {{any_value(), Fault::Dynamic, {{3, Pattern("^x'")}}, {{"gone", std::nullopt}}},
+                          {.fault = Fault::Static,
+                           .diagnostics = {{.line = 1, .text = any_value()}, {.line = 4}},
+                           .status = 65,
+                           .form = Pattern("(?P<line>.)"),
+                           .only_diagnostics = true,
+                           .not_printed = Words{"x"}},
+                          {.output = "other", .errors = any_value(), .any_output = true}};
   const std::string text = decode_text(write_case(written, "run", "default"), "f");
   const Case read = make_case(parse_cases(text, "any.toml", toy_language()).at(0), toy_setting());
-  RC_ASSERT(read.id() == written.id());
+  RC_ASSERT(read.id == written.id);
   RC_ASSERT((read.input == written.input && read.expectations == written.expectations));
 }
 

@@ -3,6 +3,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "conformance/coverage/mutation.hpp"
+#include "conformance/oracle/in_process.hpp"
 #include "conformance/suite/suite.hpp"
 #include "reference/core/generator/random.hpp"
 #include "reference/slice/interpreter.hpp"
@@ -14,7 +15,8 @@ namespace assay::test {
 struct RunStage {
   Language language = load_language(ASSAY_SOURCE_DIR "/spec/slice");
   Suite suite = load_suite(language);
-  TracedSuite traced = trace_suite(suite, {{language, language.stage("run")}}, reference::slice::interpreter(), 1);
+  TracedSuite traced = trace_suite(suite, {{language, language.stage("run"), "default"}},
+                                   InProcessReference({reference::slice::interpreter}, suite), 1);
 
   std::vector<Cause> causes_for(const reference::Interpreter& variant) const {
     return try_variant(variant, traced.front(), false).implementations.front().causes;
@@ -60,6 +62,7 @@ BOOST_FIXTURE_TEST_CASE(blame_names_both_rules_for_most_pairs_of_faults, RunStag
   BOOST_TEST_MESSAGE("Of " << sample_size << " pairs, both rules are named for " << both_named << ", and no other for "
                            << nothing_else_named);
   BOOST_TEST(both_named >= 70);  // A new mutant draws a new sample, which moves the figure by a few.
+  BOOST_TEST(nothing_else_named >= 65);
 }
 
 }  // namespace assay::test

@@ -1,11 +1,9 @@
-#include "conformance/subject/oracle.hpp"
+#include "conformance/oracle/oracle.hpp"
 
 #include <map>
 #include <unordered_map>
 
 #include "conformance/judge/judge.hpp"
-#include "conformance/judge/reading.hpp"
-#include "conformance/subject/in_process.hpp"
 
 namespace assay {
 namespace {
@@ -21,18 +19,23 @@ struct Terms {
 
 using TermsById = std::unordered_map<std::string, Terms>;
 
+const Pattern& message_of(const Case& given) {
+  static const Pattern none;
+  return given.expected().diagnostics.empty() ? none : given.expected().diagnostics.front().message;
+}
+
 Terms terms_shown_by(const Cases& cases) {
   const auto all = [&](auto holds) { return !cases.empty() && std::ranges::all_of(cases, holds); };
   Terms terms{.open = all([](const Case& given) { return given.expectations.size() > 1; }),
-              .fixes_line = all([](const Case& given) { return given.expected().line.has_value(); })};
+              .fixes_line = all([](const Case& given) { return given.expected().line().has_value(); })};
   terms.may_go_unreported = all([](const Case& given) {
     const Expectation quiet{.output = given.expected().output};
     return given.expectations.size() == 2 && given.expectations.back() == quiet;
   });
   for (const Case& given : cases) {
-    const auto alike = [&](const Case& other) { return other.expected().message == given.expected().message; };
-    const auto count = given.expected().message.empty() ? 0 : std::ranges::count_if(cases, alike);
-    if (count > 1 && 2 * count > std::ssize(cases)) terms.message = given.expected().message;
+    const auto alike = [&](const Case& other) { return message_of(other) == message_of(given); };
+    const auto count = message_of(given).empty() ? 0 : std::ranges::count_if(cases, alike);
+    if (count > 1 && 2 * count > std::ssize(cases)) terms.message = message_of(given);
   }
   return terms;
 }
@@ -53,29 +56,19 @@ TermsById gather_terms(const Suite& suite, const Setting& setting) {
   return all;
 }
 
-Fault fault_for(reference::Phase phase) {
-  switch (phase) {
-    case reference::Phase::Usage: return Fault::Usage;
-    case reference::Phase::Syntax: return Fault::Syntax;
-    case reference::Phase::Static: return Fault::Static;
-    case reference::Phase::Dynamic: break;
-  }
-  return Fault::Dynamic;
-}
-
 Prediction predict(TracedRun run, const Input& input, const TermsById& all_terms, const Setting& setting) {
   Prediction prediction{.made = {.input = input},
                         .reached = std::move(run.reached),
                         .steps = run.steps,
                         .endless = run.seen.ending == Ending::TimedOut};
-  Expectation expected{.output = run.seen.output};
+  Expectation expected{.output = run.printed, .fault = run.fault};
+  ExpectedError error;
   for (const auto& [name, content] : run.seen.files) expected.files_after[name] = content;
   const std::vector<reference::Diagnostic>& found = run.outcome.faults;
   if (!found.empty()) {
-    expected.fault = fault_for(found.front().phase);
     prediction.broken = run.broken();
     prediction.complaint = found.front().message;
-    expected.output.resize(run.program_output_bytes);
+
     if (!all_terms.contains(prediction.broken)) prediction.doubt = "it passes a limit of the reference";
   }
 
@@ -91,9 +84,10 @@ Prediction predict(TracedRun run, const Input& input, const TermsById& all_terms
     if (terms->second.open && !is_waived)
       prediction.doubt = concat("it leans on ", id, ", which permits several results");
     if (found.empty()) continue;
-    if (terms->second.fixes_line) expected.line = run.outcome.line;
-    if (terms->second.message.occurs_in(run.seen.output + run.seen.errors)) expected.message = terms->second.message;
+    if (terms->second.fixes_line) error.line = run.outcome.line;
+    if (terms->second.message.occurs_in(run.seen.output + run.seen.errors)) error.message = terms->second.message;
   }
+  if (error != ExpectedError()) expected.diagnostics = {error};
   if (found.size() > 1) prediction.doubt = "it has several faults";
   if (prediction.endless) prediction.doubt = "it runs for too long";
 
@@ -106,26 +100,13 @@ Prediction predict(TracedRun run, const Input& input, const TermsById& all_terms
 
 }  // namespace
 
-Oracle built_in_oracle(const reference::Interpreter& interpreter, const Suite& suite, const Setting& setting,
-                       std::int64_t steps) {
-  return [&interpreter, setting, steps, terms = gather_terms(suite, setting)](const Input& input) {
-    return predict(trace_run(interpreter, setting, input, steps), input, terms, setting);
-  };
-}
-
-Oracle outside_oracle(const Subject& reference, const Calibration& calibration) {
-  return [&reference, &calibration](const Input& input) {
-    const Profile& profile = calibration.profile;
-    Prediction prediction{.made = {.input = input, .expectations = {{}}}};
-    const Observation seen = reference.observe(prediction.made, profile, calibration.timeout_for(prediction.made));
-    if (seen.ending != Ending::Exited || crash_in(seen, profile)) {
-      prediction.doubt = "the reference does not end normally on it";
-      return prediction;
-    }
-    const Reading reading =
-        read_run(without_decoration(seen, profile, profile.crlf), prediction.made.program(), {}, profile);
-    prediction.made.expectations = {{reading.output, reading.rejected ? Fault::StaticOrDynamic : Fault::None}};
-    prediction.made.kind = kind_of(prediction.made.expected().fault);
+Oracle make_oracle(const Reference& reference, const Suite& suite, const Setting& setting, std::int64_t steps) {
+  return [&reference, setting, steps, terms = gather_terms(suite, setting),
+          &profile = reference.profile(setting)](const Input& input) {
+    TracedRun run = reference.run(setting, {.input = input, .expectations = {{}}}, steps);
+    const bool is_normal = run.seen.ending == Ending::Exited && !crash_in(run.seen, profile);
+    Prediction prediction = predict(std::move(run), input, terms, setting);
+    if (!is_normal && !prediction.endless) prediction.doubt = "the reference does not end normally on it";
     return prediction;
   };
 }

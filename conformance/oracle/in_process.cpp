@@ -1,4 +1,4 @@
-#include "conformance/subject/in_process.hpp"
+#include "conformance/oracle/in_process.hpp"
 
 #include <utility>
 
@@ -18,9 +18,19 @@ class MarkingHost final : public reference::MemoryHost {
   std::size_t flushed_ = 0;
 };
 
+Fault fault_for(reference::Phase phase) {
+  switch (phase) {
+    case reference::Phase::Usage: return Fault::Usage;
+    case reference::Phase::Syntax: return Fault::Syntax;
+    case reference::Phase::Static: return Fault::Static;
+    case reference::Phase::Dynamic: break;
+  }
+  return Fault::Dynamic;
+}
+
 TracedRun run_in_memory(const reference::Interpreter& interpreter, const Setting& setting, const Input& input,
                         std::int64_t steps, reference::Trace trace) {
-  const std::string file = program_file_name(setting.language.extension);
+  const std::string file = input.path.empty() ? program_file_name(setting.language.extension) : input.path;
   const bool in_file = input.program && !input.via_standard_input;
   MarkingHost host;
   host.files = input.files;
@@ -41,7 +51,9 @@ TracedRun run_in_memory(const reference::Interpreter& interpreter, const Setting
     run.seen.ending = Ending::TimedOut;
   }
   run.steps = steps - session.budget.left();
-  run.program_output_bytes = host.before_messages;
+  if (!run.outcome.faults.empty()) run.fault = fault_for(run.outcome.faults.front().phase);
+  if (trace.enabled())
+    run.printed = run.fault == Fault::None ? host.output : host.output.substr(0, host.before_messages);
   run.seen.output = std::move(host.output);
   run.seen.errors = std::move(host.errors);
   if (in_file) host.files.erase(file);
@@ -59,6 +71,13 @@ TracedRun trace_run(const reference::Interpreter& interpreter, const Setting& se
   std::ranges::sort(sorted);
   run.reached.assign(sorted.begin(), sorted.end());
   return run;
+}
+
+Command InProcessReference::command(const Setting& setting, const Sandbox* sandbox) const {
+  Words words{shown_path(program_), setting.language.name, setting.stage.name};
+  if (!has_text(words.front(), "/")) words.front().insert(0, "./");
+  if (setting.dialect != default_dialect) words.push_back("--dialect=" + setting.dialect);
+  return Command::with_plain_arguments(std::move(words), sandbox);
 }
 
 Observation observe_in_process(const reference::Interpreter& interpreter, const Setting& setting, const Input& input,

@@ -1,0 +1,52 @@
+#include "conformance/judge/difference.hpp"
+
+#include <algorithm>
+
+#include "conformance/common/text.hpp"
+
+namespace assay {
+namespace {
+
+/// Empty where several would fit, as they do for a single line.
+std::string way_of_spacing(std::string_view actual, std::string_view wanted) {
+  const auto ends_lines_with = [&](std::string_view end) { return replace_all(wanted, "\n", end) == actual; };
+  if (ends_lines_with(" \n")) return "prints a space at the end of each line";
+  if (std::ranges::count(wanted, '\n') < 2) return "";
+  if (ends_lines_with("\n\n")) return "prints a blank line after each line";
+  if (ends_lines_with("") || ends_lines_with(" ")) return "does not end its lines";
+  if (wanted.starts_with(actual)) return "does not end its last line";
+  if (actual.starts_with(wanted)) return "prints white space after its last line";
+  if (actual.ends_with(wanted)) return "prints white space before its first line";
+  return "";
+}
+
+/// "> ..." if each line has a prompt before it. Empty if the lines have no frame in common.
+std::string frame_round(std::string_view actual, std::string_view wanted) {
+  constexpr std::size_t widest_frame = 40;
+  const std::vector<std::string_view> lines = split_lines(actual);
+  const std::vector<std::string_view> cores = split_lines(wanted);
+  // A prompt comes once more, after the last line.
+  const bool has_last_prompt = lines.size() == cores.size() + 1;
+  if (cores.empty() || (lines.size() != cores.size() && !has_last_prompt)) return "";
+  const std::size_t at = lines[0].rfind(cores[0]);
+  if (at == std::string_view::npos || lines[0].size() > cores[0].size() + widest_frame) return "";
+  const std::string_view before = lines[0].substr(0, at);
+  const std::string_view after = lines[0].substr(at + cores[0].size());
+  for (std::size_t index = 1; index < cores.size(); ++index) {
+    if (lines[index] != concat(before, cores[index], after)) return "";
+  }
+  if (has_last_prompt && (before.empty() || trim(lines.back()) != trim(before))) return "";
+  return concat(before, "...", after);
+}
+
+}  // namespace
+
+void judge_difference(std::string_view actual, std::string_view wanted, Judgement& judgement) {
+  if (without_white_space(actual) == without_white_space(wanted)) {
+    return judgement.add(Symptom::Spacing, "the output differs in white space alone", way_of_spacing(actual, wanted));
+  }
+  const std::string frame = frame_round(actual, wanted);
+  judgement.add(frame.empty() ? Symptom::Text : Symptom::Framing, "printed the wrong output", frame);
+}
+
+}  // namespace assay

@@ -1,0 +1,60 @@
+#include "conformance/judge/ending.hpp"
+
+#include <array>
+#include <csignal>
+#include <cstring>
+
+#include "conformance/common/text.hpp"
+#include "conformance/judge/verdict.hpp"
+
+namespace assay {
+namespace {
+
+std::string signal_name(int number) {
+  const char* name = sigabbrev_np(number);
+  return name == nullptr ? concat("signal ", number) : concat("SIG", name);
+}
+
+/// A wrapping shell gives 128+N for a death by signal N. Any other status is an ordinary one, such as exit(-100).
+bool stands_for_signal(int status) {
+  constexpr std::array deadly{SIGILL,  SIGTRAP, SIGABRT, SIGBUS,  SIGFPE,  SIGKILL,
+                              SIGSEGV, SIGPIPE, SIGTERM, SIGXCPU, SIGXFSZ, SIGSYS};
+  return contains(deadly, status - 128);
+}
+
+}  // namespace
+
+std::optional<std::string> crash_in(const Observation& seen, const Profile& profile) {
+  if (seen.ending == Ending::Signalled) return "crashed with " + signal_name(seen.status);
+  if (stands_for_signal(seen.status)) return "crashed with " + signal_name(seen.status - 128);
+  if (!seen.errors.empty() && profile.crash.occurs_in(seen.errors)) return std::string(crash_by_trace);
+  return std::nullopt;
+}
+
+Observation without_crash(Observation seen, const Profile& profile) {
+  seen.ending = Ending::Exited;
+  seen.status = 0;
+  const std::vector<std::string_view> trace = profile.crash.find(seen.errors);
+  if (trace.empty()) return seen;
+  // These write their notice last. Other run-time systems put lines of their own before the one that is recognised.
+  static const Pattern comes_last("Sanitizer|Segmentation|dumped|Aborted|terminate|free|Traceback|thread");
+  const auto start = static_cast<std::size_t>(trace[0].data() - seen.errors.data());
+  seen.errors.resize(comes_last.occurs_in(trace[0]) ? seen.errors.rfind('\n', start) + 1 : 0);
+  if (std::ranges::none_of(seen.errors, is_letter)) seen.errors.clear();
+  return seen;
+}
+
+std::string describe_ending(const Observation& seen) {
+  switch (seen.ending) {
+    case Ending::Exited: return concat("exit ", seen.status);
+    case Ending::Signalled: return signal_name(seen.status);
+    case Ending::TimedOut: return "stopped at the time limit";
+    case Ending::OutputLimit: return "stopped at the output limit";
+    case Ending::MemoryLimit: return "stopped at the memory limit";
+    case Ending::NotStarted:
+    case Ending::NotPassed: break;
+  }
+  return "not started";
+}
+
+}  // namespace assay

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "conformance/judge/judgement.hpp"
+#include "conformance/judge/profile.hpp"
+#include "conformance/suite/case.hpp"
+
+namespace assay {
+
+/// The numbers that messages give as lines. A column is none.
+std::vector<std::size_t> lines_named(std::string_view messages);
+
+/// Adds what is wrong with the lines and the wording of the messages, and with whatever else is on standard error.
+void judge_messages(std::string_view messages, std::string_view errors, const Expectation& expected,
+                    const Profile& profile, Judgement& judgement);
+
+/// The words that a message has whatever the program: no numbers, nothing quoted and none of the program's own.
+std::string gist_of(std::string_view messages, std::string_view program, const Profile& profile);
+
+/// Whether two gists may be of one message.
+bool are_alike(std::string_view gist, std::string_view other);
+
+}  // namespace assay

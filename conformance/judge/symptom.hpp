@@ -1,0 +1,91 @@
+#pragma once
+
+#include <string>
+
+#include "conformance/judge/verdict.hpp"
+
+namespace assay {
+
+/// How a run went wrong, in more detail than its verdict. docs/formats.md describes each.
+enum class Symptom {
+  Text,
+  Spacing,
+  Framing,
+  File,
+  Status,
+  Line,
+  Wording,
+  StrayMessage,
+  RanOn,
+  BadOutput,
+  Refusal,
+  Complaint,
+  Missed,
+  Late,
+  Early,
+  Crash,
+  CrashAtEnd,
+  CrashAfterError,
+  CrashForError,
+  Hang,
+  Flood,
+  Memory,
+  Unearned,
+  Varies,
+  Parallel,
+};
+
+inline constexpr Names<Symptom, 25> symptoms{"symptom", {"text",
+                                                         "spacing",
+                                                         "framing",
+                                                         "file",
+                                                         "status",
+                                                         "line",
+                                                         "wording",
+                                                         "stray-message",
+                                                         "ran-on",
+                                                         "bad-output",
+                                                         "refusal",
+                                                         "complaint",
+                                                         "missed",
+                                                         "late",
+                                                         "early",
+                                                         "crash",
+                                                         "crash-at-end",
+                                                         "crash-after-error",
+                                                         "crash-for-error",
+                                                         "hang",
+                                                         "flood",
+                                                         "memory",
+                                                         "unearned",
+                                                         "varies",
+                                                         "parallel"}};
+
+/// One thing that is wrong with a run. A run may have several, each of which would fail it alone.
+struct Defect {
+  Symptom symptom;
+  std::string mark;  ///< What tells one kind of the symptom from another: a signal, or the gist of a message.
+
+  bool operator==(const Defect&) const = default;
+};
+
+constexpr Verdict verdict_for(Symptom symptom) {
+  switch (symptom) {
+    case Symptom::Refusal:
+    case Symptom::Complaint: return Verdict::FalseError;
+    case Symptom::Missed: return Verdict::MissedError;
+    case Symptom::Late:
+    case Symptom::Early: return Verdict::WrongPhase;
+    case Symptom::Crash:
+    case Symptom::CrashAtEnd:
+    case Symptom::CrashAfterError:
+    case Symptom::CrashForError: return Verdict::Crash;
+    case Symptom::Hang: return Verdict::Timeout;
+    case Symptom::Flood: return Verdict::OutputLimit;
+    case Symptom::Memory: return Verdict::MemoryLimit;
+    case Symptom::Unearned: return Verdict::Unearned;
+    default: return Verdict::WrongOutput;
+  }
+}
+
+}  // namespace assay

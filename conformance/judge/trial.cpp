@@ -1,0 +1,138 @@
+#include "conformance/judge/trial.hpp"
+
+#include <algorithm>
+
+#include "conformance/judge/difference.hpp"
+#include "conformance/judge/judge.hpp"
+#include "conformance/judge/messages.hpp"
+
+namespace assay::judging {
+
+Trial::Trial(const Case& given, const Expectation& expected, const Observation& seen, const Setting& setting,
+             const Profile& profile)
+    : program_(given.program()),
+      expected_(expected),
+      seen_(seen),
+      stage_(setting.stage),
+      profile_(profile),
+      after_fault_(program_, expected, setting.language) {
+  if (const auto& comparison = setting.stage.compare) {
+    wanted_ = compared_words(expected.output, *comparison, setting.strict);
+    Observation others{.status = seen.status, .errors = seen.errors};
+    for (const std::string_view line : split_lines(seen.output)) {
+      if (!comparison->extract.occurs_in(line)) others.output.append(line).push_back('\n');
+    }
+    reading_ = read_run(others, program_, expected, profile, after_fault_);
+    reading_.output = compared_words(seen.output, *comparison, setting.strict);
+  } else {
+    wanted_ = expected.output;
+    reading_ = read_run(seen, program_, expected, profile, after_fault_);
+  }
+}
+
+Judgement Trial::take_judgement() {
+  result_.rejected = reading_.rejected;
+  if (reading_.rejected) result_.gist = gist_of(reading_.messages, program_, profile_);
+  expected_.fault == Fault::None ? judge_acceptance() : judge_rejection();
+  if (result_.verdict == Verdict::Pass) {
+    judge_files();
+  } else {
+    result_.expected = wanted_;
+    result_.actual = stage_.compare && is_near() ? reading_.output : seen_.output;
+  }
+  return std::move(result_);
+}
+
+bool Trial::has_wanted_output() const {
+  const std::string_view output = reading_.output;
+  if (expected_.any_output || output == wanted_) return true;
+  // A run-time system may end an unfinished line before it reports.
+  return expected_.fault != Fault::None && output.starts_with(wanted_) && is_blank(output.substr(wanted_.size()));
+}
+
+bool Trial::went_past_fault() const {
+  if (std::ranges::none_of(split_lines(reading_.output), [&](auto line) { return after_fault_.is_shown_by(line); })) {
+    return false;
+  }
+  const std::optional<std::size_t> limit = after_fault_.guessed_before_line();
+  if (!limit) return true;
+  // The fault may lie at the very end after all, and then the message says so.
+  static const Pattern at_the_end(R"((?i)\bEOF\b|\bend\b|missing|unclosed|unterminated)");
+  const std::vector<std::size_t> named = lines_named(reading_.messages);
+  return named.empty() ? !at_the_end.occurs_in(reading_.messages) : named.front() < *limit;
+}
+
+void Trial::judge_acceptance() {
+  if (reading_.rejected) {
+    const bool did_its_work = !wanted_.empty() && has_wanted_output() && seen_.is_last_step();
+    return result_.add(did_its_work ? Symptom::Complaint : Symptom::Refusal, "rejected a valid program", result_.gist);
+  }
+  if (!has_wanted_output()) judge_difference(reading_.output, wanted_, result_);
+  judge_status();
+  judge_messages(seen_.errors, seen_.errors, expected_, profile_, result_);
+}
+
+void Trial::judge_rejection() {
+  if (!reading_.rejected) return result_.add(Symptom::Missed, "missed " + describe(expected_.fault));
+  if (!judge_step()) judge_phase();
+  judge_status();
+  judge_messages(reading_.messages, seen_.errors, expected_, profile_, result_);
+}
+
+/// Where there are steps, the one that reports an error gives its phase. False if the output has to show more.
+bool Trial::judge_step() {
+  if (seen_.steps == 1) return false;
+  const bool may_wait = expected_.fault == Fault::Dynamic || expected_.fault == Fault::StaticOrDynamic;
+  if (seen_.is_last_step() && may_wait) return false;
+  if (seen_.is_last_step()) {
+    result_.add(Symptom::Late, concat("too late: the first step must report ", describe(expected_.fault)));
+  } else if (expected_.fault == Fault::Dynamic) {
+    result_.add(Symptom::Early, "too early: the last step must report a dynamic error", result_.gist);
+  }
+  return true;
+}
+
+void Trial::judge_phase() {
+  const std::string_view output = reading_.output;
+  const auto ran_on = [&] { result_.add(Symptom::RanOn, "ran on after the error"); };
+  if (expected_.fault == Fault::Dynamic && reading_.repeats_message) return ran_on();
+  if (has_wanted_output() || (expected_.fault == Fault::StaticOrDynamic && is_blank(output))) return;
+
+  if (expected_.fault == Fault::Syntax && stage_.late_syntax_errors) return went_past_fault() ? ran_on() : void();
+  const bool comes_first = expected_.fault != Fault::Dynamic && expected_.fault != Fault::StaticOrDynamic;
+  if (comes_first && wanted_.empty()) {
+    return result_.add(Symptom::Late, concat("too late: ", describe(expected_.fault), " must come before any output"));
+  }
+  if (went_past_fault() || (!wanted_.empty() && output.starts_with(wanted_))) return ran_on();
+  if (expected_.fault == Fault::Dynamic && wanted_.starts_with(output) &&
+      (output.empty() || !is_blank(wanted_.substr(output.size())))) {
+    return result_.add(Symptom::Early, "too early: the output that comes before a dynamic error is missing",
+                       result_.gist);
+  }
+  judge_difference(output, wanted_, result_);
+}
+
+void Trial::judge_status() {
+  if (!expected_.status || seen_.status == *expected_.status) return;
+  // For a valid program the status is its result, which is wrong in another way each time.
+  const bool is_result = expected_.fault == Fault::None;
+  result_.add(is_result ? Symptom::Text : Symptom::Status,
+              concat("exited with ", seen_.status, ", not ", *expected_.status),
+              is_result ? "" : concat(seen_.status, " in place of ", *expected_.status));
+}
+
+void Trial::judge_files() {
+  for (const auto& [name, wanted] : expected_.files_after) {
+    const auto file = seen_.files.find(name);
+    const auto actual = file == seen_.files.end() ? std::nullopt : std::optional(file->second);
+    if (actual == wanted) continue;
+    result_.add(Symptom::File,
+                !wanted ? "left a file that must not exist" : (actual ? "wrote the wrong content" : "wrote no file"));
+    result_.file = name;
+    result_.expected = wanted.value_or("");
+    result_.actual = actual.value_or("");
+    return;
+  }
+}
+
+}  // namespace assay::judging

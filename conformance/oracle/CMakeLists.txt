@@ -1,0 +1,1 @@
+assay_library(conformance_oracle PUBLIC conformance_subject mutants_core generators_core)

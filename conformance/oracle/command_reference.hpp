@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+
+#include "conformance/oracle/reference.hpp"
+#include "conformance/process/supervisors.hpp"
+
+namespace assay {
+
+struct ReferenceCommand {
+  Words words;  ///< "{stage}" and "{dialect}" in them stand for the setting's.
+  Path origin;  ///< Where its paths start.
+  std::size_t jobs = 1;
+  std::size_t memory_bytes = Limits().memory_bytes;
+};
+
+/// A reference in any language.
+class CommandReference final : public Reference {
+ public:
+  CommandReference(ReferenceCommand command, const Suite& suite) : Reference(suite), command_(std::move(command)) {}
+
+  TracedRun run(const Setting& setting, const Case& given, std::int64_t steps) const override;
+  Command command(const Setting& setting, const Sandbox* sandbox) const override;
+  std::string description() const override { return shell_command(command_.words); }
+
+  /// A command that is not told the stage, or the dialect, has only the first.
+  bool covers(const Setting& setting) const override;
+  bool traces(const Setting& /*setting*/) const override { return false; }
+
+ private:
+  std::unique_ptr<Subject> make_subject(const Setting& setting) const override;
+
+  ReferenceCommand command_;
+  mutable std::optional<Supervisors> supervisors_;  // Started when first needed.
+};
+
+}  // namespace assay

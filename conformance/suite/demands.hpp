@@ -1,0 +1,28 @@
+#pragma once
+
+#include <array>
+#include <functional>
+
+#include "conformance/common/toml.hpp"
+#include "conformance/suite/case.hpp"
+
+namespace assay {
+
+/// The keys of an expectation beyond its output, its kind of error and its files.
+inline constexpr std::array<std::string_view, 9> demand_keys{
+    "line", "message", "diagnostics", "form", "only_diagnostics", "status", "stderr", "any_stdout", "not_printed"};
+
+/// Sets those members, once the fault is set. `read_bytes` gives the bytes of a value.
+void read_demands(const Toml& table, Expectation& expected, const std::function<std::string(const Toml&)>& read_bytes);
+
+/// A line for each of those keys that is needed. `write_bytes` gives the value for some bytes.
+std::string write_demands(const Expectation& expected, std::string (*write_bytes)(std::string_view));
+
+/// A pattern with a group called `line` or `text`.
+Pattern read_form(const Toml& value);
+
+std::string write_commands(const std::vector<Words>& commands);
+
+inline std::string key_line(std::string_view key, std::string_view value) { return concat(key, " = ", value, '\n'); }
+
+}  // namespace assay
