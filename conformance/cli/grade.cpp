@@ -1,5 +1,6 @@
 #include <mutex>
 
+#include "conformance/cause/causes.hpp"
 #include "conformance/cli/installation.hpp"
 #include "conformance/cli/report_options.hpp"
 #include "conformance/cli/subject_options.hpp"
@@ -8,7 +9,6 @@
 #include "conformance/grade/grader.hpp"
 #include "conformance/judge/profile_file.hpp"
 #include "conformance/process/interrupt.hpp"
-#include "conformance/results/blame.hpp"
 #include "conformance/results/summary.hpp"
 
 namespace assay {
@@ -49,7 +49,7 @@ class GradeSubcommand final : public Subcommand {
     suite_.load(subject_.jobs());
     const Plan plan = suite_.plan();
     Results results = blank_results(plan);
-    reports_.check(results.rules);
+    reports_.check(results);
     const std::vector<Submission> submissions =
         find_submissions({folders_.begin(), folders_.end()}, out_, [](const Path& file) {
           print(concat("assay: ", printable(file.string()), " is not a folder, so it is left out\n"), Outlet::Errors);
@@ -59,7 +59,7 @@ class GradeSubcommand final : public Subcommand {
     Supervisors supervisors(subject_.jobs());
     const Gradebook book(out_, results);
     const Grader grader(plan, suite_.probes(), supervisors, grading_options(submissions, supervisors));
-    if (suite_.reference() != nullptr) add_traces(results, plan, *suite_.reference(), subject_.jobs());
+    add_clues(results, plan, suite_.reference(), subject_.jobs());
 
     results.implementations.resize(submissions.size());
     parallel_for(submissions.size(), subject_.jobs(), [&](std::size_t index) {

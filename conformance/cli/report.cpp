@@ -1,3 +1,4 @@
+#include "conformance/cause/causes.hpp"
 #include "conformance/cli/report_options.hpp"
 #include "conformance/results/merge.hpp"
 #include "conformance/results/results_json.hpp"
@@ -22,8 +23,9 @@ class ReportSubcommand final : public Subcommand {
     std::vector<SavedResults> parts;
     for (const std::string& file : files_)
       parts.push_back({file, parse_results(read_text(file, 1024 * mebibyte), file)});
-    const Results results = merge(std::move(parts));
-    reports_.check(results.rules);
+    Results results = merge(std::move(parts));
+    assign_causes(results);
+    reports_.check(results);
     return reports_.write(results);
   }
 

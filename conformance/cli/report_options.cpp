@@ -1,7 +1,7 @@
 #include "conformance/cli/report_options.hpp"
 
-#include "conformance/report/common/weights.hpp"
 #include "conformance/results/summary.hpp"
+#include "conformance/results/weights.hpp"
 
 namespace assay {
 namespace {
@@ -69,14 +69,22 @@ template class ReportRequests<Results>;
 template class ReportRequests<Coverage>;
 
 Options ResultsOptions::options() {
-  return {requests_.option(),
-          {"--weights", "FILE", "Points for each rule, for the gradescope report", &weights_file_},
-          {"--verbose", "", "Show every failing case, optional ones too", &report_.every_failure}};
+  return {
+      requests_.option(),
+      {"--weights", "FILE", "Points for each rule, wherever there is a score", &weights_file_},
+      {"--score",
+       "WAY",
+       "cases: every failing case costs points (the default). causes: each cause costs its own rule, and its "
+       "consequences nothing",
+       &scoring_,
+       {"cases", "causes"}},
+      {"--verbose", "", "Show every failing case, optional ones too, and the table of rules", &report_.every_failure}};
 }
 
-void ResultsOptions::check(const std::vector<Rule>& rules) {
+void ResultsOptions::check(Results& results) {
+  if (!scoring_.empty()) results.scoring = scorings.parse(scoring_, {"--score"});
   requests_.check();
-  if (!weights_file_.empty()) report_.weights = parse_weights(read_text(weights_file_), weights_file_, rules);
+  if (!weights_file_.empty()) report_.weights = parse_weights(read_text(weights_file_), weights_file_, results.rules);
 }
 
 Exit ResultsOptions::write(const Results& results) const {

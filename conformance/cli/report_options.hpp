@@ -44,7 +44,8 @@ class ReportRequests {
 class ResultsOptions {
  public:
   Options options();
-  void check(const std::vector<Rule>& rules);
+  /// Also sets the way of scoring, if the user chose one.
+  void check(Results& results);
 
   bool wants(std::string_view format) const { return requests_.wants(format); }
   Outlet outlet() const { return requests_.outlet(); }
@@ -57,6 +58,7 @@ class ResultsOptions {
   ReportRequests<Results> requests_{results_formats()};
   ReportOptions report_;
   std::string weights_file_;
+  std::string scoring_;
 };
 
 }  // namespace assay

@@ -1,9 +1,9 @@
+#include "conformance/cause/causes.hpp"
 #include "conformance/cli/report_options.hpp"
 #include "conformance/cli/subject_options.hpp"
 #include "conformance/judge/profile_file.hpp"
 #include "conformance/process/interrupt.hpp"
 #include "conformance/results/baseline.hpp"
-#include "conformance/results/blame.hpp"
 #include "conformance/run/runner.hpp"
 
 namespace assay {
@@ -43,7 +43,7 @@ class RunSubcommand final : public Subcommand {
     suite_.load(subject_.jobs());
     const Plan plan = suite_.plan(shard_.empty() ? Shard() : Shard::parse(shard_));
     Results results = blank_results(plan);
-    reports_.check(results.rules);
+    reports_.check(results);
     std::optional<Baseline> baseline = read_baseline(results);
     if (!profile_out_.empty()) check_writable(profile_out_);
 
@@ -51,13 +51,11 @@ class RunSubcommand final : public Subcommand {
     results.implementations.push_back(test(plan));
     if (baseline) hold_to(*baseline, results);
 
-    // Shards are blamed when they are merged, so saved results need traces even if all is well.
+    // Shards are blamed when they are merged, so saved results need their clues even if all is well.
     const bool has_failure =
         std::ranges::any_of(results.implementations.front().cases, is_failure, &CaseResult::verdict);
-    if (suite_.reference() != nullptr && (has_failure || reports_.wants("json"))) {
-      add_traces(results, plan, *suite_.reference(), subject_.jobs());
-    }
-    assign_blame(results);
+    if ((has_failure || reports_.wants("json"))) add_clues(results, plan, suite_.reference(), subject_.jobs());
+    assign_causes(results);
     const Exit status = reports_.write(results);
     const bool ran_none = std::ranges::count(results.implementations.front().cases, Verdict::Skipped,
                                              &CaseResult::verdict) == std::ssize(plan.cases);

@@ -57,7 +57,7 @@ const Reference& SuiteOptions::needed_reference() const {
 Probes SuiteOptions::probes() const { return choose_probes(own_suite_.empty() ? suite() : own_suite_, setting()); }
 
 Plan SuiteOptions::plan(const Shard& shard) const {
-  return make_plan(select(filter_, suite(), setting()), setting(), shard);
+  return make_plan(own_suite_.empty() ? suite() : own_suite_, select(filter_, suite(), setting()), setting(), shard);
 }
 
 Words SuiteOptions::case_ids() const {

@@ -33,13 +33,15 @@ class VerifySubcommand final : public Subcommand {
       how = (std::ranges::any_of(traced, &TracedPlan::has_traces) ? "traced by " : "checked against ") +
             reference->description();
     }
+    const Words warnings = find_weak_cases(suite, language);
+    for (const std::string& line : warnings) print(concat("Warning: ", printable(line), '\n'));
     for (const std::string& line : found) print(printable(line) + '\n');
     if (has_text(join(found, "\n"), "the reference fails it")) {
       print(concat("To see how the reference fails a case: ", shell_command({program_name(), "run", language_name_}),
                    " --strict --case ID\n"));
     }
     print(concat(language.name, ": ", count_of(suite.size(), "case"), ", ", how, "; ", count_of(found.size(), "fault"),
-                 ".\n"));
+                 warnings.empty() ? "" : ", " + count_of(warnings.size(), "warning"), ".\n"));
     return found.empty() ? Exit::Success : Exit::Failure;
   }
 

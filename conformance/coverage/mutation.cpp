@@ -1,9 +1,9 @@
 #include "conformance/coverage/mutation.hpp"
 
+#include "conformance/cause/causes.hpp"
 #include "conformance/common/parallel.hpp"
 #include "conformance/judge/judge.hpp"
 #include "conformance/oracle/in_process.hpp"
-#include "conformance/results/blame.hpp"
 
 namespace assay {
 namespace {
@@ -36,9 +36,9 @@ MutantOutcome try_mutant(const reference::Mutant& mutant, const TracedSuite& tra
     const std::vector<Cause>& causes = results.implementations.front().causes;
     if (causes.empty()) continue;
     outcome.killed_by = results.cases[causes.front().cases.front()].id;
-    outcome.blamed = causes.front().rule;
-    outcome.blame_is_right =
-        is_fair_blame(*setting.language.spec.find_rule(outcome.blamed), rule_of(mutant.obligation));
+    const Words blame = results.implementations.front().blame();
+    outcome.blamed = blame.empty() ? "none" : blame.front();
+    outcome.blame_is_right = !blame.empty() && is_fair_blame(results.rule(blame.front()), rule_of(mutant.obligation));
     break;
   }
   return outcome;
@@ -48,8 +48,11 @@ MutantOutcome try_mutant(const reference::Mutant& mutant, const TracedSuite& tra
 
 Results try_variant(const reference::Interpreter& variant, const TracedPlan& part, bool strict, bool with_large_cases) {
   const Setting setting{part.plan.setting.language, part.plan.setting.stage, part.plan.setting.dialect, strict};
-  Results results{
-      .language = setting.language.name, .stage = setting.stage.name, .dialect = setting.dialect, .strict = strict};
+  Results results{.language = setting.language.name,
+                  .stage = setting.stage.name,
+                  .dialect = setting.dialect,
+                  .strict = strict,
+                  .rules = setting.language.spec.rules};
   Implementation& implementation = results.implementations.emplace_back();
   for (std::size_t index = 0; index < part.runs.size(); ++index) {
     const Case& given = part.plan.cases[index].given;
@@ -57,16 +60,18 @@ Results try_variant(const reference::Interpreter& variant, const TracedPlan& par
     if (part.judgements[index].verdict != Verdict::Pass) continue;
     const Observation seen = observe_in_process(variant, setting, given.input, steps_allowed(part.runs[index].steps));
     Judgement judgement = judge(given, seen, setting, part.profile);
-    implementation.cases.push_back({judgement.verdict, std::move(judgement.detail)});
+    implementation.cases.push_back({.verdict = judgement.verdict, .defects = std::move(judgement.defects)});
     results.cases.push_back({.id = given.id,
                              .rule = given.rule,
                              .obligation = given.obligation,
+                             .kind = given.kind,
                              .required = given.required,
                              .program_bytes = given.program().size(),
                              .reaches = part.runs[index].reached,
-                             .breaks = part.runs[index].broken()});
+                             .breaks = part.runs[index].broken(),
+                             .uses = part.uses[index]});
   }
-  assign_blame(results);
+  assign_causes(results);
   return results;
 }
 

@@ -10,13 +10,15 @@ TracedSuite trace_suite(const Suite& suite, const std::vector<Setting>& settings
   for (const Setting& setting : settings) {
     const std::vector<const CaseDefinition*> selected = definitions_of(suite, setting);
     if (selected.empty() || !reference.covers(setting)) continue;
-    TracedPlan part{make_plan(selected, setting), std::vector<TracedRun>(selected.size()),
+    TracedPlan part{make_plan(suite, selected, setting), std::vector<TracedRun>(selected.size()),
                     std::vector<Judgement>(selected.size()), reference.profile(setting), reference.traces(setting)};
+    part.uses.resize(selected.size());
     parallel_for(selected.size(), jobs, [&](std::size_t index) {
       const Case& given = part.plan.cases[index].given;
       part.runs[index] = reference.run(setting, given, ample_steps);
       part.judgements[index] =
           judge(given, part.runs[index].seen, {setting.language, setting.stage, setting.dialect, true}, part.profile);
+      part.uses[index] = part.plan.census->features_of(given.program());
       part.runs[index].seen = {};
       part.runs[index].printed = {};
     });

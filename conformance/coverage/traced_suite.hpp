@@ -15,6 +15,7 @@ struct TracedPlan {
   std::vector<Judgement> judgements;  ///< Of those runs, strictly. A case that the reference fails proves nothing.
   Profile profile;                    ///< The reference's.
   bool has_traces = false;
+  std::vector<Words> uses;  ///< The features of each case.
 };
 
 using TracedSuite = std::vector<TracedPlan>;

@@ -3,6 +3,8 @@
 #include <map>
 #include <set>
 
+#include "conformance/suite/tokens.hpp"
+
 namespace assay {
 namespace {
 
@@ -36,7 +38,77 @@ std::string describe_unsound(const Case& given, const Setting& setting, std::str
   return concat(given.place.text(), ": ", given.id, " (", setting.stage.name, ", ", setting.dialect, "): ", fault);
 }
 
+/// Whether the program has a print ahead of its fault, by the look of it.
+class PrintFinder {
+ public:
+  PrintFinder(const Cases& cases, const Language& language) : comments_(language.comments) {
+    // A printing word is one that no silent valid program has, and many printing ones do.
+    std::map<std::string_view, std::pair<std::size_t, std::size_t>> uses;
+    for (const Case& given : cases) {
+      if (given.kind != Kind::Behaviour) continue;
+      for (const std::string_view word : words_of(given))
+        ++(given.expected().output.empty() ? uses[word].second : uses[word].first);
+    }
+    std::size_t most = 0;
+    for (const auto& [word, count] : uses) most = std::max(most, count.first);
+    for (const auto& [word, count] : uses) {
+      if (count.first > 2 * count.second && 4 * count.first >= most) printing_.emplace(word);
+    }
+  }
+
+  bool may_print(const Case& given) const {
+    return std::ranges::any_of(words_of(given), [&](std::string_view word) { return printing_.contains(word); });
+  }
+
+ private:
+  std::set<std::string_view> words_of(const Case& given) const {
+    std::set<std::string_view> words;
+    for (const LooseToken& token : loose_tokens(given.program().substr(0, 8000), comments_)) {
+      if (token.sort == LooseToken::Sort::Word) words.insert(token.text);
+    }
+    return words;
+  }
+
+  Pattern comments_;
+  std::set<std::string, std::less<>> printing_;
+};
+
+/// Empty if there is none.
+std::string weakness_of(const Case& given, const Setting& setting, const PrintFinder& prints) {
+  const Expectation& expected = given.expected();
+  if (given.derived || given.kind == Kind::Behaviour || given.expectations.size() > 1) return "";
+  const Obligation* obligation = setting.language.spec.find_obligation(given.obligation);
+  const bool may_be_either = expected.fault == Fault::StaticOrDynamic;
+  if (obligation != nullptr && obligation->kind != given.kind && obligation->kind != Kind::Behaviour &&
+      !may_be_either && given.expected().diagnostics.empty()) {
+    return concat("it expects ", describe(expected.fault), ", but ", obligation->id, " is of kind ",
+                  kinds.of(obligation->kind));
+  }
+  const bool has_steps = !given.input.then.value_or(setting.stage.then).empty();
+  if (setting.stage.name != "run" || has_steps || expected.status || may_be_either) return "";
+  if (given.kind == Kind::Static && !prints.may_print(given))
+    return "it prints nothing before its fault, so an error found while running would pass it";
+  if (given.kind == Kind::Dynamic && expected.output.empty())
+    return "it prints nothing before its fault, so an error found before running would pass it";
+  return "";
+}
+
 }  // namespace
+
+Words find_weak_cases(const Suite& suite, const Language& language) {
+  Words lines;
+  std::set<std::string> reported;
+  for (const Setting& setting : settings_of(language)) {
+    const Cases cases = cases_of(suite, setting);
+    const PrintFinder prints(cases, language);
+    for (const Case& given : cases) {
+      const std::string weakness = weakness_of(given, setting, prints);
+      if (!weakness.empty() && reported.insert(given.id).second)
+        lines.push_back(describe_unsound(given, setting, weakness));
+    }
+  }
+  return lines;
+}
 
 Words find_gaps(const Suite& suite, const Language& language) {
   std::set<std::string> claimed;

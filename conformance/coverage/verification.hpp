@@ -16,4 +16,7 @@ Words find_mutant_gaps(const reference::Mutants& mutants, const Language& langua
 /// optional choice unless it is optional or accepts several results.
 Words find_unsound_cases(const TracedSuite& traced);
 
+/// These are only warnings: an error case that cannot show its phase, or whose kind is not its obligation's.
+Words find_weak_cases(const Suite& suite, const Language& language);
+
 }  // namespace assay

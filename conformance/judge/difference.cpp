@@ -39,6 +39,15 @@ std::string frame_round(std::string_view actual, std::string_view wanted) {
   return concat(before, "...", after);
 }
 
+/// What sort of line goes wrong first.
+std::string first_wrong_line(std::string_view actual, std::string_view wanted) {
+  if (std::ranges::count(actual, '\n') != std::ranges::count(wanted, '\n')) return "the number of lines";
+  const auto same = static_cast<std::size_t>(std::ranges::mismatch(actual, wanted).in2 - wanted.begin());
+  const std::string_view rest = wanted.substr(wanted.substr(0, same).rfind('\n') + 1);
+  const std::string_view line = rest.substr(0, rest.find('\n'));
+  return std::ranges::any_of(line, is_digit) && std::ranges::none_of(line, is_letter) ? "a number" : "text";
+}
+
 }  // namespace
 
 void judge_difference(std::string_view actual, std::string_view wanted, Judgement& judgement) {
@@ -46,7 +55,8 @@ void judge_difference(std::string_view actual, std::string_view wanted, Judgemen
     return judgement.add(Symptom::Spacing, "the output differs in white space alone", way_of_spacing(actual, wanted));
   }
   const std::string frame = frame_round(actual, wanted);
-  judgement.add(frame.empty() ? Symptom::Text : Symptom::Framing, "printed the wrong output", frame);
+  judgement.add(frame.empty() ? Symptom::Text : Symptom::Framing, "printed the wrong output",
+                frame.empty() ? first_wrong_line(actual, wanted) : frame);
 }
 
 }  // namespace assay

@@ -146,7 +146,7 @@ bool are_alike(std::string_view gist, std::string_view other) {
   Words longer = words_in(other);
   if (shorter.size() > longer.size()) std::swap(shorter, longer);
   // A word goes missing from a gist where the program happens to have it.
-  return longer.size() <= shorter.size() + 2 &&
+  return shorter.empty() == longer.empty() && longer.size() <= shorter.size() + 2 &&
          std::ranges::all_of(shorter, [&](const std::string& word) { return contains(longer, word); });
 }
 

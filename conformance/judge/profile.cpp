@@ -10,7 +10,8 @@ bool has_usual_words(std::string_view line) {
       R"((?i)error\b|\berror|exception\b|\b(invalid|illegal|unexpected|unrecogni[sz]ed|undeclared|cannot|can't|usage:))"
       R"(|\b(expected|missing|unknown|undefined|unable to|could not|too many) \S|\bnot (found|declared|defined)\b)"
       R"(|^(line )?\d+(:\d+)?: +[a-z])");
-  static const Pattern denial(R"((?i)\b(no|0|zero|without|for) (\w+ )?errors?\b|\berrors?(\(s\))?: *0$)");
+  static const Pattern denial(
+      R"((?i)\b(no|0|zero|without|for) (\w+ )?errors?\b|\berrors?(\(s\)|_count)?["']? ?[:=] *(0|\[ *\]|null|nil|none|false) *([,;)}\]]|$))");
   return words.occurs_in(line) && !denial.occurs_in(line);
 }
 
@@ -38,14 +39,29 @@ std::string describe_errors(const Profile& profile) {
 }  // namespace
 
 bool Profile::looks_like_message(std::string_view line) const {
-  return pattern.occurs_in(line) || (usual_words && has_usual_words(line));
+  if (pattern.occurs_in(line)) return true;
+  if (!usual_words || !has_usual_words(line)) return false;
+  std::string rest(line);
+  for (const std::string_view harmless : ordinary.find_all(line)) rest = replace_all(rest, harmless, " ");
+  return rest.size() == line.size() || has_usual_words(rest);
 }
 
 const Pattern& Profile::usual_crash() {
   static const Pattern pattern(
-      R"((?m)^(Traceback \(most recent call last\)|Exception in thread "|Node\.js v\d|goroutine \d+ \[running\])"
-      R"(|thread '.*panicked at|terminate called |Fatal error: exception |Unhandled exception\.|==\d+==ERROR: \w+Sanitizer))"
-      R"(|Segmentation fault|\(core dumped\)|^Aborted$)");
+      // Python, Java, Node.js, Deno, Go, Rust
+      R"((?m)^(?:Traceback \(most recent call last\)|Exception in thread "|Node\.js v\d|error: Uncaught )"
+      R"(|goroutine \d+ .*\[running|thread '.*panicked at)"
+      // C++, OCaml, C#, Dart, Lua, Haskell, Racket, Julia, Erlang, Elixir
+      R"(|terminate called |Fatal error: exception |(?i:Unhandled exception)[.:]|stack traceback:|CallStack \(from )"
+      R"(| +context\.\.\.:$|Stacktrace:$|escript: exception |\*\* \(\w+Error\) )"
+      // Ruby, Perl, PHP, Haskell again, Nim, Zig, D, Pascal
+      R"(|.*\.rb:\d+:in .*\([\w:]+(?:Error|Exception)\)$)"
+      R"(|(?:Can't (?:call|locate|use|modify)|Undefined subroutine|Illegal (?:division|modulus)|Not an? \w+ reference).* at \S+ line \d+)"
+      R"(|(?:PHP )?Fatal error: +Uncaught |\S+: .*(?:Non-exhaustive patterns in|Prelude\.\S+: )|Error: unhandled exception: )"
+      R"(|thread \d+ panic: |core\.exception\.\w+@|Runtime error \d+ at \$))"
+      // Sanitizers, the C library and shells
+      R"(|==\d+==(?:ERROR|WARNING): \w+Sanitizer|\.(?:c|cc|cpp|h|hpp):\d+:\d+: runtime error: )"
+      R"(|^(?:free|malloc|munmap_chunk)\(\): |^double free|Segmentation fault|\(core dumped\)|^Aborted$)");
   return pattern;
 }
 

@@ -41,6 +41,7 @@ struct Profile {
   bool any_phrase = false;  ///< Whether a phrase that the program has no words for is a message too.
   int line_base = 1;
   Pattern crash = usual_crash();
+  Pattern ordinary;  ///< Text of its ordinary output that has one of the usual words.
 
   bool reports_on(Stream wanted) const { return stream == wanted || stream == Stream::Both; }
   bool looks_like_message(std::string_view line) const;

@@ -30,7 +30,7 @@ void read_output_table(const Toml& table, Profile& profile) {
 }
 
 void read_errors_table(const Toml& table, Profile& profile) {
-  table.allow_only({"exit_status", "stream", "pattern", "usual_words", "any_phrase", "line_base", "crash"});
+  table.allow_only({"exit_status", "stream", "pattern", "usual_words", "any_phrase", "line_base", "crash", "ordinary"});
   if (const auto rule = table.find("exit_status")) profile.exit_status = exit_rules.parse(rule->text(), rule->place());
   if (const auto stream = table.find("stream")) profile.stream = streams.parse(stream->text(), stream->place());
   if (const auto pattern = table.find("pattern")) profile.pattern = pattern->pattern();
@@ -38,6 +38,7 @@ void read_errors_table(const Toml& table, Profile& profile) {
   if (const auto phrase = table.find("any_phrase")) profile.any_phrase = phrase->boolean();
   if (const auto base = table.find("line_base")) profile.line_base = static_cast<int>(base->integer(0, 1));
   if (const auto crash = table.find("crash")) profile.crash = crash->pattern();
+  if (const auto ordinary = table.find("ordinary")) profile.ordinary = ordinary->pattern();
 }
 
 }  // namespace
@@ -82,6 +83,8 @@ stream = "{}"
 # A line is a message if it matches this, or has one of the usual words, such as "error" or "invalid".
 pattern = {}
 usual_words = {}
+# Text of ordinary output that has such a word.
+ordinary = {}
 # Whether any phrase in words that the program lacks is a message too.
 any_phrase = {}
 # The number that messages give the first line.
@@ -92,7 +95,8 @@ line_base = {}
       ways.of(profile.via), toml_string(profile.file_name), toml_literal(profile.banner_before.source()),
       toml_literal(profile.banner_after.source()), join(ignored, ", "), profile.crlf,
       exit_rules.of(profile.exit_status), streams.of(profile.stream), toml_literal(profile.pattern.source()),
-      profile.usual_words, profile.any_phrase, profile.line_base, profile.crash == Profile::usual_crash() ? "# " : "",
+      profile.usual_words, toml_literal(profile.ordinary.source()), profile.any_phrase, profile.line_base,
+      profile.crash == Profile::usual_crash() ? "# " : "",
       toml_literal(profile.crash == Profile::usual_crash() ? "" : profile.crash.source()));
 }
 

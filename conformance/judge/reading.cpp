@@ -106,7 +106,7 @@ std::size_t find_message(const Lines& lines, std::string_view program, const Exp
     if (!is_phrase && !profile.looks_like_message(lines[index]) &&
         std::ranges::none_of(expected.diagnostics, is_wanted))
       continue;
-    if (!has_text(expected.output, concat(lines[index], '\n'))) return index;
+    if (!has_text(expected.output, concat(lines[index], '\n')) && !is_string_in(program, lines[index])) return index;
     ++examined;
   }
   for (std::size_t index = lines.size(); surely_there && index-- > 0;) {

@@ -69,6 +69,31 @@ struct Defect {
   bool operator==(const Defect&) const = default;
 };
 
+/// The mark of a missed error at which the program did stop.
+inline constexpr std::string_view stops_in_silence = "stops in silence";
+
+/// Whether a run with this symptom leaves it open if the rest of its case would have gone right.
+constexpr bool hides_the_rest(Symptom symptom) {
+  switch (symptom) {
+    case Symptom::Spacing:
+    case Symptom::Framing:
+    case Symptom::Status:
+    case Symptom::Line:
+    case Symptom::Wording:
+    case Symptom::StrayMessage:
+    case Symptom::RanOn:
+    case Symptom::Complaint:
+    case Symptom::Late:
+    case Symptom::Early:
+    case Symptom::CrashAtEnd:
+    case Symptom::CrashAfterError:
+    case Symptom::CrashForError:
+    case Symptom::Varies:
+    case Symptom::Parallel: return false;
+    default: return true;
+  }
+}
+
 constexpr Verdict verdict_for(Symptom symptom) {
   switch (symptom) {
     case Symptom::Refusal:

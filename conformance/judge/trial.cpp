@@ -73,7 +73,11 @@ void Trial::judge_acceptance() {
 }
 
 void Trial::judge_rejection() {
-  if (!reading_.rejected) return result_.add(Symptom::Missed, "missed " + describe(expected_.fault));
+  if (!reading_.rejected) {
+    const bool stopped = has_wanted_output() && (expected_.fault == Fault::Dynamic || !after_fault_.words().empty());
+    return result_.add(Symptom::Missed, "missed " + describe(expected_.fault),
+                       stopped ? std::string(stops_in_silence) : "");
+  }
   if (!judge_step()) judge_phase();
   judge_status();
   judge_messages(reading_.messages, seen_.errors, expected_, profile_, result_);

@@ -49,7 +49,9 @@ void update_baseline(Baseline& baseline, const Results& results, const Words& al
     const CaseRecord& record = results.cases[index];
     const Verdict verdict = results.implementations.front().cases[index].verdict;
     if (verdict == Verdict::Pass) baseline.failures.erase(record.id);
-    if (is_failure(verdict) && results.counts(record)) baseline.failures.emplace(record.id, verdicts.of(verdict));
+    if (!is_failure(verdict) || !results.counts(record)) continue;
+    const auto [entry, is_new] = baseline.failures.try_emplace(record.id);
+    if (is_new || contains(verdicts.names, entry->second)) entry->second = verdicts.of(verdict);
   }
 }
 
@@ -57,8 +59,13 @@ void apply_baseline(const Baseline& baseline, Results& results, const Words& all
   Implementation& implementation = results.implementations.front();
   for (const std::string& id : stale_entries(baseline, all_ids)) implementation.stale.push_back(printable(id));
   for (std::size_t index = 0; index < results.cases.size(); ++index) {
-    if (!baseline.failures.contains(results.cases[index].id)) continue;
+    const auto entry = baseline.failures.find(results.cases[index].id);
+    if (entry == baseline.failures.end()) continue;
     CaseResult& result = implementation.cases[index];
+    const std::string_view now = verdicts.of(result.verdict);
+    if (is_failure(result.verdict) && contains(verdicts.names, entry->second) && entry->second != now) {
+      result.was = concat(entry->second, ", and is now ", now);
+    }
     if (is_failure(result.verdict)) result.verdict = Verdict::ExpectedFailure;
     if (result.verdict != Verdict::Pass) continue;
     result.verdict = Verdict::UnexpectedPass;

@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include "conformance/results/blame.hpp"
 #include "conformance/results/summary.hpp"
 
 namespace assay {
@@ -98,7 +97,7 @@ Results merge(std::vector<SavedResults> parts) {
       all.results.implementations.push_back(std::move(implementation));
     }
   }
-  assign_blame(all.results);
+
   return std::move(all.results);
 }
 

@@ -13,8 +13,8 @@ struct SavedResults {
   Results results;
 };
 
-/// Joins shards into whole runs, and whole runs of different implementations into one set of results.
-/// A missing or repeated shard is an Error, and so are runs of different cases.
+/// Joins shards into whole runs, and whole runs of different implementations into one set of results, with no causes
+/// yet. A missing or repeated shard is an Error, and so are runs of different cases.
 Results merge(std::vector<SavedResults> parts);
 
 }  // namespace assay

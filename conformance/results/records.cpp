@@ -1,11 +1,41 @@
 #include "conformance/results/records.hpp"
 
+#include <array>
+
+#include <fmt/format.h>
+
 namespace assay {
 namespace {
 
 constexpr std::size_t program_excerpt_bytes = 2000;
 constexpr std::size_t output_excerpt_bytes = 800;
 constexpr std::size_t context_bytes = 200;
+
+/// Writes out the characters that look like a space or like nothing, as \u00A0.
+std::string with_unseen_shown(std::string text) {
+  constexpr std::array<std::pair<char32_t, char32_t>, 11> unseen{{{0xA0, 0xA0},
+                                                                  {0xAD, 0xAD},
+                                                                  {0x300, 0x36F},
+                                                                  {0x1680, 0x1680},
+                                                                  {0x180E, 0x180E},
+                                                                  {0x2000, 0x200F},
+                                                                  {0x2028, 0x202F},
+                                                                  {0x205F, 0x206F},
+                                                                  {0x3000, 0x3000},
+                                                                  {0xFE00, 0xFE0F},
+                                                                  {0xFEFF, 0xFEFF}}};
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const auto lead = static_cast<unsigned char>(text[at]);
+    if (lead < 0xC0 || lead >= 0xF0) continue;
+    const std::size_t length = lead < 0xE0 ? 2 : 3;
+    char32_t code = lead & (length == 2 ? 0x1FU : 0x0FU);
+    for (const char byte : text.substr(at + 1, length - 1))
+      code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+    if (std::ranges::none_of(unseen, [&](auto range) { return code >= range.first && code <= range.second; })) continue;
+    text.replace(at, length, fmt::format("\\u{:04X}", static_cast<unsigned>(code)));
+  }
+  return text;
+}
 
 std::string in_quotes(std::string_view bytes) {
   return concat('"', replace_all(excerpt(bytes, context_bytes), "\n", "\\n"), '"');
@@ -67,7 +97,7 @@ CaseRecord record_case(const Case& given) {
           .kind = given.kind,
           .required = given.required,
           .place = {printable(given.place.file), given.place.line},
-          .program = excerpt(given.program(), program_excerpt_bytes),
+          .program = with_unseen_shown(excerpt(given.program(), program_excerpt_bytes)),
           .program_bytes = given.program().size(),
           .given = describe_given(given.input),
           .fault = given.expected().fault,
@@ -75,13 +105,16 @@ CaseRecord record_case(const Case& given) {
 }
 
 CaseResult record_result(const Judgement& judgement, const Observation& seen) {
-  CaseResult result{.verdict = judgement.verdict, .detail = printable(judgement.detail), .crlf = judgement.crlf};
-  if (!is_failure(judgement.verdict)) return result;
+  if (is_failure(judgement.verdict)) return record_evidence(judgement, seen);
+  return {.verdict = judgement.verdict, .detail = printable(judgement.detail), .crlf = judgement.crlf};
+}
 
+CaseResult record_evidence(const Judgement& judgement, const Observation& seen) {
+  CaseResult result{.verdict = judgement.verdict, .detail = printable(judgement.detail), .crlf = judgement.crlf};
   const std::size_t start = excerpt_start(judgement.expected, judgement.actual);
   const auto cut = [&](std::string_view text) {
     const char* gap = start == 0 ? "" : (text[start - 1] == '\n' ? "...\n" : "...");
-    return gap + excerpt(text.substr(start), output_excerpt_bytes);
+    return gap + with_unseen_shown(excerpt(text.substr(start), output_excerpt_bytes));
   };
   result.file = printable(judgement.file);
   result.expected = cut(judgement.expected);

@@ -8,6 +8,10 @@ namespace assay {
 
 CaseRecord record_case(const Case& given);
 
+/// With the two outputs and the rest of the evidence, whatever the verdict.
+CaseResult record_evidence(const Judgement& judgement, const Observation& seen);
+
+/// With evidence only for a failure.
 CaseResult record_result(const Judgement& judgement, const Observation& seen);
 
 }  // namespace assay

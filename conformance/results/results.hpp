@@ -29,6 +29,7 @@ struct CaseRecord {
   std::string demands;  ///< What else it expects or accepts: "the message must name line 3".
   Words reaches;        ///< The obligations that the reference exercises on it. Empty if unknown.
   std::string breaks;   ///< Of those, the one that its fault breaks, if it has a fault.
+  Words uses;           ///< The features of its program.
 };
 
 /// How one implementation did on one case.
@@ -47,14 +48,29 @@ struct CaseResult {
   std::string ending;           ///< "exit 0", "SIGSEGV".
   std::string step;             ///< "2 of 3: ./program", for a run in several steps.
   std::vector<Defect> defects;  ///< The first gives the verdict.
+
+  bool stalled = false;  ///< Whether it first ran out of time, and then did not.
+  std::string was;       ///< For an expected failure that has changed: "missed-error, and is now crash".
 };
 
-/// A rule that explains some failures.
+enum class Shape { Wrong, Missing, Habit, Unsteady };
+inline constexpr Names<Shape, 4> shapes{"shape", {"wrong", "missing", "habit", "unsteady"}};
+
+/// One thing for the author to fix.
 struct Cause {
-  std::string rule;
-  Words obligations;               ///< Those of its obligations that seem broken, likeliest first.
-  std::vector<std::size_t> cases;  ///< Indexes of the failures: the rule's own first, and short programs first.
+  Shape shape = Shape::Wrong;
+  std::string rule;   ///< Empty if no one rule is broken by it.
+  std::string title;  ///< In the author's terms. Empty for a wrong obligation, whose rule's title serves.
+  Symptom symptom = Symptom::Text;
+  Words obligations;  ///< Those of the rule that seem broken, likeliest first.
+  Words rivals;       ///< Other rules that the evidence would bear out about as well.
+  std::vector<std::size_t>
+      cases;  ///< Indexes of the failures, the plainest proof first. Habits share them with others.
 };
+
+/// What costs points: each case that fails, or only those that a cause's own rule has.
+enum class Scoring { Cases, Causes };
+inline constexpr Names<Scoring, 2> scorings{"way to score", {"cases", "causes"}};
 
 struct Implementation {
   std::string name;
@@ -65,7 +81,10 @@ struct Implementation {
   std::string problem;            ///< Why it could not be tested at all, if so: a summary line, and then the evidence.
   Words stale;                    ///< Entries of the baseline that name no case.
   std::vector<CaseResult> cases;  ///< One for each of Results::cases.
-  std::vector<Cause> causes;      ///< The fewest rules that explain the counted failures, likeliest first.
+  std::vector<Cause> causes;      ///< Of the counted failures, in the order to fix them.
+
+  /// The rules of the causes, each once.
+  Words blame() const;
 };
 
 struct Results {
@@ -78,6 +97,7 @@ struct Results {
   std::vector<Rule> rules;  ///< All the specification's, in its order.
   std::vector<CaseRecord> cases;
   std::vector<Implementation> implementations;
+  Scoring scoring = Scoring::Cases;
 
   /// Whether a case decides the outcome.
   bool counts(const CaseRecord& record) const { return record.required || strict; }

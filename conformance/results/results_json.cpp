@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "conformance/results/blame.hpp"
+#include "conformance/results/score.hpp"
 #include "conformance/results/summary.hpp"
 
 namespace assay {
@@ -51,6 +51,7 @@ Json record_to_json(const CaseRecord& record) {
   set_unless_empty(object, "demands", record.demands);
   set_unless_empty(object, "reaches", record.reaches);
   set_unless_empty(object, "breaks", record.breaks);
+  set_unless_empty(object, "uses", record.uses);
   return object;
 }
 
@@ -60,6 +61,8 @@ Json result_to_json(const CaseRecord& record, const CaseResult& result) {
               {"required", record.required},
               {"verdict", verdicts.of(result.verdict)}};
   if (result.unrun) object["unrun"] = true;
+  if (result.stalled) object["stalled"] = true;
+  set_unless_empty(object, "was", result.was);
   if (result.crlf) object["crlf"] = true;
   set_unless_empty(object, "detail", result.detail);
   set_unless_empty(object, "differs_in", result.differs_in);
@@ -76,14 +79,29 @@ Json result_to_json(const CaseRecord& record, const CaseResult& result) {
   return object;
 }
 
-Json implementation_to_json(const Results& results, const Implementation& implementation) {
+Json cause_to_json(const Results& results, const Cause& cause) {
+  Words ids;
+  for (const std::size_t index : cause.cases) ids.push_back(results.cases[index].id);
+  return {{"shape", shapes.of(cause.shape)},
+          {"title", describe_cause(results, cause)},
+          {"rule", cause.rule},
+          {"obligations", cause.obligations},
+          {"rivals", cause.rivals},
+          {"symptom", symptoms.of(cause.symptom)},
+          {"cases", std::move(ids)}};
+}
+
+Json implementation_to_json(const Results& results, const Implementation& implementation, const Weights& weights) {
   const Summary summary = summarise(results, implementation);
   Json cases = Json::array();
   for (std::size_t index = 0; index < results.cases.size(); ++index) {
     cases.push_back(result_to_json(results.cases[index], implementation.cases[index]));
   }
-  for (const Cause& cause : implementation.causes) {
-    for (const std::size_t index : cause.cases) cases[index]["cause"] = cause.rule;
+  Json causes = Json::array();
+  for (const Cause& cause : implementation.causes) causes.push_back(cause_to_json(results, cause));
+  const std::vector<const Cause*> chief = chief_causes(results, implementation);
+  for (std::size_t index = 0; index < chief.size(); ++index) {
+    if (chief[index] != nullptr) set_unless_empty(cases[index], "cause", chief[index]->rule);
   }
   Json rules = Json::array();
   for (const RuleSummary& rule : summary.rules) {
@@ -96,7 +114,9 @@ Json implementation_to_json(const Results& results, const Implementation& implem
           {"passes", summary.passes},
           {"passed", summary.counted.right()},
           {"counted", summary.counted.total()},
-          {"blame", names_of(implementation.causes, &Cause::rule)},
+          {"score", Scorecard(results, implementation, summary).total(weights).share()},
+          {"blame", implementation.blame()},
+          {"causes", std::move(causes)},
           {"problem", implementation.problem},
           {"notes", notes_on(results, implementation)},
           {"command", implementation.command},
@@ -191,7 +211,8 @@ CaseRecord record_from(const Fields& from) {
           .fault = from.choice("error", faults),
           .demands = from.lines("demands"),
           .reaches = from.words("reaches"),
-          .breaks = from.line("breaks")};
+          .breaks = from.line("breaks"),
+          .uses = from.words("uses")};
 }
 
 Defect defect_from(const Fields& from) { return {from.choice("symptom", symptoms), from.line("mark")}; }
@@ -229,7 +250,9 @@ CaseResult result_from(const Fields& from) {
                     .actual = from.lines("actual"),
                     .errors = from.lines("stderr"),
                     .ending = from.line("ending"),
-                    .step = from.line("step")};
+                    .step = from.line("step"),
+                    .stalled = from.flag("stalled"),
+                    .was = from.line("was")};
   if (!is_failure(result.verdict) && result.verdict != Verdict::ExpectedFailure) return result;
   if (from.has("defects")) result.defects = from.list("defects", defect_from);
   if (result.defects.empty()) result.defects = {{symptom_told_by(result.detail)}};
@@ -274,6 +297,7 @@ Results results_from(const Json& top, const FilePlace& file) {
                   .cases = from.list("cases", record_from),
                   .implementations = from.list("implementations", implementation_from)};
 
+  if (from.has("scoring")) results.scoring = from.choice("scoring", scorings);
   const Words rules = names_of(results.rules, &Rule::id);
   const std::unordered_set<std::string> known(rules.begin(), rules.end());
   if (known.size() != rules.size()) file.fail("a rule is listed twice");
@@ -306,14 +330,20 @@ auto read_json(std::string_view text, const FilePlace& file, const auto& convert
 
 }  // namespace
 
-std::string write_results(const Results& results) {
-  Json top{{"format", results_format},       {"language", results.language},
-           {"stage", results.stage},         {"dialect", results.dialect},
-           {"strict", results.strict},       {"shard", concat(results.shard.index, '/', results.shard.count)},
-           {"selection", results.selection}, {"implementations", Json::array()},
-           {"rules", Json::array()},         {"cases", Json::array()}};
+std::string write_results(const Results& results, const Weights& weights) {
+  Json top{{"format", results_format},
+           {"language", results.language},
+           {"stage", results.stage},
+           {"dialect", results.dialect},
+           {"strict", results.strict},
+           {"shard", concat(results.shard.index, '/', results.shard.count)},
+           {"selection", results.selection},
+           {"scoring", scorings.of(results.scoring)},
+           {"implementations", Json::array()},
+           {"rules", Json::array()},
+           {"cases", Json::array()}};
   for (const Implementation& implementation : results.implementations) {
-    top["implementations"].push_back(implementation_to_json(results, implementation));
+    top["implementations"].push_back(implementation_to_json(results, implementation, weights));
   }
   for (const Rule& rule : results.rules) top["rules"].push_back(rule_to_json(rule));
   for (const CaseRecord& record : results.cases) top["cases"].push_back(record_to_json(record));
@@ -322,14 +352,12 @@ std::string write_results(const Results& results) {
 
 Results parse_results(std::string_view text, const std::string& file_name) {
   const FilePlace file{file_name};
-  Results results = read_json(text, file, [&](const Json& top) { return results_from(top, file); });
-  assign_blame(results);
-  return results;
+  return read_json(text, file, [&](const Json& top) { return results_from(top, file); });
 }
 
 std::string write_implementation(const Results& run, const Implementation& implementation,
                                  const std::string& fingerprint) {
-  Json top = implementation_to_json(run, implementation);
+  Json top = implementation_to_json(run, implementation, {});
   top["format"] = results_format;
   top["fingerprint"] = fingerprint;
   return top.dump() + '\n';

@@ -5,13 +5,14 @@
 #include <string_view>
 
 #include "conformance/results/results.hpp"
+#include "conformance/results/weights.hpp"
 
 namespace assay {
 
 /// The JSON report, which docs/formats.md describes.
-std::string write_results(const Results& results);
+std::string write_results(const Results& results, const Weights& weights = {});
 
-/// Reads one back from its decoded text, and assigns the blame anew. Whatever the file holds, the results are
+/// Reads one back from its decoded text, without its causes. Whatever the file holds, the results are
 /// consistent and their text is printable; a fault is an Error.
 Results parse_results(std::string_view text, const std::string& file_name);
 

@@ -92,6 +92,7 @@ std::string describe_run(const Results& results) {
 std::string describe_score(const Results& results, const Summary& summary) {
   const Tally& counted = summary.counted;
   std::string text = concat(counted.right(), " of ", counted.total(), results.strict ? "" : " required", " cases pass");
+  if (counted.total() == 0) text = concat("No case counts", summary.optional.total() > 0 ? " without --strict" : "");
   if (counted.known > 0) text += concat(", ", counted.known, " fail as the baseline expects");
   if (counted.unexpected > 0) text += concat(", ", counted.unexpected, " of them against the baseline");
   if (counted.unrun > 0) text += concat(", ", counted.unrun, " were not run");
@@ -107,10 +108,14 @@ std::string describe_score(const Results& results, const Summary& summary) {
 Words notes_on(const Results& results, const Implementation& implementation) {
   Words notes;
   Words unexpected;
+  Words changed;
+  Words stalled;
   std::map<std::string, std::size_t> left_out;
   for (std::size_t index = 0; index < results.cases.size(); ++index) {
     const CaseResult& result = implementation.cases[index];
     if (result.verdict == Verdict::UnexpectedPass) unexpected.push_back(results.cases[index].id);
+    if (!result.was.empty()) changed.push_back(concat(results.cases[index].id, " (was ", result.was, ')'));
+    if (result.stalled) stalled.push_back(results.cases[index].id);
     if (result.verdict == Verdict::Skipped && implementation.problem.empty()) {
       ++left_out[concat(result.unrun ? " not run: " : " skipped: ", result.detail, '.')];
     }
@@ -128,11 +133,29 @@ Words notes_on(const Results& results, const Implementation& implementation) {
   if (!unexpected.empty()) {
     notes.push_back(concat("Unexpected passes; take them out of the baseline: ", some_of(unexpected), '.'));
   }
+  if (!changed.empty())
+    notes.push_back(concat("Failures in the baseline that have become another kind: ", some_of(changed), '.'));
+  if (!stalled.empty())
+    notes.push_back(concat("Ran out of time once, but not again, so that does not count: ", some_of(stalled), '.'));
   if (!implementation.stale.empty()) {
     notes.push_back(concat("Stale baseline entries, which name no case: ", some_of(implementation.stale), '.'));
   }
   for (const auto& [reason, count] : left_out) notes.push_back(count_of(count, "case") + reason);
   return notes;
+}
+
+std::string describe_cause(const Results& results, const Cause& cause) {
+  return cause.title.empty() ? printable(results.rule(cause.rule).title) : cause.title;
+}
+
+std::vector<const Cause*> chief_causes(const Results& results, const Implementation& implementation) {
+  std::vector<const Cause*> chief(results.cases.size());
+  for (const Cause& cause : implementation.causes) {
+    for (const std::size_t index : cause.cases) {
+      if (chief[index] == nullptr || cause.shape != Shape::Habit) chief[index] = &cause;
+    }
+  }
+  return chief;
 }
 
 std::string rerun_command(const Implementation& implementation, const CaseRecord& record) {

@@ -46,6 +46,9 @@ struct Summary {
 
   /// Whether the run succeeds.
   bool passes = false;
+
+  /// "PASS" or "FAIL"; "NONE" if nothing failed only because no case counts.
+  std::string_view outcome() const { return !passes ? "FAIL" : (counted.total() == 0 ? "NONE" : "PASS"); }
 };
 
 Summary summarise(const Results& results, const Implementation& implementation);
@@ -58,6 +61,12 @@ std::string describe_score(const Results& results, const Summary& summary);
 
 /// Sentences on CRLF, dialects that would fit better, the baseline, and cases that were not run.
 Words notes_on(const Results& results, const Implementation& implementation);
+
+/// A cause in a line of Markdown: "`*` is not there yet", or the title of the rule that it breaks.
+std::string describe_cause(const Results& results, const Cause& cause);
+
+/// For each case, the cause that it is best put down to, or null. A habit gives way to any other.
+std::vector<const Cause*> chief_causes(const Results& results, const Implementation& implementation);
 
 /// The command that runs one case again.
 std::string rerun_command(const Implementation& implementation, const CaseRecord& record);

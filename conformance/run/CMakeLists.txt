@@ -1,1 +1,1 @@
-assay_library(conformance_run PUBLIC conformance_results conformance_oracle)
+assay_library(conformance_run PUBLIC conformance_cause conformance_oracle)

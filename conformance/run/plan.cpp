@@ -7,8 +7,10 @@
 
 namespace assay {
 
-Plan make_plan(const std::vector<const CaseDefinition*>& selected, const Setting& setting, const Shard& shard) {
+Plan make_plan(const Suite& suite, const std::vector<const CaseDefinition*>& selected, const Setting& setting,
+               const Shard& shard) {
   Plan plan{setting, shard};
+  plan.census = std::make_shared<Census>(definitions_of(suite, setting), setting);
   plan.cases.reserve(selected.size() / shard.count + 1);
   std::uint64_t selection = fingerprint("");
   for (std::size_t position = 0; position < selected.size(); ++position) {
@@ -31,7 +33,7 @@ Results blank_results(const Plan& plan) {
                   .strict = setting.strict,
                   .shard = plan.shard,
                   .selection = plan.selection,
-                  .rules = setting.language.spec.rules};
+                  .rules = setting.language.spec.rules_in(setting.dialect)};
   results.cases.reserve(plan.cases.size());
   for (const PlannedCase& planned : plan.cases) {
     results.cases.push_back(record_case(planned.given));
@@ -40,14 +42,17 @@ Results blank_results(const Plan& plan) {
   return results;
 }
 
-void add_traces(Results& results, const Plan& plan, const Reference& reference, std::size_t jobs) {
-  if (!reference.covers(plan.setting) || !reference.traces(plan.setting)) return;
+void add_clues(Results& results, const Plan& plan, const Reference* reference, std::size_t jobs) {
+  const bool has_traces = reference != nullptr && reference->covers(plan.setting) && reference->traces(plan.setting);
   parallel_for(plan.cases.size(), jobs, [&](std::size_t index) {
     const PlannedCase& planned = plan.cases[index];
-    if (!results.counts(results.cases[index]) || !applies_to(*planned.definition, plan.setting.dialect)) return;
-    TracedRun run = reference.run(plan.setting, planned.given, ample_steps);
-    results.cases[index].breaks = run.broken();
-    results.cases[index].reaches = std::move(run.reached);
+    CaseRecord& record = results.cases[index];
+    if (!results.counts(record) || !applies_to(*planned.definition, plan.setting.dialect)) return;
+    record.uses = plan.census->features_of(planned.given.program());
+    if (!has_traces) return;
+    TracedRun run = reference->run(plan.setting, planned.given, ample_steps);
+    record.breaks = run.broken();
+    record.reaches = std::move(run.reached);
   });
 }
 

@@ -6,6 +6,7 @@
 
 #include "conformance/oracle/reference.hpp"
 #include "conformance/results/results.hpp"
+#include "conformance/run/census.hpp"
 #include "conformance/suite/selection.hpp"
 
 namespace assay {
@@ -23,14 +24,16 @@ struct Plan {
   std::string selection;  ///< A fingerprint of the cases of all the shards.
   std::vector<PlannedCase> cases;
   std::set<std::string, std::less<>> dialects_named;  ///< By those cases. Of any other dialect, they say nothing.
+  std::shared_ptr<const Census> census;               ///< Of the whole stage, whatever part of it is run.
 };
 
-Plan make_plan(const std::vector<const CaseDefinition*>& selected, const Setting& setting, const Shard& shard = {});
+Plan make_plan(const Suite& suite, const std::vector<const CaseDefinition*>& selected, const Setting& setting,
+               const Shard& shard = {});
 
 /// Results with the plan's rules and cases, and no implementation yet.
 Results blank_results(const Plan& plan);
 
-/// Notes what each counted case exercises in the reference, which blame goes by.
-void add_traces(Results& results, const Plan& plan, const Reference& reference, std::size_t jobs);
+/// Notes what each counted case uses, and exercises in the reference if there is one. Causes are found from these.
+void add_clues(Results& results, const Plan& plan, const Reference* reference, std::size_t jobs);
 
 }  // namespace assay

@@ -85,8 +85,8 @@ const Dialect& Language::dialect(std::string_view dialect_name) const {
 
 Language parse_language(std::string_view text, const Path& file) {
   const Toml table = Toml::parse(text, shown_path(file));
-  table.allow_only(
-      {"format", "name", "extension", "other_extensions", "suite", "reference", "stages", "dialects", "not_printed"});
+  table.allow_only({"format", "name", "extension", "other_extensions", "suite", "reference", "stages", "dialects",
+                    "not_printed", "comments"});
   const auto suite = table.find("suite");
   Language language{.name = checked_name(table.at("name").text(), table.at("name")),
                     .extension = checked_extension(table.at("extension").text(), table.at("extension")),
@@ -99,6 +99,7 @@ Language parse_language(std::string_view text, const Path& file) {
       language.other_extensions.push_back(checked_extension(std::move(other), *others));
     }
   }
+  if (const auto comments = table.find("comments")) language.comments = comments->pattern();
   if (const auto words = table.find("not_printed")) language.not_printed = words->words();
   if (const auto reference = table.find("reference")) {
     if (!reference->is_list()) reference->fail(R"('reference' must be a list of words, as in ["awk", "-f", "{}"])");

@@ -47,6 +47,7 @@ struct Language {
   std::vector<Stage> stages;      ///< The default one first.
   std::vector<Dialect> dialects;  ///< The language itself first.
   Specification spec;
+  Pattern comments;                  ///< What a comment looks like, so that its words are not taken for the program's.
   std::optional<Words> not_printed;  ///< What its cases print after their faults, unless they say otherwise.
 
   // An unknown name is an Error that lists the choices.

@@ -95,6 +95,7 @@ class SpecificationReader {
       const std::string text = unstressed(line.text);
       spec_.groups.back().rules = cited(id_list(text.substr(text.find(':') + 1)));
     }
+    if (section_ == Section::Rule && line.form == SpecLine::Form::Item) read_dialect_text(line.text);
     if (const auto head = obligation_head(line)) return read_obligation(*head);
     static const Pattern table_row(R"(^\| ?`[\w-]+` ?\| ?(behaviour|syntax|static|dynamic|usage)(,[^|]*)? ?\|)");
     if (line.text.starts_with('|') && !tabled_ && table_row.occurs_in(line.text)) tabled_ = place_;
@@ -180,6 +181,16 @@ class SpecificationReader {
     rule.convention = parts[1].ends_with(')');
     rule.refined_by = cited(id_list(parts[2]));
     has_level_ = true;
+  }
+
+  void read_dialect_text(std::string_view text) {
+    constexpr std::string_view opening = "In dialect `";
+    const std::size_t end = text.starts_with(opening) ? text.find('`', opening.size()) : std::string_view::npos;
+    if (end == std::string_view::npos || !text.substr(end).starts_with("`: ")) return;
+    const Rule& rule = spec_.rules.back();
+    const std::string dialect(text.substr(opening.size(), end - opening.size()));
+    spec_.dialect_texts[{dialect, rule.obligations.empty() ? rule.id : rule.obligations.back().id}] =
+        text.substr(end + 3);
   }
 
   void read_obligation(const ObligationHead& head) {

@@ -46,12 +46,15 @@ class LineGatherer {
     if (!leaf.opens_item) return add_prose(leaf, leaf.last_line);
 
     found_.push_back({SpecLine::Form::Item, first, leaf.first_line, leaf.last_line});
-    const std::size_t item = found_.size() - 1;
+    std::size_t item = found_.size() - 1;
     for (std::size_t line = leaf.first_line + 1; line <= leaf.last_line; ++line) {
       std::string text = text_at(leaf, line);
       // Markdown lets a line join the item above without being indented, which is not meant for these two.
       if (text.starts_with("Level:") || text.starts_with("Rules:")) {
         found_.push_back({SpecLine::Form::Prose, std::move(text), line, line});
+      } else if (text.starts_with("• ") || text.starts_with("– ")) {  // A word processor's bullets.
+        item = found_.size();
+        found_.push_back({SpecLine::Form::Item, std::move(text), line, line});
       } else {
         found_[item].text += ' ' + text;
       }

@@ -13,6 +13,18 @@ const Item* find_by_id(const std::vector<Item>& items, std::string_view id) {
 
 }  // namespace
 
+std::vector<Rule> Specification::rules_in(const std::string& dialect) const {
+  const auto reword = [&](const std::string& id, std::string& text) {
+    if (const auto own = dialect_texts.find({dialect, id}); own != dialect_texts.end()) text = own->second;
+  };
+  std::vector<Rule> worded = rules;
+  for (Rule& rule : worded) {
+    reword(rule.id, rule.title);
+    for (Obligation& obligation : rule.obligations) reword(obligation.id, obligation.text);
+  }
+  return worded;
+}
+
 const Rule* Specification::find_rule(std::string_view id) const { return find_by_id(rules, id); }
 
 const Group* Specification::find_group(std::string_view id) const { return find_by_id(groups, id); }

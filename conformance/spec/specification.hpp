@@ -56,6 +56,11 @@ struct Specification {
   std::vector<Rule> rules;
   std::vector<Group> groups;
   RuleHeadings headings;
+  /// By dialect and id, a rule's title or an obligation's text where the dialect has its own.
+  std::map<std::pair<std::string, std::string>, std::string> dialect_texts;
+
+  /// The rules as a dialect words them.
+  std::vector<Rule> rules_in(const std::string& dialect) const;
 
   // These return null for an unknown id.
   const Rule* find_rule(std::string_view id) const;

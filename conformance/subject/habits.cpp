@@ -72,6 +72,25 @@ void learn_noise(const std::vector<Probed>& runs, Profile& profile) {
   if (std::ranges::any_of(runs, is_noisy)) profile.stream = Stream::None;
 }
 
+/// A word such as "errors" that the implementation itself prints for valid programs, with what follows it there.
+void learn_ordinary_words(const std::vector<Probed>& runs, Profile& profile) {
+  static const Pattern phrase(R"([A-Za-z_']+[^A-Za-z0-9\n]*[A-Za-z0-9]*)");
+  std::set<std::string> shapes;
+  for (const auto& [given, seen] : runs) {
+    for (std::string_view line : split_lines(given.expected().output)) {
+      for (std::vector<std::string_view> match;
+           profile.looks_like_message(line) && !(match = phrase.find(line)).empty();) {
+        const std::string_view word = match[0].substr(
+            0, static_cast<std::size_t>(std::ranges::find_if_not(match[0], is_letter) - match[0].begin()));
+        if (!has_text(given.program(), word) && profile.looks_like_message(match[0]))
+          shapes.insert(Pattern::literal(match[0]));
+        line = {match[0].begin() + std::max<std::size_t>(word.size(), 1), line.end()};
+      }
+    }
+  }
+  profile.ordinary = Pattern(join(shapes, "|"));
+}
+
 /// The last line of standard output, if it can only be a message: it has words, and the program did not print it.
 std::string_view unmarked_message(const Case& given, std::string_view output, std::string_view usual_output) {
   const std::vector<std::string_view> lines = split_lines(trim(output));
@@ -115,6 +134,7 @@ void learn_from_valid(const std::vector<Probed>& runs, const Setting& setting, P
     return run.seen.status != 0 && !run.given.expected().output.empty();
   };
   if (std::ranges::all_of(right, fails_after_output)) profile.exit_status = ExitRule::Ignored;
+  learn_ordinary_words(right, profile);
   if (!setting.stage.compare) learn_banners(right, profile);
   learn_noise(right, profile);
 }

@@ -64,7 +64,7 @@ class FuzzSubcommand final : public Subcommand {
     progress.clear();
     if (result.progress.ran == 0 && !is_interrupted())
       throw Error("no program could be run; allow more with --time or --count");
-    print(concat('\n', list_findings(result.findings),
+    print(concat('\n', list_findings(result.findings, rig),
                  result.findings.empty() ? palette.green("PASS") : palette.red("FAIL"), "  ",
                  describe_progress(result.progress, clock),
                  result.findings.empty() ? "" : ", saved in " + printable(folder_), ".\n"));
@@ -85,12 +85,12 @@ class FuzzSubcommand final : public Subcommand {
                        progress.failed, count_of(progress.findings, "finding"));
   }
 
-  std::string list_findings(std::vector<fuzz::Finding> findings) const {
+  static std::string list_findings(std::vector<fuzz::Finding> findings, const FuzzRig& rig) {
     std::ranges::stable_sort(findings, std::greater(), &fuzz::Finding::programs);
     std::string text;
     for (const fuzz::Finding& finding : findings) {
       text += concat(align_right(count_of(finding.programs, "program"), 16), "  ",
-                     fit(verdicts.of(finding.trial.verdict()), 14), finding.as_case().obligation, '\n');
+                     fit(verdicts.of(finding.trial.verdict()), 14), rig.cause_of(finding), '\n');
     }
     return text;
   }

@@ -26,17 +26,28 @@ std::string FuzzRig::introduction(std::string_view verb, const Palette& palette)
                 options_.profile_source(), ".\n");
 }
 
+std::string FuzzRig::cause_of(const fuzz::Finding& finding) const {
+  const Cause& cause = finding.cause;
+  if (!cause.title.empty())
+    return concat(printable(cause.title), cause.rule.empty() ? "" : concat(" (rule ", cause.rule, ')'));
+  for (const Rule& rule : suite_.language().spec.rules_in(suite_.setting().dialect)) {
+    if (rule.id == cause.rule)
+      return concat("rule ", rule.id, rule.title == rule.id ? "" : "  " + plain_text(rule.title));
+  }
+  return "";
+}
+
 std::string FuzzRig::describe_finding(const fuzz::Finding& finding, const Path& file, const Palette& palette) const {
   const Case& made = finding.as_case();
-  const Rule& rule = *suite_.language().spec.find_rule(made.rule);
+
   const Implementation rerun{
       .again = concat(options_.rerun_start(suite_), ' ', shell_command({"--cases", file.string()})),
       .subject = options_.rerun_tail()};
   std::string failure =
       describe_failure(rerun, record_case(made), record_result(finding.trial.judgement, finding.trial.seen));
   if (file.empty()) failure.erase(failure.rfind("\nagain:") + 1);
-  const std::string heading =
-      made.obligation.empty() ? "" : palette.bold(concat("rule ", rule.id, "  ", plain_text(rule.title))) + '\n';
+  const std::string cause = cause_of(finding);
+  const std::string heading = cause.empty() ? "" : palette.bold(cause) + '\n';
   return concat('\n', heading, "  ", palette.red(finding.trial.judgement.detail),
                 palette.dim(concat(" [", verdicts.of(finding.trial.verdict()), ']')), '\n', indent(failure, "    "));
 }

@@ -15,10 +15,13 @@ class FuzzRig {
   /// `steps` bounds the reference. An implementation that runs nothing is an Error.
   FuzzRig(const SuiteOptions& suite, const SubjectOptions& options, std::int64_t steps);
 
-  fuzz::Bench bench() const { return {suite_.setting(), oracle_, *subject_, calibration_}; }
+  fuzz::Bench bench() const { return {suite_.setting(), suite_.own_suite(), oracle_, *subject_, calibration_}; }
 
   /// The lines that open the output.
   std::string introduction(std::string_view verb, const Palette& palette) const;
+
+  /// In a line; empty if it is not known.
+  std::string cause_of(const fuzz::Finding& finding) const;
 
   /// A finding as `assay run` shows a failure. `file` holds it, unless that is empty.
   std::string describe_finding(const fuzz::Finding& finding, const Path& file, const Palette& palette) const;

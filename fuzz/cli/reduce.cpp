@@ -3,7 +3,7 @@
 #include "fuzz/cli/fuzz_rig.hpp"
 #include "fuzz/cli/subcommands.hpp"
 #include "fuzz/loop/campaign.hpp"
-#include "fuzz/loop/shrinking.hpp"
+#include "fuzz/loop/docket.hpp"
 
 namespace assay {
 namespace {
@@ -17,28 +17,26 @@ std::string aside(const Prediction& prediction) {
 class ReduceSubcommand final : public Subcommand {
  public:
   Synopsis synopsis() override {
-    return {
-        .name = "reduce",
-        .summary = "Shrink a program on which an implementation differs from the reference",
-        .details =
-            "The smallest program with the same verdict goes to standard output, and its explanation to standard "
-            "error. FILE "
-            "is not changed. The exit status is 1 if there is a difference to shrink, and 0 if there is none.\n\n"
-            "  assay reduce slice big.slice -- ./mine > small.slice",
-        .options = {suite_.setting_options(),
-                    {{"FILE", "", "The program", &file_},
-                     {"--arg", "WORD", "A word to place before the program's file, written --arg=-v; may be repeated",
-                      &input_.args},
-                     {"--stdin", "FILE", "The program's standard input", &input_file_},
-                     {"--time", "SECONDS", "When to settle for the smallest so far. Default: 300",
-                      RealNumber{&seconds_, 0.001, 1e9}},
-                     {"--out", "DIR", "Also save the result there, as a case file", &folder_},
-                     {"--rule", "ID",
-                      "The rule to file that case under. Default: the likeliest, or with no traces the first", &rule_}},
-                    subject_.options(),
-                    {subject_.sandbox_option()}},
-        .command = &subject_.command,
-        .needs_command = true};
+    return {.name = "reduce",
+            .summary = "Shrink a program on which an implementation differs from the reference",
+            .details =
+                "The smallest program with the same verdict goes to standard output, and its explanation to standard "
+                "error. FILE "
+                "is not changed. The exit status is 1 if there is a difference to shrink, and 0 if there is none.\n\n"
+                "  assay reduce slice big.slice -- ./mine > small.slice",
+            .options = {suite_.setting_options(),
+                        {{"FILE", "", "The program", &file_},
+                         {"--arg", "WORD",
+                          "A word to place before the program's file, written --arg=-v; may be repeated", &input_.args},
+                         {"--stdin", "FILE", "The program's standard input", &input_file_},
+                         {"--time", "SECONDS", "When to settle for the smallest so far. Default: 300",
+                          RealNumber{&seconds_, 0.001, 1e9}},
+                         {"--out", "DIR", "Also save the result there, as a case file", &folder_},
+                         {"--rule", "ID", "The rule to file that case under. Default: the likeliest", &rule_}},
+                        subject_.options(),
+                        {subject_.sandbox_option()}},
+            .command = &subject_.command,
+            .needs_command = true};
   }
 
   Exit run() override {
@@ -67,7 +65,7 @@ class ReduceSubcommand final : public Subcommand {
       return Exit::Success;
     }
 
-    const fuzz::Finding finding = reduce(std::move(trial), rig.bench());
+    const fuzz::Finding finding = reduce(trial, rig.bench());
     const Path saved = folder_.empty() ? Path() : fuzz::save_finding(finding, suite_.setting(), folder_);
     const std::string_view program = finding.as_case().program();
     print(concat(rig.describe_finding(finding, saved, palette), "\nReduced from ",
@@ -85,15 +83,18 @@ class ReduceSubcommand final : public Subcommand {
     return fuzz::steps_for_a_sample + std::min(ample_steps, 2 * run.steps);
   }
 
-  fuzz::Finding reduce(fuzz::Trial trial, const fuzz::Bench& bench) const {
+  fuzz::Finding reduce(const fuzz::Trial& trial, const fuzz::Bench& bench) const {
     const Stopwatch clock;
     ProgressLine progress;
-    fuzz::Shrunk shrunk = fuzz::shrink(std::move(trial), bench, SIZE_MAX, [&] {
+    const auto should_stop = [&] {
       progress.show(concat("Reducing, ", static_cast<int>(clock.seconds()), " s; Ctrl-C keeps the smallest so far"));
       return clock.seconds() >= seconds_.value_or(300);
-    });
-    const std::string obligation = rule_.empty() ? fuzz::attribute(shrunk, {}, suite_.language().spec) : "";
-    return fuzz::make_finding(std::move(shrunk.trial), suite_.setting(), obligation, rule_);
+    };
+    std::optional<fuzz::Shrunk> shrunk = fuzz::shrink(trial, bench, SIZE_MAX, should_stop);
+    if (!shrunk)
+      throw Error(concat("the command's outcome on ", file_, " varies from run to run, so it cannot be reduced"));
+    if (!rule_.empty()) return fuzz::make_finding(std::move(shrunk->trial), suite_.setting(), "", rule_);
+    return fuzz::Docket(bench, subject_.jobs()).rule_on(std::move(*shrunk), should_stop).finding;
   }
 
   SuiteOptions suite_;

@@ -8,7 +8,7 @@
 #include "conformance/common/parallel.hpp"
 #include "conformance/common/stopwatch.hpp"
 #include "conformance/process/interrupt.hpp"
-#include "fuzz/loop/shrinking.hpp"
+#include "fuzz/loop/docket.hpp"
 
 // The work goes in rounds. A round's programs run in parallel, and then its failures are sorted and reduced in an
 // order that no thread's speed can change.
@@ -18,6 +18,7 @@ namespace {
 constexpr std::size_t first_round = 32;
 constexpr std::size_t largest_round = 512;
 constexpr std::size_t reduced_at_once = 4;
+constexpr std::size_t most_other_forms = 20;
 constexpr std::size_t most_cost_of_a_reduction = 1500;
 
 /// How far reducing may run ahead of exploring, in runs.
@@ -29,7 +30,7 @@ constexpr double overtime = 0.2;
 class Campaign {
  public:
   Campaign(generation::Generator generate, const Bench& bench, const CampaignOptions& options)
-      : generate_(generate), bench_(bench), options_(options) {}
+      : generate_(generate), bench_(bench), options_(options), docket_(bench, options.jobs) {}
 
   CampaignResult run() {
     for (std::size_t start = 0, size = first_round; start < options_.programs && !is_over();
@@ -62,8 +63,7 @@ class Campaign {
       ran_ += trial.verdict() == Verdict::Skipped ? 0 : 1;
       failed_ += is_failure(trial.verdict()) ? 1 : 0;
       show_progress();
-      if (!is_failure(trial.verdict()))
-        trial = {{.reached = std::move(trial.prediction.reached)}, {}, {trial.verdict()}};
+      trial.seen = is_failure(trial.verdict()) ? std::move(trial.seen) : Observation();
       return trial;
     } catch (const Interrupted&) {
       return std::nullopt;
@@ -78,29 +78,39 @@ class Campaign {
     });
     std::vector<Trial> failures;
     for (std::optional<Trial>& trial : trials) {
-      if (trial) evidence_.note(trial->prediction.reached, trial->verdict());
+      if (trial && trial->verdict() == Verdict::Pass) docket_.note_pass(trial->prediction);
       if (trial && is_failure(trial->verdict())) failures.push_back(std::move(*trial));
     }
     std::ranges::stable_sort(failures, {}, [](const Trial& trial) { return trial.prediction.made.program().size(); });
     return failures;
   }
 
+  /// Whether a program does all that a reduced one does, or at least what that is blamed on.
+  static bool is_within_reach(const Trial& known, const Trial& trial) {
+    const std::string& blamed = known.prediction.made.obligation;
+    return blamed.empty() ? std::ranges::includes(trial.prediction.reached, known.prediction.reached)
+                          : contains(trial.prediction.reached, blamed);
+  }
+
   Finding* known_cause_of(const Trial& trial) {
     const auto explains = [&](const Finding& finding) {
-      return finding.trial.verdict() == trial.verdict() &&
-             contains(trial.prediction.reached, finding.as_case().obligation);
+      if (finding.cause.shape == Shape::Habit) return finding.cause.symptom == trial.judgement.defects.front().symptom;
+      const auto is_reached = [&](const Trial& known) {
+        return known.verdict() == trial.verdict() && is_within_reach(known, trial);
+      };
+      return is_reached(finding.trial) || std::ranges::any_of(finding.others, is_reached);
     };
     const auto found = std::ranges::find_if(findings_, explains);
     return found == findings_.end() ? nullptr : &*found;
   }
 
-  /// A failure that a known finding could explain may hide another bug. So each suspect gets a second look, ever more
+  /// A failure that a known finding could explain may hide another bug. So each gets a second look, ever more
   /// seldom, and only while exploring has had its share of the runs.
   bool is_worth_reducing(const Trial& trial) {
-    const std::string suspect =
-        evidence_.likeliest(trial.prediction.reached, trial.verdict(), trial.prediction.broken, {});
-    const std::size_t sightings = ++sightings_[{trial.verdict(), suspect}];
-    if (known_cause_of(trial) == nullptr) return std::has_single_bit(sightings) || reduction_cost_ < ran_;
+    const Finding* known = known_cause_of(trial);
+    const std::size_t sightings =
+        ++sightings_[{trial.verdict(), known == nullptr ? trial.prediction.broken : known->as_case().id}];
+    if (known == nullptr) return std::has_single_bit(sightings) || reduction_cost_ < ran_;
     return std::has_single_bit(sightings) && reduction_cost_ < ran_ / 2 + reduction_credit;
   }
 
@@ -127,31 +137,29 @@ class Campaign {
   bool must_stop_reducing() const { return is_interrupted() || clock_.seconds() >= options_.seconds * (1 + overtime); }
 
   void reduce_all(std::vector<Trial> failures) {
-    std::vector<Shrunk> reduced(failures.size());
+    std::vector<std::optional<Shrunk>> reduced(failures.size());
     parallel_for(failures.size(), options_.jobs, [&](std::size_t index) {
-      reduced[index] = shrink(std::move(failures[index]), bench_, most_cost_of_a_reduction, [&] {
+      reduced[index] = shrink(failures[index], bench_, most_cost_of_a_reduction, [&] {
         show_progress();
         return must_stop_reducing();
       });
     });
-    for (Shrunk& shrunk : reduced) {
-      reduction_cost_ += shrunk.cost;
-      record(std::move(shrunk));
+    for (std::optional<Shrunk>& shrunk : reduced) {
+      reduction_cost_ += shrunk ? shrunk->cost : 0;
+      if (shrunk) record(std::move(*shrunk));
     }
   }
 
-  /// Failures have the same cause if they have the same verdict, and the same obligation or the same reduced program.
   void record(Shrunk shrunk) {
-    const std::string obligation = attribute(shrunk, evidence_, bench_.setting.language.spec);
-    const auto same = std::ranges::find_if(findings_, [&](const Finding& known) {
-      return known.trial.verdict() == shrunk.trial.verdict() &&
-             (known.as_case().obligation == obligation || known.trial.input() == shrunk.trial.input());
-    });
-    if (same != findings_.end()) {
-      ++same->programs;
+    Docket::Ruling ruling = docket_.rule_on(std::move(shrunk), [&] { return must_stop_reducing(); });
+    finding_of_ruling_.push_back(ruling.same_as ? finding_of_ruling_[*ruling.same_as] : findings_.size());
+    if (ruling.same_as) {
+      Finding& same = findings_[finding_of_ruling_.back()];
+      ++same.programs;
+      if (same.others.size() < most_other_forms) same.others.push_back(std::move(ruling.finding.trial));
       return;
     }
-    findings_.push_back(make_finding(std::move(shrunk.trial), bench_.setting, obligation));
+    findings_.push_back(std::move(ruling.finding));
     ++found_;
     if (options_.on_finding) options_.on_finding(findings_.back());
   }
@@ -165,7 +173,8 @@ class Campaign {
   std::atomic<std::size_t> failed_ = 0;
   std::atomic<std::size_t> found_ = 0;
   std::atomic<bool> has_hung_ = false;
-  Evidence evidence_;
+  Docket docket_;
+  std::vector<std::size_t> finding_of_ruling_;
   std::vector<Finding> findings_;
   std::map<std::pair<Verdict, std::string>, std::size_t> sightings_;
   std::size_t reduction_cost_ = 0;

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "conformance/common/files.hpp"
+#include "conformance/results/results.hpp"
 #include "fuzz/loop/trial.hpp"
 
 namespace assay::fuzz {
@@ -11,7 +12,9 @@ namespace assay::fuzz {
 /// A reduced difference. Its trial's case has a rule and a name.
 struct Finding {
   Trial trial;
-  std::size_t programs = 1;  ///< How many failing programs it stands for.
+  std::size_t programs = 1;   ///< How many failing programs it stands for.
+  std::vector<Trial> others;  ///< Further reduced failures with the same cause.
+  Cause cause;                ///< Without its cases.
 
   const Case& as_case() const { return trial.prediction.made; }
 };

@@ -11,12 +11,20 @@ constexpr std::size_t cost_of_a_hang = 100;
 /// The reference turns most candidates down by itself, and this many of those cost about as much as one run.
 constexpr std::size_t bytes_screened_a_run = 100'000;
 
+constexpr std::size_t most_neighbours = 12;
+
 struct OutOfEffort : std::exception {};
 
 class Shrinker {
  public:
-  Shrinker(Trial failing, const Bench& bench, std::size_t most_cost, const std::function<bool()>& should_stop)
-      : bench_(bench), most_cost_(most_cost), should_stop_(should_stop), best_{std::move(failing)} {}
+  Shrinker(Trial failing, const Bench& bench, bool patient, std::size_t most_cost,
+           const std::function<bool()>& should_stop)
+      : bench_(bench),
+        patient_(patient),
+        longest_(failing.input().program->size()),
+        most_cost_(most_cost),
+        should_stop_(should_stop),
+        best_{std::move(failing)} {}
 
   void shrink() {
     const auto with_program = [&](const std::string& program) {
@@ -49,6 +57,7 @@ class Shrinker {
       throw OutOfEffort();
     Input input = best();
     edit(input);
+    if (input.program->size() > longest_) return false;
     screened_ += input.program->size() + 100;
     Prediction prediction = bench_.oracle(input);
     const Prediction& original = best_.trial.prediction;
@@ -57,25 +66,27 @@ class Shrinker {
     const bool may_lose_fault = prediction.made.expected().fault == Fault::None && is_abnormal(best_.trial.verdict());
     if (!prediction.doubt.empty() || !(same_fault || may_lose_fault)) return false;
 
-    Trial trial = bench_.run(std::move(prediction), false);
+    Trial trial = bench_.run(std::move(prediction), patient_);
     best_.cost += trial.verdict() == Verdict::Timeout ? cost_of_a_hang : 1;
-    if (trial.verdict() == Verdict::Pass) best_.passes.note(trial.prediction.reached, Verdict::Pass);
+    if (trial.verdict() == Verdict::Pass) {
+      if (best_.passes.size() == most_neighbours) best_.passes.erase(best_.passes.begin());
+      best_.passes.push_back(trial.prediction);
+    }
     if (trial.verdict() != best_.trial.verdict()) return false;
     best_.trial = std::move(trial);
     return true;
   }
 
   const Bench& bench_;
+  bool patient_;
+  std::size_t longest_;
   std::size_t most_cost_;
   const std::function<bool()>& should_stop_;
   Shrunk best_;
   std::size_t screened_ = 0;
 };
 
-}  // namespace
-
-Shrunk shrink(Trial failing, const Bench& bench, std::size_t most_cost, const std::function<bool()>& should_stop) {
-  Shrinker shrinker(std::move(failing), bench, most_cost, should_stop);
+Shrunk shrink_once(Shrinker shrinker) {
   try {
     shrinker.shrink();
   } catch (const OutOfEffort&) {
@@ -86,17 +97,25 @@ Shrunk shrink(Trial failing, const Bench& bench, std::size_t most_cost, const st
   return shrinker.take();
 }
 
-std::string attribute(const Shrunk& shrunk, const Evidence& evidence, const Specification& spec) {
-  const Prediction& prediction = shrunk.trial.prediction;
-  // A fault that goes unreported, or is reported at the wrong time, is the business of a rule about faults.
-  const bool is_about_fault =
-      shrunk.trial.verdict() == Verdict::MissedError || shrunk.trial.verdict() == Verdict::WrongPhase;
-  Words candidates = prediction.reached;
-  std::erase_if(candidates, [&](const std::string& id) {
-    const Obligation* obligation = spec.find_obligation(id);
-    return obligation == nullptr || (is_about_fault && obligation->kind == Kind::Behaviour);
-  });
-  return evidence.likeliest(candidates, shrunk.trial.verdict(), prediction.broken, shrunk.passes);
+bool fails_again(const Trial& trial, const Bench& bench) {
+  try {
+    return bench.run(trial.prediction, true).verdict() == trial.verdict();
+  } catch (const Interrupted&) {
+    return trial.verdict() != Verdict::Timeout;
+  }
+}
+
+}  // namespace
+
+std::optional<Shrunk> shrink(const Trial& failing, const Bench& bench, std::size_t most_cost,
+                             const std::function<bool()>& should_stop) {
+  if (!fails_again(failing, bench)) return std::nullopt;
+  // Haste may slip from a program that hangs to one that is only slow, and chance to one that fails now and then.
+  for (const bool patient : {false, true}) {
+    Shrunk shrunk = shrink_once({failing, bench, patient, most_cost, should_stop});
+    if (shrunk.trial.input() == failing.input() || fails_again(shrunk.trial, bench)) return shrunk;
+  }
+  return Shrunk{failing};
 }
 
 }  // namespace assay::fuzz

@@ -18,6 +18,7 @@ struct Trial {
 /// An implementation beside its reference. Threads may share it.
 struct Bench {
   const Setting& setting;
+  const Suite& suite;
   const Oracle& oracle;
   const Subject& subject;
   const Calibration& calibration;

@@ -5,8 +5,14 @@
 
 namespace assay::reference::jateste {
 
-checked::Statement StatementChecker::item(const ast::Item& written) {
+checked::Statement StatementChecker::item(const ast::Item& written, bool may_declare) {
   const Descent descent(environment_);
+  if (const auto* expression = std::get_if<ast::Expression>(&written); expression != nullptr && may_declare) {
+    if (const std::optional<ast::Declaration> declaration = declaration_in(*expression)) {
+      environment_.lean_on_if(true, "3.3.1.declares");
+      return check(*declaration);
+    }
+  }
   return std::visit(Overloaded{[&]<class Node>(const Box<Node>& node) { return check(*node); },
                                [&](const auto& node) { return check(node); }},
                     written);
@@ -37,8 +43,18 @@ checked::Expression StatementChecker::condition(const ast::Expression& written) 
 checked::Block StatementChecker::body(const ast::Item& written) {
   const Conditionally inside(environment_);
   checked::Block result;
-  result.push_back(item(written));
+  result.push_back(item(written, false));
   return result;
+}
+
+std::optional<ast::Declaration> StatementChecker::declaration_in(const ast::Expression& expression) {
+  const auto* assignment = ast::as<ast::Assignment>(expression);
+  if (assignment == nullptr || assignment->op.kind != Kind::Assign) return std::nullopt;
+  const auto* name = std::get_if<Token>(&assignment->target);
+  const auto* made = ast::as<ast::New>(assignment->value);
+  if (name == nullptr || name->kind != Kind::Name || made == nullptr) return std::nullopt;
+  if (environment_.scopes().find(name->text) || environment_.top_level.find(name->text)) return std::nullopt;
+  return ast::Declaration{{{made->element, true}, *name}, ast::Operation{assignment->op, assignment->value}};
 }
 
 checked::Statement StatementChecker::check(const ast::Expression& expression) {

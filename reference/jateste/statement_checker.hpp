@@ -8,7 +8,7 @@ class StatementChecker {
  public:
   explicit StatementChecker(Environment& environment) : environment_(environment), expressions_(environment) {}
 
-  checked::Statement item(const ast::Item& written);
+  checked::Statement item(const ast::Item& written, bool may_declare = true);
 
   /// Checks the items in the scope that is open.
   checked::Block items(const ast::Block& block);
@@ -17,6 +17,9 @@ class StatementChecker {
   checked::Expression boolean(const ast::Expression& written, Obligation obligation, std::string_view what);
 
  private:
+  /// Rule 3.3.1: `arr = new int[5];` declares a name that is no variable yet.
+  std::optional<ast::Declaration> declaration_in(const ast::Expression& expression);
+
   checked::Statement check(const ast::Expression& expression);
   checked::Statement check(const ast::Declaration& declaration);
   checked::Statement check(const ast::Return& leave);

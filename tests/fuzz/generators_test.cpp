@@ -18,6 +18,7 @@ namespace {
 struct Rig {
   Rig(const LanguageCode& code, const Suite& suite, Setting chosen)
       : built_in(code),
+        cases(suite),
         setting(std::move(chosen)),
         reference(code, suite),
         oracle(make_oracle(reference, suite, setting, steps_for_a_sample)),
@@ -25,10 +26,11 @@ struct Rig {
 
   CampaignResult fuzz(const reference::Interpreter& interpreter, const CampaignOptions& options) const {
     const InProcessSubject subject(interpreter, setting, 5 * steps_for_a_sample);
-    return run_campaign(built_in.generate, {setting, oracle, subject, calibration}, options);
+    return run_campaign(built_in.generate, {setting, cases, oracle, subject, calibration}, options);
   }
 
   const LanguageCode& built_in;
+  const Suite& cases;
   Setting setting;
   InProcessReference reference;
   Oracle oracle;

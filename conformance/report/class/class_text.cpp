@@ -62,7 +62,7 @@ class ClassText {
   std::string row(const Findings& member, std::span<const std::size_t> columns) const {
     // A long name is never cut, since two might then look alike.
     const std::string& name = member.implementation.name;
-    std::string text = concat(outcome(member.summary.passes), ' ',
+    std::string text = concat(member.outcome() == "NONE" ? "NONE" : outcome(member.summary.passes), ' ',
                               width_of(name) <= name_columns_
                                   ? fit(name, name_columns_)
                                   : concat(name, '\n', fit("", outcome_columns - 1), '|', fit("", name_columns_)));
@@ -71,6 +71,10 @@ class ClassText {
     const Tally& counted = member.summary.counted;
     text += align_right(concat(counted.right(), '/', counted.total()), score_columns) + "  ";
     for (const std::size_t column : columns) text += symbol(mark_of(member, member.summary.rules[column]));
+    for (const Cause& cause : member.implementation.causes) {
+      if (cause.shape != Shape::Wrong)
+        text += concat('\n', fit("", margin()), palette_.dim(plain_text(member.heading_of(cause))));
+    }
     return text + '\n';
   }
 

@@ -119,7 +119,7 @@ class ClassPage {
                          result.ending};
     Outcome& outcome =
         outcomes_[index].try_emplace(likeness, Outcome{&result, has_evidence(member.standing(index))}).first->second;
-    outcome.is_blamed = outcome.is_blamed || member.cause_of(index) == rule.rule->id;
+    outcome.is_blamed = outcome.is_blamed || member.is_blamed_on(index, *rule.rule);
     outcome.captions += render("caption", {{"key", key},
                                            {"name", member.implementation.name},
                                            {"symptom", member.symptom(index)},

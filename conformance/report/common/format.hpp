@@ -6,9 +6,9 @@
 
 #include "conformance/report/common/layout.hpp"
 #include "conformance/report/common/palette.hpp"
-#include "conformance/report/common/weights.hpp"
 #include "conformance/results/coverage.hpp"
 #include "conformance/results/results.hpp"
+#include "conformance/results/weights.hpp"
 
 namespace assay {
 

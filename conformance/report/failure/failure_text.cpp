@@ -36,7 +36,7 @@ std::string labelled(std::string_view label, const Words& lines) {
   return text;
 }
 
-/// Each line in quotes, so that spaces show. With `exact`, tabs and line ends show too.
+/// Each line in quotes, so that spaces show. With `exact`, line ends show too.
 Words quoted_lines(std::string_view text, bool exact, std::size_t most) {
   Words lines;
   for (const std::string_view line : split_lines(text)) {
@@ -45,7 +45,7 @@ Words quoted_lines(std::string_view text, bool exact, std::size_t most) {
       lines.emplace_back("...");
       if (lines.size() > most) break;
     } else {
-      const std::string shown = shortened(exact ? replace_all(line, "\t", "\\t") : std::string(line));
+      const std::string shown = shortened(replace_all(line, "\t", "\\t"));
       lines.push_back(concat('"', shown, exact && ended ? "\\n" : "", '"'));
     }
   }
@@ -55,24 +55,33 @@ Words quoted_lines(std::string_view text, bool exact, std::size_t most) {
 /// The first lines and the last.
 Words error_lines(std::string_view errors) {
   Words lines = quoted_lines(errors, false, errors.size());
+  // A line that only points at a place says nothing without its columns.
+  std::erase_if(lines, [](const std::string& line) { return std::ranges::none_of(line, is_alphanumeric); });
   if (lines.size() <= 2 * error_lines_at_each_end + 1) return lines;
   lines.erase(lines.begin() + error_lines_at_each_end + 1, lines.end() - error_lines_at_each_end);
   lines[error_lines_at_each_end] = "...";
   return lines;
 }
 
-/// On one line where that is short, and otherwise one line each.
+Words on_one_line_if_short(const Words& items) {
+  std::string line = join(items, ", ");
+  return !items.empty() && width_of(line) <= 100 ? Words{std::move(line)} : items;
+}
+
 Words listing(std::string_view output, bool exact, const std::string& ending) {
   Words items = quoted_lines(output, exact, most_output_lines);
   if (items.empty()) items.emplace_back("no output");
   if (!ending.empty()) items.push_back(ending);
-  std::string line = join(items, ", ");
-  return width_of(line) <= 100 ? Words{std::move(line)} : items;
+  return on_one_line_if_short(items);
 }
 
 }  // namespace
 
 std::string describe_failure(const Implementation& implementation, const CaseRecord& record, const CaseResult& result) {
+  return describe_evidence(record, result) + labelled("again:", {rerun_command(implementation, record)});
+}
+
+std::string describe_evidence(const CaseRecord& record, const CaseResult& result) {
   std::string text = numbered(record);
   const std::vector<std::string_view> given = split_lines(record.given);
   text += labelled("given", {given.begin(), given.end()});
@@ -88,9 +97,9 @@ std::string describe_failure(const Implementation& implementation, const CaseRec
     if (!record.demands.empty()) text += labelled("", {replace_all(record.demands, "\n", "\\n")});
     if (!result.step.empty()) text += labelled("in step", {result.step});
     text += labelled("got", listing(result.actual, exact, of_file ? "" : result.ending));
-    text += labelled("stderr", error_lines(result.errors));
+    text += labelled("stderr", on_one_line_if_short(error_lines(result.errors)));
   }
-  return text + labelled("again:", {rerun_command(implementation, record)});
+  return text;
 }
 
 }  // namespace assay

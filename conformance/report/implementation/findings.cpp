@@ -9,7 +9,7 @@
 namespace assay {
 
 Findings::Findings(const Results& run, const Implementation& tested)
-    : results(run), implementation(tested), summary(summarise(run, tested)), cause_of_(run.cases.size()) {
+    : results(run), implementation(tested), summary(summarise(run, tested)), cause_of_(chief_causes(run, tested)) {
   const std::size_t count = results.cases.size();
   for (std::size_t index = 0; index < count; ++index) {
     rank_.push_back((static_cast<std::size_t>(standing(index)) + 1) * count + index);
@@ -17,8 +17,7 @@ Findings::Findings(const Results& run, const Implementation& tested)
   std::size_t next = 0;
   for (const Cause& cause : implementation.causes) {
     for (const std::size_t index : cause.cases) {
-      cause_of_[index] = cause.rule;
-      rank_[index] = next++;
+      if (cause_of_[index] == &cause) rank_[index] = next++;
     }
   }
 }
@@ -34,14 +33,22 @@ std::string_view Findings::problem_evidence() const {
 
 std::string Findings::headline() const {
   if (has_problem()) return "Not tested: " + excerpt(problem_summary(), 300);
-  const Words rules = names_of(implementation.causes, &Cause::rule);
+  const Words rules = implementation.blame();
   const char* lead = rules.size() == 1 ? "The broken rule: " : "The broken rules, likeliest first: ";
-  return concat(rules.empty() ? "" : concat(lead, join(rules, ", "), ". "), describe_score(results, summary), '.');
+  std::string text = rules.empty() ? "" : concat(lead, join(rules, ", "), ". ");
+  for (const Cause& cause : implementation.causes) {
+    if (cause.rule.empty()) text += plain_text(heading_of(cause)) + ". ";
+  }
+  return concat(text, describe_score(results, summary), '.');
 }
 
 std::string Findings::overview() const {
   std::string text = concat(outcome(), ' ', implementation.name, ": ", headline(), '\n');
   if (has_problem()) return text + indent(excerpt(problem_evidence(), 3000), "| ");
+  for (const Cause& cause : implementation.causes) {
+    text += concat("- ", plain_text(heading_of(cause)), "; ", extent_of(cause), '.', cause.rivals.empty() ? "" : " ",
+                   doubt_of(cause), '\n');
+  }
   for (const std::string& note : notes_on(results, implementation)) text += concat("Note: ", note, '\n');
   return text;
 }
@@ -69,7 +76,37 @@ std::vector<std::pair<const Rule*, std::size_t>> Findings::consequences_of(const
   return consequences;
 }
 
+std::string Findings::heading_of(const Cause& cause) const {
+  std::string text = describe_cause(results, cause);
+  if (cause.title.empty()) return concat("Rule ", cause.rule, text == cause.rule ? "" : ": " + text);
+  if (is_letter(text[0])) text[0] = static_cast<char>(text[0] & ~0x20);
+  return cause.rule.empty() ? text : concat(text, " (rule ", cause.rule, ')');
+}
+
+std::string Findings::label_of(const Cause& cause) { return cause.rule.empty() ? plain_text(cause.title) : cause.rule; }
+
+Words Findings::quotations_of(const Cause& cause) const {
+  Words texts;
+  for (const std::string& id : cause.obligations) {
+    const std::vector<Obligation>& all = results.rule(cause.rule).obligations;
+    if (const auto found = std::ranges::find(all, id, &Obligation::id);
+        found != all.end() && !contains(texts, found->text))
+      texts.push_back(found->text);
+  }
+  return texts;
+}
+
+std::string Findings::doubt_of(const Cause& cause) {
+  return cause.rivals.empty()
+             ? ""
+             : concat("The cases cannot tell this from a fault in rule ", join(cause.rivals, " or "), '.');
+}
+
 std::string Findings::extent_of(const Cause& cause) const {
+  if (cause.shape != Shape::Wrong) {
+    const std::size_t rules = consequences_of(cause).size() + (cause.rule.empty() ? 0 : 1);
+    return concat(count_of(cause.cases.size(), "failure"), ", under ", count_of(rules, "rule"));
+  }
   std::size_t own = cause.cases.size();
   Words others;
   for (const auto& [rule, count] : consequences_of(cause)) {
@@ -84,7 +121,7 @@ std::vector<const RuleSummary*> Findings::rules_by_blame() const {
   std::vector<const RuleSummary*> rules;
   for (const Cause& cause : implementation.causes) {
     for (const RuleSummary& rule : summary.rules) {
-      if (rule.rule->id == cause.rule) rules.push_back(&rule);
+      if (rule.rule->id == cause.rule && !contains(rules, &rule)) rules.push_back(&rule);
     }
   }
   for (const RuleSummary& rule : summary.rules) {
@@ -102,7 +139,7 @@ std::vector<std::size_t> Findings::cases_by_blame() const {
 std::vector<std::size_t> Findings::cases_by_blame(const RuleSummary& rule) const {
   std::vector<std::size_t> indexes = sorted_by_blame(rule.cases);
   // Within a rule, what it is blamed for comes before what another rule is.
-  std::ranges::stable_partition(indexes, [&](std::size_t index) { return cause_of(index) == rule.rule->id; });
+  std::ranges::stable_partition(indexes, [&](std::size_t index) { return is_blamed_on(index, *rule.rule); });
   return indexes;
 }
 
@@ -125,12 +162,18 @@ Standing Findings::standing(std::size_t index) const {
 
 std::string Findings::symptom(std::size_t index) const {
   std::string detail = excerpt(implementation.cases[index].detail, 200);
-  const bool follows = !cause_of(index).empty() && cause_of(index) != results.cases[index].rule;
+  const Cause* cause = cause_of(index);
+  const bool follows = cause != nullptr && cause->rule != results.cases[index].rule;
+  const std::string& was = implementation.cases[index].was;
   switch (standing(index)) {
-    case Standing::Failed: return follows ? concat(detail, " (a consequence of rule ", cause_of(index), ')') : detail;
+    case Standing::Failed:
+      return follows ? concat(detail, cause->rule.empty() ? " (the cause: " : " (a consequence of rule ",
+                              label_of(*cause), ')')
+                     : detail;
     case Standing::UnexpectedPass: return "passes, but the baseline expects it to fail";
     case Standing::Unrun: return "not run: " + detail;
-    case Standing::Known: return detail + " (as the baseline expects)";
+    case Standing::Known:
+      return concat(detail, was.empty() ? " (as the baseline expects)" : concat(" (in the baseline it was ", was, ')'));
     case Standing::Differs: return detail + " (optional, so it does not count)";
     case Standing::Skipped: return detail;
     case Standing::Passed: break;

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "conformance/report/common/layout.hpp"
-#include "conformance/results/summary.hpp"
+#include "conformance/results/score.hpp"
 
 // What the formats say alike about one implementation.
 namespace assay {
@@ -30,17 +30,19 @@ class Findings {
   const Implementation& implementation;
   Summary summary;
 
+  /// It refers to this.
+  Scorecard scorecard() const { return {results, implementation, summary}; }
+
   bool has_problem() const { return !implementation.problem.empty(); }
   std::string_view problem_summary() const;
   std::string_view problem_evidence() const;
 
-  /// "PASS" or "FAIL".
-  std::string_view outcome() const { return summary.passes ? "PASS" : "FAIL"; }
+  std::string_view outcome() const { return summary.outcome(); }
 
   /// The blame and then the score, or else the problem, on one line.
   std::string headline() const;
 
-  /// The outcome, the name and the headline; then the notes, or the problem's evidence.
+  /// The outcome, the name and the headline; then the causes and the notes, or the problem's evidence.
   /// No line starts with text from the subject.
   std::string overview() const;
 
@@ -48,6 +50,15 @@ class Findings {
   std::string optional_differences() const;
 
   bool is_blamed(const Rule& rule) const;
+
+  /// In Markdown: "Rule 20: Slice bounds lie inside the string", or "`*` is not there yet (rule 15)".
+  std::string heading_of(const Cause& cause) const;
+  /// In a few plain words: the rule's id, or the title if there is no rule.
+  static std::string label_of(const Cause& cause);
+  /// The text, in Markdown, of its obligations that seem broken.
+  Words quotations_of(const Cause& cause) const;
+  /// A sentence, if other rules would explain it as well.
+  static std::string doubt_of(const Cause& cause);
 
   /// "3 failures of its own; as a consequence, cases of 16 (2), 17 (1)".
   std::string extent_of(const Cause& cause) const;
@@ -64,8 +75,11 @@ class Findings {
 
   Standing standing(std::size_t index) const;
 
-  /// The rule that explains a counted failure; empty for any other case.
-  std::string_view cause_of(std::size_t index) const { return cause_of_[index]; }
+  /// What a counted failure is best put down to; null for any other case.
+  const Cause* cause_of(std::size_t index) const { return cause_of_[index]; }
+  bool is_blamed_on(std::size_t index, const Rule& rule) const {
+    return cause_of_[index] != nullptr && cause_of_[index]->rule == rule.id;
+  }
 
   /// "missed a dynamic error (a consequence of rule 20)". Empty for a pass.
   std::string symptom(std::size_t index) const;
@@ -76,7 +90,7 @@ class Findings {
  private:
   std::vector<std::size_t> sorted_by_blame(std::vector<std::size_t> indexes) const;
 
-  std::vector<std::string_view> cause_of_;
+  std::vector<const Cause*> cause_of_;
   std::vector<std::size_t> rank_;
 };
 

@@ -17,11 +17,9 @@ class ImplementationPage {
       : results_(results), implementation_(results.implementations.front()), findings_(results, implementation_) {}
 
   Markup body() const {
-    Record fields{{"name", implementation_.name},
-                  {"run", describe_run(results_)},
-                  {"passes", findings_.summary.passes},
-                  {"command", implementation_.command},
-                  {"profile", implementation_.profile}};
+    Record fields{{"name", implementation_.name},       {"run", describe_run(results_)},
+                  {"passes", findings_.summary.passes}, {"outcome", findings_.outcome()},
+                  {"command", implementation_.command}, {"profile", implementation_.profile}};
     if (findings_.has_problem()) {
       fields.insert(fields.end(), {{"problem", findings_.headline()},
                                    {"evidence", excerpt(findings_.problem_evidence(), evidence_bytes)}});
@@ -47,9 +45,9 @@ class ImplementationPage {
     const std::size_t causes = implementation_.causes.size();
     const std::size_t failures = findings_.summary.counted.failed;
     if (causes == 0) return "";
-    return concat(count_of(causes, "broken rule"), causes == 1 ? " explains " : " explain ",
+    return concat(count_of(causes, "cause"), causes == 1 ? " explains " : " explain ",
                   failures == 1 ? "the one failure" : concat("all ", failures, " failures"),
-                  causes == 1 ? "." : ". The likeliest comes first.");
+                  causes == 1 ? "." : ", in the order to fix them.");
   }
 
   Markup evidence(std::size_t index) const {
@@ -60,12 +58,8 @@ class ImplementationPage {
   }
 
   Record cause_card(const Cause& cause, bool open) const {
-    const Rule& rule = results_.rule(cause.rule);
     List obligations;
-    for (const std::string& id : cause.obligations) {
-      const auto obligation = std::ranges::find(rule.obligations, id, &Obligation::id);
-      if (obligation != rule.obligations.end()) obligations.push_back({{"text", phrase(obligation->text)}});
-    }
+    for (const std::string& text : findings_.quotations_of(cause)) obligations.push_back({{"text", phrase(text)}});
     List consequences;
     std::size_t others = 0;
     for (const auto& [other, count] : findings_.consequences_of(cause)) {
@@ -73,8 +67,9 @@ class ImplementationPage {
       others += count;
     }
     const std::size_t first = cause.cases.front();
-    return {{"id", rule.id},
-            {"title", phrase(rule.title)},
+    return {{"rule", cause.rule},
+            {"heading", phrase(findings_.heading_of(cause))},
+            {"doubt", Findings::doubt_of(cause)},
             {"open", open},
             {"explains", count_of(cause.cases.size(), "failure")},
             {"obligations", std::move(obligations)},

@@ -2,39 +2,45 @@
 
 #include <map>
 
+#include <fmt/format.h>
+
 #include "conformance/report/common/layout.hpp"
 #include "conformance/report/failure/failure_text.hpp"
-#include "conformance/results/summary.hpp"
+#include "conformance/report/implementation/findings.hpp"
 
 namespace assay {
 namespace {
 
 constexpr std::size_t title_width = 44;
 constexpr std::size_t cell_width = 10;
-constexpr std::size_t most_symptoms_shown = 3;
+constexpr std::size_t most_quotations = 2;
+/// Further causes get a line each, until these are mended.
+constexpr std::size_t most_causes_in_full = 8;
 
 class TerminalReport {
  public:
-  TerminalReport(const Results& results, const Implementation& implementation, const Palette& palette,
-                 bool every_failure)
+  TerminalReport(const Results& results, const Implementation& implementation, const ReportOptions& options)
       : results_(results),
         implementation_(implementation),
-        palette_(palette),
-        every_failure_(every_failure),
-        summary_(summarise(results, implementation)) {}
+        palette_(options.palette),
+        every_failure_(options.every_failure),
+        weights_(options.weights),
+        findings_(results, implementation) {}
 
   std::string text() const {
     std::string text = palette_.bold(concat("Testing ", implementation_.name, ": ", describe_run(results_))) + '\n';
     if (!implementation_.problem.empty()) return text + problem();
 
     text += concat("Run as: ", implementation_.command, "\nProfile: ", implementation_.profile, ".\n");
-    text += headline();
-    for (const Cause& cause : implementation_.causes) text += section(cause);
-    text += optional_failures() + table();
+    text += headline() + causes() + optional_failures();
+    text += implementation_.causes.empty() || every_failure_ ? table() : where_to_go_on();
     for (const std::string& note : notes_on(results_, implementation_))
       text += concat(palette_.yellow("Note: "), note, '\n');
-    const std::string score = describe_score(results_, summary_);
-    return concat(text, summary_.passes ? palette_.green("PASS") : palette_.red("FAIL"), "  ", score, ".\n");
+    const std::string_view outcome = summary_.outcome();
+    return concat(text,
+                  outcome == "PASS" ? palette_.green(outcome)
+                                    : (summary_.passes ? palette_.yellow(outcome) : palette_.red(outcome)),
+                  "  ", describe_score(results_, summary_), score_by_causes(), ".\n");
   }
 
  private:
@@ -46,71 +52,80 @@ class TerminalReport {
   }
 
   std::string headline() const {
-    const Words rules = names_of(implementation_.causes, &Cause::rule);
-    if (rules.empty()) return "";
-    return concat('\n', count_of(summary_.counted.failed, "failure"),
-                  rules.size() == 1 ? "; the broken rule: " : "; the broken rules, likeliest first: ",
-                  palette_.bold(join(rules, ", ")), '\n');
+    const std::size_t count = implementation_.causes.size();
+    if (count == 0) return "";
+    return concat('\n',
+                  palette_.bold(concat(count_of(summary_.counted.failed, "failure"), ", from ",
+                                       count_of(count, "cause"), count == 1 ? ":" : ". In the order to fix them:")),
+                  '\n');
   }
 
-  std::string failure(std::size_t index) const {
+  std::string failure(std::size_t index, bool with_command) const {
     const CaseRecord& record = results_.cases[index];
     const CaseResult& result = implementation_.cases[index];
-    return concat("  ", palette_.bold(record.id), ": ", palette_.red(result.detail),
-                  palette_.dim(concat(" [", verdicts.of(result.verdict), ']')), '\n',
-                  indent(describe_failure(implementation_, record, result), "    "));
+    return concat(
+        "  ", palette_.bold(record.id), ": ", palette_.red(result.detail),
+        palette_.dim(concat(" [", verdicts.of(result.verdict), ']')), '\n',
+        indent(with_command ? describe_failure(implementation_, record, result) : describe_evidence(record, result),
+               "    "));
   }
 
-  std::string section(const Cause& cause) const {
-    const Rule& rule = results_.rule(cause.rule);
-    const Tally& tally = std::ranges::find(summary_.rules, &rule, &RuleSummary::rule)->counted;
-    std::string text = concat('\n', palette_.bold(concat("rule ", rule.id, "  ", plain_text(rule.title))), "    ",
-                              palette_.red(concat(tally.failed, " of ", count_of(tally.total(), "case"),
-                                                  tally.failed == 1 ? " fails" : " fail")),
-                              '\n');
-    for (const Obligation& obligation : rule.obligations) {
-      if (contains(cause.obligations, obligation.id)) text += palette_.dim("  - " + plain_text(obligation.text)) + '\n';
+  std::string causes() const {
+    std::string text;
+    std::size_t number = 0;
+    for (const Cause& cause : implementation_.causes) {
+      const bool in_full = every_failure_ || number < most_causes_in_full;
+      const std::string heading = printable(findings_.heading_of(cause));
+      text += concat(in_full || number == most_causes_in_full ? "\n" : "",
+                     palette_.bold(concat(number + 1, ". ", cause.title.empty() ? plain_text(heading) : heading)),
+                     palette_.dim(concat("    ", count_of(cause.cases.size(), "failure"),
+                                         in_full ? "" : ", such as " + results_.cases[cause.cases.front()].id)),
+                     '\n');
+      if (in_full) text += details_of(cause);
+      ++number;
     }
+    return text;
+  }
 
-    // The shortest of the rule's own cases for each way of failing; the others fold.
-    std::vector<Verdict> shown;
-    std::map<std::string, std::size_t> folded;
+  std::string details_of(const Cause& cause) const {
+    std::string text;
+    Words quotations = findings_.quotations_of(cause);
+    if (!every_failure_ && quotations.size() > most_quotations) quotations.resize(most_quotations);
+    for (const std::string& quotation : quotations) text += palette_.dim("  - " + plain_text(quotation)) + '\n';
+    if (!cause.rivals.empty()) text += concat("  ", palette_.yellow(Findings::doubt_of(cause)), '\n');
     for (const std::size_t index : cause.cases) {
-      const Verdict verdict = implementation_.cases[index].verdict;
-      const bool is_news =
-          results_.cases[index].rule == rule.id && !contains(shown, verdict) && shown.size() < most_symptoms_shown;
-      if (every_failure_ || shown.empty() || is_news) {
-        shown.push_back(verdict);
-        text += failure(index);
-      } else {
-        ++folded[results_.cases[index].rule];
-      }
+      if (index == cause.cases.front() || findings_.cause_of(index) == &cause) text += failure(index, every_failure_);
+      if (!every_failure_) break;
     }
-    return text + folded_line(rule, folded);
+    return text;
   }
 
-  std::string folded_line(const Rule& blamed, const std::map<std::string, std::size_t>& folded) const {
-    Words parts;
-    Words consequences;
-    if (folded.contains(blamed.id)) parts.push_back(concat(folded.at(blamed.id), " more of this rule"));
-    for (const Rule& rule : results_.rules) {
-      if (&rule != &blamed && folded.contains(rule.id))
-        consequences.push_back(concat(rule.id, " (", folded.at(rule.id), ')'));
-    }
-    if (!consequences.empty()) parts.push_back("as a consequence, cases of " + join(consequences, ", "));
-    return parts.empty() ? "" : palette_.dim("  Also failing: " + join(parts, "; ")) + '\n';
+  std::string score_by_causes() const {
+    if (results_.scoring != Scoring::Causes) return "";
+    return fmt::format(". Scored by causes: {:g}%", 100 * findings_.scorecard().total(weights_).share());
+  }
+
+  std::string where_to_go_on() const {
+    const CaseRecord& first = results_.cases[implementation_.causes.front().cases.front()];
+    return concat("\nagain: ", rerun_command(implementation_, first), '\n',
+                  palette_.dim("--verbose shows every failure, and the table of rules."), '\n');
   }
 
   /// These decide nothing, so each rule gets one line, unless the user asked for them.
   std::string optional_failures() const {
     const bool in_full = every_failure_ || summary_.counted.total() == 0;
+    if (!in_full && !implementation_.causes.empty()) {
+      const std::string rules = findings_.optional_differences();
+      return rules.empty() ? "" : concat("\nOptional cases that differ, and count only under --strict: ", rules, '\n');
+    }
     std::string text;
     for (const RuleSummary& rule : summary_.rules) {
       for (const std::size_t index : rule.cases) {
         const CaseResult& result = implementation_.cases[index];
         if (results_.counts(results_.cases[index]) || !is_failure(result.verdict)) continue;
         const std::string others = rule.optional.failed > 1 ? concat(" (and ", rule.optional.failed - 1, " more)") : "";
-        text += in_full ? failure(index) : concat("  ", results_.cases[index].id, ": ", result.detail, others, '\n');
+        text +=
+            in_full ? failure(index, true) : concat("  ", results_.cases[index].id, ": ", result.detail, others, '\n');
         if (!in_full) break;
       }
     }
@@ -147,14 +162,16 @@ class TerminalReport {
   const Implementation& implementation_;
   const Palette& palette_;
   bool every_failure_;
-  Summary summary_;
+  const Weights& weights_;
+  Findings findings_;
+  const Summary& summary_ = findings_.summary;
 };
 
 }  // namespace
 
-std::string terminal_report(const Results& results, const Implementation& implementation, const Palette& palette,
-                            bool every_failure) {
-  return TerminalReport(results, implementation, palette, every_failure).text();
+std::string terminal_report(const Results& results, const Implementation& implementation,
+                            const ReportOptions& options) {
+  return TerminalReport(results, implementation, options).text();
 }
 
 }  // namespace assay

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "conformance/report/class/class_findings.hpp"
-#include "conformance/report/implementation/score.hpp"
 #include "conformance/report/run/results_formats.hpp"
+#include "conformance/results/score.hpp"
 
 namespace assay {
 namespace {
@@ -40,14 +40,16 @@ std::string case_row(const Findings& findings, std::size_t index) {
   const CaseResult& result = findings.implementation.cases[index];
   return csv_row({findings.implementation.name, record.id, record.rule, std::string(kinds.of(record.kind)),
                   findings.results.counts(record) ? "yes" : "no", std::string(verdicts.of(result.verdict)),
-                  fails_run(findings.standing(index)) ? "yes" : "no", std::string(findings.cause_of(index)),
+                  fails_run(findings.standing(index)) ? "yes" : "no",
+                  findings.cause_of(index) == nullptr ? "" : Findings::label_of(*findings.cause_of(index)),
                   result.detail, excerpt(result.expected, csv_excerpt_bytes), excerpt(result.actual, csv_excerpt_bytes),
                   result.ending});
 }
 
 /// A cell is a share, since a spreadsheet would read "3/4" as a date.
 std::string matrix_row(const Findings& member, const std::vector<std::size_t>& columns, const Weights& weights) {
-  const Score score = score_of(member, weights);
+  const Scorecard card = member.scorecard();
+  const Score score = card.total(weights);
   const Tally& counted = member.summary.counted;
   Words fields{member.implementation.name,
                member.summary.passes ? "pass" : "fail",
@@ -55,11 +57,13 @@ std::string matrix_row(const Findings& member, const std::vector<std::size_t>& c
                fmt::format("{}", score.possible),
                concat(member.has_problem() ? 0 : counted.right()),
                concat(counted.total()),
-               join(names_of(member.implementation.causes, &Cause::rule), " "),
+               join(member.implementation.blame(), " "),
                excerpt(member.problem_summary(), csv_excerpt_bytes)};
   for (const std::size_t column : columns) {
-    const Tally& tally = shown_tally(member.summary.rules[column]);
-    fields.push_back(member.has_problem() ? "0" : (tally.total() == 0 ? "" : fmt::format("{}", share_right(tally))));
+    const RuleSummary& rule = member.summary.rules[column];
+    const double share =
+        member.has_problem() || card.is_scored(rule) ? card.share_of(rule) : share_right(rule.optional);
+    fields.push_back(!member.has_problem() && shown_tally(rule).total() == 0 ? "" : fmt::format("{}", share));
   }
   return csv_row(std::move(fields));
 }
@@ -84,7 +88,9 @@ std::string matrix_report(const Results& results, const ReportOptions& options) 
   const ClassFindings all(results);
   Words head{"submission", "result", "score", "max_score", "passed", "counted", "blame", "problem"};
   for (const std::size_t column : all.columns) {
-    const auto scores = [&](const Findings& member) { return is_scored(member, member.summary.rules[column]); };
+    const auto scores = [&](const Findings& member) {
+      return is_scored(member.implementation, member.summary, member.summary.rules[column]);
+    };
     head.push_back(
         concat("rule ", all.rule_at(column).id, std::ranges::any_of(all.members, scores) ? "" : " (optional)"));
   }

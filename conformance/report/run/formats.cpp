@@ -11,10 +11,12 @@ namespace {
 
 std::string text_report(const Results& results, const ReportOptions& options) {
   if (results.implementations.size() > 1) return class_text(results, options);
-  return terminal_report(results, results.implementations.front(), options.palette, options.every_failure);
+  return terminal_report(results, results.implementations.front(), options);
 }
 
-std::string json_report(const Results& results, const ReportOptions& /*options*/) { return write_results(results); }
+std::string json_report(const Results& results, const ReportOptions& options) {
+  return write_results(results, options.weights);
+}
 
 std::string html_report(const Results& results, const ReportOptions& /*options*/) {
   return results.implementations.size() > 1 ? class_html(results) : implementation_html(results);

@@ -48,8 +48,10 @@ std::string annotate_one(const Findings& findings) {
   std::vector<Annotation> errors;
   for (const Cause& cause : findings.implementation.causes) {
     const std::size_t first = cause.cases.front();
-    errors.push_back({rule_heading(results.rule(cause.rule)),
-                      concat(findings.extent_of(cause), ".\n", findings.failure(first)), results.cases[first].place});
+    errors.push_back({plain_text(findings.heading_of(cause)),
+                      concat(findings.extent_of(cause), '.', cause.rivals.empty() ? "" : " ", Findings::doubt_of(cause),
+                             '\n', findings.failure(first)),
+                      results.cases[first].place});
   }
 
   // A problem, an unexpected pass or a run cut short fails the run with no rule to blame.

@@ -2,8 +2,8 @@
 
 #include "conformance/report/class/class_findings.hpp"
 #include "conformance/report/common/allowance.hpp"
-#include "conformance/report/implementation/score.hpp"
 #include "conformance/report/run/results_formats.hpp"
+#include "conformance/results/score.hpp"
 
 namespace assay {
 namespace {
@@ -20,6 +20,10 @@ nlohmann::ordered_json gradescope_test(std::string_view name, const Score& score
           {"output_format", "text"},           {"visibility", "visible"}};
 }
 
+bool is_proof(const Findings& findings, std::size_t index) {
+  return findings.cause_of(index) != nullptr && findings.cause_of(index)->cases.front() == index;
+}
+
 /// A rule's own failures come in full; those that another rule explains take a line each.
 std::string feedback_on(const Findings& findings, const RuleSummary& rule, Allowance& allowance) {
   if (findings.has_problem()) return findings.headline();
@@ -27,7 +31,8 @@ std::string feedback_on(const Findings& findings, const RuleSummary& rule, Allow
   std::size_t listed = 0;
   for (const std::size_t index : findings.cases_by_blame(rule)) {
     if (findings.standing(index) >= Standing::Skipped || ++listed > most_failures_listed) continue;
-    if (findings.cause_of(index) == rule.rule->id && listed <= most_failures_in_full && !allowance.is_spent()) {
+    if ((findings.is_blamed_on(index, *rule.rule) || is_proof(findings, index)) && listed <= most_failures_in_full &&
+        !allowance.is_spent()) {
       text += concat('\n', allowance.spend(findings.failure(index)), '\n');
     } else {
       text += concat(findings.results.cases[index].id, ": ", findings.symptom(index), '\n');
@@ -38,20 +43,18 @@ std::string feedback_on(const Findings& findings, const RuleSummary& rule, Allow
 
 void grade_one(const Findings& findings, const Weights& weights, nlohmann::ordered_json& report) {
   std::string output = findings.overview();
-  for (const Cause& cause : findings.implementation.causes) {
-    output += concat(rule_heading(findings.results.rule(cause.rule)), "\n  ", findings.extent_of(cause), '\n');
-  }
+  const Scorecard card = findings.scorecard();
   if (const std::string optional = findings.optional_differences(); !optional.empty()) {
     output += concat("Optional cases that differ, and cost no points: ", optional, '\n');
   }
-  report["score"] = score_of(findings, weights).earned;
+  report["score"] = card.total(weights).earned;
   report["output"] = printable_lines(output);
 
   Allowance allowance(gradescope_detail_bytes);
   for (const RuleSummary* rule : findings.rules_by_blame()) {
-    if (!is_scored(findings, *rule)) continue;
+    if (!card.is_scored(*rule)) continue;
     const bool passed = !findings.has_problem() && rule->counted.right() == rule->counted.total();
-    report["tests"].push_back(gradescope_test(rule_heading(*rule->rule), score_of(findings, *rule, weights), passed,
+    report["tests"].push_back(gradescope_test(rule_heading(*rule->rule), card.of(*rule, weights), passed,
                                               feedback_on(findings, *rule, allowance)));
     report["tests"].back()["number"] = rule->rule->id;
   }
@@ -61,7 +64,7 @@ void grade_several(const ClassFindings& all, const Weights& weights, nlohmann::o
   report.erase("score");
   report["output"] = all.headline();
   for (const Findings& member : all.members) {
-    report["tests"].push_back(gradescope_test(member.implementation.name, score_of(member, weights),
+    report["tests"].push_back(gradescope_test(member.implementation.name, member.scorecard().total(weights),
                                               member.summary.passes, member.headline()));
   }
 }

@@ -65,7 +65,7 @@ void add_test_suite(pugi::xml_node root, const Findings& findings, JunitCounts& 
   pugi::xml_node suite = root.append_child("testsuite");
   set_attribute(suite, "name", findings.implementation.name);
   const pugi::xml_node properties = suite.append_child("properties");
-  add_property(properties, "blame", join(names_of(findings.implementation.causes, &Cause::rule), " "));
+  add_property(properties, "blame", join(findings.implementation.blame(), " "));
   add_property(properties, "command", findings.implementation.command);
 
   JunitCounts counts;

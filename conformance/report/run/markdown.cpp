@@ -26,13 +26,10 @@ std::string folded_cases(const Findings& findings, const Cause& cause) {
 }
 
 std::string cause_section(const Findings& findings, const Cause& cause) {
-  const Rule& rule = findings.results.rule(cause.rule);
-  std::string text = concat("## ", escaped(rule_heading(rule)), "\n\n");
-  for (const Obligation& obligation : rule.obligations) {
-    if (contains(cause.obligations, obligation.id)) {
-      text += concat("> ", code(obligation.id), ": ", escaped(plain_text(obligation.text)), "\n\n");
-    }
-  }
+  std::string text = concat("## ", escaped(plain_text(findings.heading_of(cause))), "\n\n");
+  for (const std::string& quotation : findings.quotations_of(cause))
+    text += concat("> ", escaped(plain_text(quotation)), "\n\n");
+  if (!cause.rivals.empty()) text += concat(escaped(Findings::doubt_of(cause)), "\n\n");
   return concat(text, escaped(findings.extent_of(cause)), ".\n\n",
                 code_block(excerpt(findings.failure(cause.cases.front()), 6000)), folded_cases(findings, cause));
 }
@@ -69,7 +66,7 @@ std::string implementation_report(const Findings& findings) {
     left_out += allowance.is_spent() ? 1 : 0;
     if (!allowance.is_spent()) text += allowance.spend(cause_section(findings, cause));
   }
-  if (left_out > 0) text += concat("There is no room here for ", count_of(left_out, "more broken rule"), ".\n\n");
+  if (left_out > 0) text += concat("There is no room here for ", count_of(left_out, "more cause"), ".\n\n");
   if (const std::string optional = findings.optional_differences(); !optional.empty()) {
     text += concat("Optional cases that differ, and count only under `--strict`: ", escaped(optional), ".\n\n");
   }
@@ -80,8 +77,10 @@ std::string member_row(const Findings& member) {
   const std::string name = code(member.implementation.name);
   if (member.has_problem())
     return table_row({name, "FAIL", "not tested: " + code(excerpt(member.problem_summary(), 200)), "-"});
-  const std::string blame = join(names_of(member.implementation.causes, &Cause::rule), ", ");
-  return table_row({name, std::string(member.outcome()), escaped(blame), fraction_right(member.summary.counted)});
+  Words labels;
+  for (const Cause& cause : member.implementation.causes) labels.push_back(Findings::label_of(cause));
+  return table_row(
+      {name, std::string(member.outcome()), escaped(join(labels, ", ")), fraction_right(member.summary.counted)});
 }
 
 std::string class_report(const Results& results) {
@@ -94,7 +93,7 @@ std::string class_report(const Results& results) {
     text += '\n';
   }
 
-  text += table_head({"Submission", "Result", "Broken rules, likeliest first", "Cases"}, 3);
+  text += table_head({"Submission", "Result", "Broken rules and other causes", "Cases"}, 3);
   Allowance allowance(row_bytes);
   std::size_t shown = 0;
   while (shown < all.members.size() && !allowance.is_spent()) text += allowance.spend(member_row(all.members[shown++]));

@@ -1,5 +1,5 @@
+#include "conformance/cause/causes.hpp"
 #include "conformance/results/baseline.hpp"
-#include "conformance/results/blame.hpp"
 #include "conformance/results/records.hpp"
 #include "conformance/results/results_json.hpp"
 #include "fuzz/targets/profiles/parts.hpp"
@@ -34,7 +34,7 @@ Results results_of(const Case& given, const Judgement& judgement, const Observat
                   .rules = {{.id = given.rule}},
                   .cases = {record_case(given)},
                   .implementations = {{.name = "mine", .cases = {record_result(judgement, seen)}}}};
-  assign_blame(results);
+  assign_causes(results);
   return results;
 }
 

@@ -44,6 +44,13 @@ std::string close_at_line_end(std::string_view rest) {
 
 Mutants name_mutants() {
   return {
+      {"3.3.1.declares", "needs-a-declaration", editing_tokens([](Site& site) {
+         if (site.kind != Kind::Name || !site.precedes(Kind::Assign) ||
+             (site.before != nullptr && !site.follows(Kind::Semicolon)))
+           return;
+         const auto is_same = [&](const Token& token) { return token.text == site.text; };
+         site.refuse_if(std::none_of(site.first, site.after - 1, is_same));
+       })},
       {"2.1.identifier", "no-digits",
        editing_tokens([](Site& site) { site.refuse_if(site.kind == Kind::Name && has_any(site.text, "0123456789")); })},
       {"2.1.identifier", "keyword-prefix-split-off", editing_tokens(split_after_keyword)},

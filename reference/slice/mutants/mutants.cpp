@@ -27,15 +27,6 @@ Mutants mutants() {
   return all;
 }
 
-Variant combined(const Mutant& first, const Mutant& second) {
-  const faulty::Mistakes* some = faulty::mistakes_of(*first.interpreter);
-  const faulty::Mistakes* more = faulty::mistakes_of(*second.interpreter);
-  if (some == nullptr || more == nullptr) return nullptr;
-  faulty::Mistakes both = *some;
-  both.add(*more);
-  return faulty::interpreter_with(std::move(both));
-}
-
 Variant control() { return faulty::interpreter_with(faulty::Mistakes::harmless()); }
 
 }  // namespace assay::reference::slice

@@ -117,7 +117,7 @@ BOOST_AUTO_TEST_CASE(a_large_class_has_a_test_for_each_rule) {
   Results results = worst_run(1, 3, 100);
   results.implementations.front().cases.assign(300, {Verdict::Pass});
   results.implementations.front().cases[150] = {.verdict = Verdict::Crash, .detail = "crashed"};
-  results.implementations.front().causes = {{"1", {}, {150}}};
+  results.implementations.front().causes = {{.rule = "1", .cases = {150}}};
   while (results.implementations.size() < 134) add_passing(results, concat(results.implementations.size()));
   BOOST_TEST(junit_value(results, "concat(/*/@tests, ' ', /*/@failures)") == "402 1");
   BOOST_TEST(junit_value(results, "//failure/@message") == "99 of 100 pass; 1/case-50: crashed");

@@ -96,7 +96,7 @@ Implementation& add_faulty(Results& results, const std::string& name) {
   faulty.cases[PastTheEnd] = failing(Verdict::MissedError, "missed a dynamic error", "", "abc\n");
   faulty.cases[Reversed] = failing(Verdict::MissedError, "missed a dynamic error", "", "\n");
   faulty.cases[Overflows] = failing(Verdict::WrongOutput, "printed the wrong output", "-1\n", "256\n");
-  faulty.causes = {{"2.1", {"2.1.outside"}, {PastTheEnd, Reversed, PrintsSlice}}};
+  faulty.causes = {{.rule = "2.1", .obligations = {"2.1.outside"}, .cases = {PastTheEnd, Reversed, PrintsSlice}}};
   return faulty;
 }
 
@@ -120,7 +120,7 @@ Results worst_run(std::size_t implementations, std::size_t rules, std::size_t ca
     broken.cases.assign(results.cases.size(), failing(Verdict::WrongOutput, "printed the wrong output", "1\n",
                                                       concat(number, std::string(790, '&'))));
     for (std::size_t index = 0; index < results.cases.size(); ++index) {
-      if (index % cases_a_rule == 0) broken.causes.push_back({results.cases[index].rule});
+      if (index % cases_a_rule == 0) broken.causes.push_back({.rule = results.cases[index].rule});
       broken.causes.back().cases.push_back(index);
     }
   }

@@ -1,2 +1,1 @@
 assay_unit_tests(reference_slice mutants_slice generators_slice)
-add_subdirectory(blame)

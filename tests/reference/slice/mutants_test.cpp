@@ -47,18 +47,6 @@ BOOST_AUTO_TEST_CASE(without_a_mistake_they_behave_as_the_reference_does) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(a_combined_pair_makes_both_mistakes) {
-  const reference::Mutant& last = mutant_named("14.removes-first/removes-the-last");
-  const std::string program = R"(print "abca" - "a"; print 10 - 3 - 2; print "abc"[1:9];)";
-  BOOST_TEST(run_reference(*last.interpreter, program).output == "abc\n5\n");
-  BOOST_TEST(
-      run_reference(*reference::slice::combined(last, mutant_named("2.sum/groups-to-the-right")), program).output ==
-      "abc\n9\n");
-  BOOST_TEST(run_reference(*reference::slice::combined(last, mutant_named("20.end-past/clamped")), program).output ==
-             "abc\n5\nbc\n");
-  BOOST_TEST(!reference::slice::combined(last, mutant_named("T4.foreign-text/skipped")));
-}
-
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace assay::test

@@ -1,4 +1,4 @@
-#include "conformance/results/blame.hpp"
+#include "conformance/cause/causes.hpp"
 
 #include <boost/test/unit_test.hpp>
 
@@ -15,16 +15,28 @@ struct Run {
   Run& add(int count, const std::string& obligation, Verdict verdict, Words reaches = {},
            const std::string& breaks = "") {
     reaches.push_back(obligation);
+    std::ranges::sort(reaches);
+    const Kind kind = breaks.empty() ? Kind::Behaviour : Kind::Static;
+    results.rules.push_back({.id = std::string(rule_of(obligation)), .obligations = {{obligation, kind}}});
+    const Symptom symptom = verdict == Verdict::WrongPhase
+                                ? Symptom::Late
+                                : (verdict == Verdict::MissedError ? Symptom::Missed : Symptom::Text);
     for (int made = 0; made < count; ++made) {
-      results.cases.push_back(
-          {.rule = std::string(rule_of(obligation)), .obligation = obligation, .reaches = reaches, .breaks = breaks});
-      results.implementations[0].cases.push_back({verdict, std::string(verdicts.of(verdict))});
+      results.cases.push_back({.rule = results.rules.back().id,
+                               .obligation = obligation,
+                               .kind = kind,
+                               .reaches = reaches,
+                               .breaks = breaks});
+      results.implementations[0].cases.push_back(
+          {.verdict = verdict,
+           .defects = is_failure(verdict) ? std::vector<Defect>{{symptom}} : std::vector<Defect>()});
     }
     return *this;
   }
 
-  std::string blame() const {
-    return join(names_of(find_causes(results, results.implementations[0]), &Cause::rule), " ");
+  std::string blame() {
+    assign_causes(results);
+    return join(results.implementations[0].blame(), " ");
   }
 };
 

@@ -1,4 +1,4 @@
-#include "conformance/report/common/weights.hpp"
+#include "conformance/results/weights.hpp"
 
 #include "conformance/common/toml.hpp"
 

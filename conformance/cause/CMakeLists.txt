@@ -1,0 +1,1 @@
+assay_library(conformance_cause OPTIMISE 2 PUBLIC conformance_results)

@@ -1,0 +1,99 @@
+#include "conformance/cause/casebook.hpp"
+
+#include <algorithm>
+#include <map>
+#include <unordered_map>
+#include <unordered_set>
+#include <utility>
+
+namespace assay::cause {
+namespace {
+
+constexpr double worth_of_the_topic = 1.5;
+/// An obligation says more than its rule does, so it wins a tie.
+constexpr double worth_of_a_whole_rule = 0.99;
+
+std::string own_obligation(const CaseRecord& record) {
+  if (!record.obligation.empty()) return record.obligation;
+  const auto reached = std::ranges::find(record.reaches, record.rule, [](const auto& id) { return rule_of(id); });
+  return reached == record.reaches.end() ? record.rule : *reached;
+}
+
+}  // namespace
+
+bool Row::shows(Symptom symptom) const { return std::ranges::find(open, symptom, &Defect::symptom) != open.end(); }
+
+Casebook::Casebook(const Results& run, const Implementation& implementation) : results(run) {
+  rows.reserve(run.cases.size());
+  for (std::size_t index = 0; index < run.cases.size(); ++index) {
+    const CaseRecord& record = run.cases[index];
+    const CaseResult& result = implementation.cases[index];
+    if (!run.counts(record) || result.verdict == Verdict::Skipped || result.verdict == Verdict::ExpectedFailure)
+      continue;
+    rows.push_back({index, record, own_obligation(record), result.defects});
+    has_traces = has_traces || !record.reaches.empty();
+  }
+}
+
+Match best_match(const Casebook& book, const Rows& failures, const Pattern& topic) {
+  struct Counts {
+    std::string_view rule;
+    double both = 0;
+    double reach = 0;
+    double own_failed = 0;
+    double own = 0;
+    const Row* last = nullptr;
+  };
+  std::unordered_map<std::string_view, Counts> candidates;
+  for (const Row* row : failures) {
+    if (row->record.rule.empty()) continue;
+    candidates[row->record.rule].rule = row->record.rule;
+    if (book.has_traces) candidates[row->own].rule = row->record.rule;
+  }
+
+  const std::unordered_set<const Row*> failing(failures.begin(), failures.end());
+  for (const Row& row : book.rows) {
+    const double failed = failing.contains(&row) ? 1 : 0;
+    const auto count = [&](std::string_view id, bool is_own) {
+      const auto found = candidates.find(id);
+      if (found == candidates.end() || std::exchange(found->second.last, &row) == &row) return;
+      Counts& counts = found->second;
+      counts.reach += 1;
+      counts.both += failed;
+      counts.own += is_own ? 1 : 0;
+      counts.own_failed += is_own ? failed : 0;
+    };
+    if (failed == 0 && !row.is_clear()) continue;
+    count(row.own, true);
+    count(row.record.rule, true);
+    for (const std::string& id : row.record.reaches) {
+      count(id, false);
+      count(rule_of(id), false);
+    }
+  }
+
+  Match best;
+  double best_fit = 0;
+  const auto total = static_cast<double>(failures.size());
+  for (const auto& [id, counts] : std::map(candidates.begin(), candidates.end())) {
+    const double overlap = counts.both / (total + counts.reach - counts.both);
+    // Among those that go together, the one whose own cases fail is the one that they are about.
+    const bool is_on_topic = topic.occurs_in(book.results.rule(counts.rule).title);
+    const double fit = overlap * (1 + counts.own_failed / counts.own) * (is_on_topic ? worth_of_the_topic : 1) *
+                       (id == counts.rule ? worth_of_a_whole_rule : 1);
+    if (fit <= best_fit) continue;
+    best_fit = fit;
+    best = {std::string(counts.rule), id == counts.rule ? "" : std::string(id), overlap, counts.both / total,
+            counts.own_failed / counts.own};
+  }
+  return best;
+}
+
+std::vector<std::size_t> indexes_of(const Rows& rows) {
+  std::vector<std::size_t> indexes;
+  indexes.reserve(rows.size());
+  for (const Row* row : rows) indexes.push_back(row->index);
+  return indexes;
+}
+
+}  // namespace assay::cause

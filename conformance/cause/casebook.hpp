@@ -1,0 +1,47 @@
+#pragma once
+
+#include "conformance/results/results.hpp"
+
+namespace assay::cause {
+
+/// A counted case that was run, and what is still to be explained of it.
+struct Row {
+  std::size_t index;  ///< In the results.
+  const CaseRecord& record;
+  std::string own;           ///< The obligation that it is filed under, or else its rule.
+  std::vector<Defect> open;  ///< Its defects that no cause holds yet.
+  bool is_masked = false;    ///< Whether a cause that holds it hides how the rest would have gone.
+
+  bool is_valid() const { return record.kind == Kind::Behaviour; }
+  /// Whether all that it tests was seen to work, but for what is explained.
+  bool is_clear() const { return open.empty() && !is_masked; }
+  bool shows(Symptom symptom) const;
+};
+
+using Rows = std::vector<Row*>;
+
+/// The evidence on one implementation. Each step of the inquiry takes out what it explains.
+struct Casebook {
+  Casebook(const Results& run, const Implementation& implementation);
+
+  const Results& results;
+  std::vector<Row> rows;
+  bool has_traces = false;
+};
+
+/// What a set of failures has most to do with.
+struct Match {
+  std::string rule;
+  std::string obligation;  ///< Empty with no traces, or where the rule as a whole fits better.
+  double overlap = 0;      ///< Of the failures and the cases that reach it: those in both, over those in either.
+  double cover = 0;        ///< The share of the failures that reach it.
+  double own_share = 0;    ///< The share of its own cases that are among them.
+};
+
+/// Considers what the failures are filed under, and prefers what they all reach and few others do.
+/// Of those that fit about as well, it prefers a rule with `topic` in its title.
+Match best_match(const Casebook& book, const Rows& failures, const Pattern& topic);
+
+std::vector<std::size_t> indexes_of(const Rows& rows);
+
+}  // namespace assay::cause

@@ -1,0 +1,72 @@
+#include "conformance/cause/causes.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+#include "conformance/cause/habits.hpp"
+#include "conformance/cause/missing.hpp"
+#include "conformance/cause/search.hpp"
+
+namespace assay {
+namespace {
+
+void sort_by_extent(std::vector<Cause>& causes) {
+  // Nothing else can be trusted while outcomes vary.
+  std::ranges::stable_sort(causes, std::greater(), [](const Cause& cause) {
+    return std::pair(cause.shape == Shape::Unsteady, cause.cases.size());
+  });
+}
+
+/// Several obligations of one rule are nearly always one bug, or the habit or the missing feature of that rule.
+void join_by_rule(std::vector<Cause>& causes, std::vector<Cause> wrong) {
+  sort_by_extent(wrong);
+  for (Cause& part : wrong) {
+    const auto whole = std::ranges::find(causes, part.rule, &Cause::rule);
+    if (whole == causes.end() || part.rule.empty()) {
+      causes.push_back(std::move(part));
+      continue;
+    }
+    for (const std::string& id : part.obligations) {
+      if (whole->shape != Shape::Missing && !contains(whole->obligations, id)) whole->obligations.push_back(id);
+    }
+    std::erase_if(whole->rivals, [&](const std::string& rule) { return !contains(part.rivals, rule); });
+    std::ranges::copy(part.cases, std::back_inserter(whole->cases));
+  }
+}
+
+/// The plainest proof has the cause's symptom and no other, is filed under what is broken, and is short.
+void sort_proofs(Cause& cause, const Results& results, const Implementation& implementation) {
+  std::ranges::sort(cause.cases, {}, [&](std::size_t index) {
+    const CaseRecord& record = results.cases[index];
+    const std::vector<Defect>& defects = implementation.cases[index].defects;
+    const bool is_named = !cause.obligations.empty() && record.obligation == cause.obligations.front();
+    return std::tuple(record.rule != cause.rule, defects.front().symptom != cause.symptom, !is_named, defects.size(),
+                      record.program_bytes, index);
+  });
+  cause.cases.erase(std::unique(cause.cases.begin(), cause.cases.end()), cause.cases.end());
+}
+
+}  // namespace
+
+std::vector<Cause> find_causes(const Results& results, const Implementation& implementation) {
+  if (std::ranges::none_of(implementation.cases, is_failure, &CaseResult::verdict)) return {};
+  cause::Casebook book(results, implementation);
+  std::vector<Cause> causes;
+  for (const auto take :
+       {cause::take_unsteady, cause::take_telling_habits, cause::take_missing_features, cause::take_sweeping_habits}) {
+    std::ranges::move(take(book), std::back_inserter(causes));
+  }
+  join_by_rule(causes, cause::take_wrong_obligations(book));
+  for (Cause& cause : causes) sort_proofs(cause, results, implementation);
+  sort_by_extent(causes);
+  return causes;
+}
+
+void assign_causes(Results& results) {
+  for (Implementation& implementation : results.implementations) {
+    implementation.causes =
+        implementation.problem.empty() ? find_causes(results, implementation) : std::vector<Cause>();
+  }
+}
+
+}  // namespace assay

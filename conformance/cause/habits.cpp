@@ -1,0 +1,219 @@
+#include "conformance/cause/habits.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <set>
+
+namespace assay::cause {
+namespace {
+
+// A habit's share is of the cases of one kind in which it could show.
+/// For a symptom that a wrong obligation hardly ever has.
+constexpr double telling_share = 0.25;
+/// For one that wrong obligations have too, so that several of them together must not pass for a habit.
+constexpr double sweeping_share = 0.75;
+/// Fewer are one bug under one rule.
+constexpr std::size_t fewest_obligations = 3;
+/// A habit is a rule's only if nearly all its failures reach that rule, and most cases that reach it fail.
+constexpr double least_cover = 0.85;
+constexpr double least_overlap = 0.35;
+
+enum class Scope { Valid, Faulty, All };
+
+struct Habit {
+  Symptom symptom;
+  Scope scope;
+  double least_share;
+  std::string_view title;  ///< "{}" stands for the errors that it shows on.
+};
+
+constexpr std::array habits{
+    Habit{Symptom::CrashAfterError, Scope::Faulty, telling_share, "crashes after reporting {}"},
+    Habit{Symptom::CrashAtEnd, Scope::Valid, telling_share, "crashes once a program has run to its end"},
+    Habit{Symptom::Spacing, Scope::Valid, 2 * telling_share, "spaces its output wrongly"},
+    Habit{Symptom::Framing, Scope::Valid, telling_share, "prints more round each line"},
+    Habit{Symptom::Complaint, Scope::Valid, 2 * telling_share,
+          "signals an error after running a valid program rightly"},
+    Habit{Symptom::StrayMessage, Scope::All, telling_share, "writes more to standard error than is expected"},
+    Habit{Symptom::Status, Scope::Faulty, telling_share, "exits with the wrong status after {}"},
+    Habit{Symptom::Wording, Scope::Faulty, 2 * telling_share, "words its messages in its own way"},
+    Habit{Symptom::Line, Scope::Faulty, 2 * telling_share, "names the wrong line, or none, for {}"},
+    Habit{Symptom::Late, Scope::Faulty, telling_share, "finds {} only once the program is running"},
+    Habit{Symptom::RanOn, Scope::Faulty, telling_share, "runs on after {}"},
+    Habit{Symptom::CrashForError, Scope::Faulty, sweeping_share, "crashes in place of reporting {}"},
+    Habit{Symptom::Early, Scope::Faulty, sweeping_share, "loses the output that comes before {}"},
+    Habit{Symptom::Missed, Scope::Faulty, sweeping_share, "does not report {}"},
+    Habit{Symptom::Hang, Scope::Faulty, sweeping_share, "hangs on {}"},
+    Habit{Symptom::Flood, Scope::Faulty, sweeping_share, "prints without end after {}"},
+};
+
+bool can_show(const Habit& habit, const Row& row) {
+  if (row.is_masked || (habit.scope != Scope::All && row.is_valid() != (habit.scope == Scope::Valid))) return false;
+  // A program that was refused, or crashed before its fault, says nothing of a symptom that comes at the fault.
+  const bool needs_report = habit.least_share < sweeping_share;
+  return row.shows(habit.symptom) || std::ranges::none_of(row.open, [&](const Defect& defect) {
+           return defect.symptom == Symptom::Unearned || (needs_report && hides_the_rest(defect.symptom));
+         });
+}
+
+std::string errors_of(const std::set<Kind>& shown) {
+  Words names;
+  for (const Kind kind : shown) {
+    if (kind != Kind::Usage || shown.size() == 1) names.emplace_back(kinds.of(kind));
+  }
+  return names.size() > 2 ? "any error" : concat("a ", join(names, " or "), " error");
+}
+
+/// The marks of a symptom, commonest first.
+Words marks_of(const Rows& rows, Symptom symptom) {
+  std::map<std::string, std::size_t> counts;
+  for (const Row* row : rows) {
+    const auto defect = std::ranges::find(row->open, symptom, &Defect::symptom);
+    if (defect != row->open.end() && !defect->mark.empty()) ++counts[defect->mark];
+  }
+  Words marks;
+  for (const auto& [mark, count] : counts) marks.push_back(mark);
+  std::ranges::stable_sort(marks, std::greater(), [&](const std::string& mark) { return counts[mark]; });
+  return marks;
+}
+
+std::string title_of(const Habit& habit, const std::set<Kind>& shown, Words marks) {
+  std::string title = replace_all(habit.title, "{}", errors_of(shown));
+  if (marks.empty()) return title;
+  marks.resize(std::min<std::size_t>(marks.size(), 2));
+  switch (habit.symptom) {
+    case Symptom::Missed: return concat("stops at ", errors_of(shown), " without reporting it");
+    case Symptom::Spacing: return marks.front();
+    case Symptom::Framing: return concat("prints each line as `", marks.front(), '`');
+    case Symptom::Status: return concat("exits with ", join(marks, ", and with "));
+    case Symptom::CrashAtEnd: return "leaks memory, and LeakSanitizer's report fails the run";
+    default: return title;
+  }
+}
+
+/// The kinds of case in which a habit is common enough.
+std::set<Kind> kinds_showing(const Habit& habit, const Casebook& book) {
+  std::map<Kind, std::pair<double, double>> counts;
+  for (const Row& row : book.rows) {
+    if (!can_show(habit, row)) continue;
+    counts[row.record.kind].first += row.shows(habit.symptom) ? 1 : 0;
+    counts[row.record.kind].second += 1;
+  }
+  std::set<Kind> shown;
+  for (const auto& [kind, count] : counts) {
+    if (count.first >= 2 && count.first >= habit.least_share * count.second) shown.insert(kind);
+  }
+  return shown;
+}
+
+bool is_widespread(const Rows& rows, const Casebook& book, const Habit& habit) {
+  std::set<std::string_view> obligations;
+  std::set<std::string_view> rules;
+  for (const Row* row : rows) {
+    // Where cases name no obligations, each stands for one.
+    obligations.insert(row->own == row->record.rule ? row->record.id : row->own);
+    // One faulty check fails cases of many rules, but they all commit one fault.
+    rules.insert(row->record.breaks.empty() || habit.scope == Scope::Valid ? row->record.rule : row->record.breaks);
+  }
+  const auto is_of_that_rule = [&](const Row& row) { return row.record.rule == book.rows.front().record.rule; };
+  // A run of one rule cannot show more, and these symptoms are not that rule's doing.
+  const bool is_all_there_is = habit.least_share < sweeping_share && std::ranges::all_of(book.rows, is_of_that_rule);
+  return obligations.size() >= fewest_obligations &&
+         (rules.size() >= (habit.symptom == Symptom::Late ? 4U : 2U) || is_all_there_is);
+}
+
+/// Whether a defect is the habit as it shows where there was nothing to print, or something else was wrong too.
+bool is_same_habit(const Habit& habit, const Defect& defect, const Words& marks) {
+  const bool has_its_mark = !marks.empty() && defect.mark == marks.front();
+  if (habit.symptom == Symptom::Complaint) return defect.symptom == Symptom::Refusal && has_its_mark;
+  return habit.symptom == Symptom::CrashAtEnd && verdict_for(defect.symptom) == Verdict::Crash && has_its_mark;
+}
+
+bool is_silent_stop(const Row* row) { return row->open.front().mark == stops_in_silence; }
+
+std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
+  const std::set<Kind> shown = kinds_showing(habit, book);
+  Rows rows;
+  for (Row& row : book.rows) {
+    const bool is_in_scope = shown.contains(row.record.kind) || (habit.scope == Scope::Valid && !shown.empty());
+    if (is_in_scope && row.shows(habit.symptom)) rows.push_back(&row);
+  }
+  Words marks = marks_of(rows, habit.symptom);
+  const bool is_one_way =
+      habit.symptom == Symptom::Framing ||
+      (habit.symptom == Symptom::Missed && 2 * std::ranges::count_if(rows, is_silent_stop) > std::ssize(rows));
+  if (is_one_way) {
+    const Defect usual{habit.symptom, marks.empty() ? "" : marks.front()};
+    std::erase_if(rows, [&](const Row* row) { return !contains(row->open, usual); });
+  }
+  if (habit.symptom == Symptom::Missed && !is_one_way) marks.clear();
+  if (!is_widespread(rows, book, habit)) return std::nullopt;
+  for (Row& row : book.rows) {
+    if (!row.open.empty() && is_same_habit(habit, row.open.front(), marks) && !row.shows(habit.symptom)) {
+      row.open.front().symptom = habit.symptom;
+      rows.push_back(&row);
+    }
+  }
+
+  for (Row* row : rows) {
+    std::erase_if(row->open, [&](const Defect& defect) { return defect.symptom == habit.symptom; });
+    row->is_masked = hides_the_rest(habit.symptom);
+  }
+  return Cause{.shape = Shape::Habit,
+               .title = title_of(habit, shown, marks),
+               .symptom = habit.symptom,
+               .cases = indexes_of(rows)};
+}
+
+void name_rule(Cause& habit, Casebook& book) {
+  const std::set<std::size_t> held(habit.cases.begin(), habit.cases.end());
+  Rows rows;
+  for (Row& row : book.rows) {
+    if (held.contains(row.index)) rows.push_back(&row);
+  }
+  static const Pattern on_output(R"((?i)\b(print|write|output))");
+  const bool is_of_output = habit.symptom == Symptom::Spacing || habit.symptom == Symptom::Framing;
+  const Match match = best_match(book, rows, is_of_output ? on_output : Pattern());
+  if (match.cover < least_cover || (match.overlap < least_overlap && match.own_share < sweeping_share)) return;
+  habit.rule = match.rule;
+  if (!match.obligation.empty()) habit.obligations = {match.obligation};
+}
+
+std::vector<Cause> take_habits(Casebook& book, bool sweeping) {
+  std::vector<Cause> causes;
+  for (const Habit& habit : habits) {
+    if ((habit.least_share == sweeping_share) != sweeping) continue;
+    if (std::optional<Cause> cause = take_habit(habit, book)) causes.push_back(std::move(*cause));
+  }
+  for (Cause& cause : causes) {
+    const bool is_at_exit = cause.symptom == Symptom::CrashAtEnd || cause.symptom == Symptom::Complaint ||
+                            cause.symptom == Symptom::CrashAfterError || cause.symptom == Symptom::Status;
+    if (book.has_traces && !is_at_exit) name_rule(cause, book);
+  }
+  return causes;
+}
+
+}  // namespace
+
+std::vector<Cause> take_unsteady(Casebook& book) {
+  std::vector<Cause> causes;
+  for (const auto& [symptom, title] :
+       {std::pair(Symptom::Varies, "its outcome varies from run to run: these cases failed, and then passed"),
+        std::pair(Symptom::Parallel, "fails only while other cases run, as when they share a file; try --jobs 1")}) {
+    Cause cause{.shape = Shape::Unsteady, .title = title, .symptom = symptom};
+    for (Row& row : book.rows) {
+      if (!row.shows(symptom)) continue;
+      row.open.clear();
+      cause.cases.push_back(row.index);
+    }
+    if (!cause.cases.empty()) causes.push_back(std::move(cause));
+  }
+  return causes;
+}
+
+std::vector<Cause> take_telling_habits(Casebook& book) { return take_habits(book, false); }
+
+std::vector<Cause> take_sweeping_habits(Casebook& book) { return take_habits(book, true); }
+
+}  // namespace assay::cause

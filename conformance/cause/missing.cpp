@@ -1,0 +1,166 @@
+#include "conformance/cause/missing.hpp"
+
+#include <algorithm>
+#include <array>
+#include <iterator>
+#include <map>
+#include <set>
+
+namespace assay::cause {
+namespace {
+
+/// Fewer refusals share some feature by chance.
+constexpr std::size_t fewest_stops = 3;
+/// A feature may get by in an odd spelling, or where a program never reaches it.
+constexpr double most_share_accepted = 0.1;
+/// A keyword says more than "a name" does, if it explains nearly as much.
+constexpr double worth_of_a_keyword = 1.25;
+constexpr double worth_of_a_bracket = 1.01;
+
+bool stops(const Row& row) {
+  constexpr std::array ways{Symptom::Refusal, Symptom::Complaint, Symptom::Crash,    Symptom::CrashForError,
+                            Symptom::Early,   Symptom::Unearned,  Symptom::BadOutput};
+  if (row.open.empty()) return false;
+  const Symptom symptom = row.open.front().symptom;
+  // An error case that stops at the feature may be rejected in time, but in other words.
+  return contains(ways, symptom) || (!row.is_valid() && !hides_the_rest(symptom));
+}
+
+struct Users {
+  Rows rows;
+  std::size_t stopped = 0;  ///< Of the valid ones, as are the next.
+  std::size_t ran = 0;
+};
+
+std::map<std::string, Users> users_by_feature(Casebook& book) {
+  std::map<std::string, Users> users;
+  for (Row& row : book.rows) {
+    for (const std::string& feature : row.record.uses) {
+      Users& some = users[feature];
+      some.rows.push_back(&row);
+      if (row.is_valid() && !row.is_masked) ++(stops(row) ? some.stopped : some.ran);
+    }
+  }
+  return users;
+}
+
+double merit_of(const std::string& feature, const Users& users) {
+  const auto stopped = static_cast<std::size_t>(
+      std::ranges::count_if(users.rows, [](const Row* row) { return row->is_valid() && stops(*row); }));
+  if (stopped < fewest_stops || static_cast<double>(users.ran) > most_share_accepted * static_cast<double>(stopped))
+    return 0;
+  const double worth =
+      !feature.starts_with('`')
+          ? 1
+          : worth_of_a_keyword *
+                (is_letter(feature[1]) || has_text("([{", feature.substr(1, 1)) ? worth_of_a_bracket : 1);
+  return worth * static_cast<double>(stopped - 2 * users.ran);
+}
+
+bool is_keyword(const std::string& feature) { return feature.starts_with('`') && is_letter(feature[1]); }
+
+/// Whether a feature only ever comes with one or another of several missing keywords, as a comma does with functions.
+bool comes_with_keywords(const Users& users, const std::map<std::string, Users>& all) {
+  std::set<std::string_view> keywords;
+  for (const auto& [feature, others] : all) {
+    if (is_keyword(feature) && merit_of(feature, others) > 0) keywords.insert(feature);
+  }
+  double stopped = 0;
+  double alone = 0;
+  for (const Row* row : users.rows) {
+    if (!row->is_valid() || !stops(*row)) continue;
+    stopped += 1;
+    alone +=
+        std::ranges::none_of(row->record.uses, [&](const std::string& feature) { return keywords.contains(feature); })
+            ? 1
+            : 0;
+  }
+  return alone <= most_share_accepted * stopped;
+}
+
+/// Adds the failures that spell the feature in another way: they reach what only its other failures do.
+void add_other_spellings(Rows& held, Casebook& book) {
+  std::map<std::string_view, std::size_t> reach;
+  for (const Row* row : held) {
+    if (!row->is_valid()) continue;
+    for (const std::string& id : row->record.reaches) ++reach[id];
+  }
+  std::erase_if(reach, [&](const auto& entry) { return entry.second < fewest_stops; });
+  const std::set<const Row*> known(held.begin(), held.end());
+  std::map<std::string_view, std::size_t> elsewhere;
+  for (const Row& row : book.rows) {
+    for (const std::string& id : row.record.reaches) {
+      if (row.is_valid() && !row.is_masked && !stops(row)) reach.erase(id);
+      if (row.is_valid() && !known.contains(&row)) ++elsewhere[id];
+    }
+  }
+  std::erase_if(reach, [&](const auto& entry) { return entry.second < 2 * elsewhere[entry.first]; });
+  for (Row& row : book.rows) {
+    const auto is_its = [&](const std::string& id) { return reach.contains(id); };
+    if (stops(row) && !known.contains(&row) && std::ranges::any_of(row.record.reaches, is_its)) held.push_back(&row);
+  }
+}
+
+Pattern topic_of(const std::string& feature) { return Pattern(Pattern::literal(feature)); }
+
+Cause missing(const std::string& feature, const Rows& held) {
+  for (Row* row : held) {
+    row->open.clear();
+    row->is_masked = true;
+  }
+  const std::string title =
+      feature.starts_with('`') ? feature + " is not there yet" : concat("takes no program with ", feature);
+  return {.shape = Shape::Missing, .title = title, .symptom = Symptom::Refusal, .cases = indexes_of(held)};
+}
+
+}  // namespace
+
+std::vector<Cause> take_missing_features(Casebook& book) {
+  std::vector<Cause> causes;
+  std::map<std::string, Users> users = users_by_feature(book);
+  while (!users.empty()) {
+    const auto best =
+        std::ranges::max_element(users, {}, [](const auto& entry) { return merit_of(entry.first, entry.second); });
+    if (merit_of(best->first, best->second) == 0) break;
+    if (!is_keyword(best->first) && comes_with_keywords(best->second, users)) {
+      users.erase(best);
+      continue;
+    }
+    Rows held;
+    std::ranges::copy_if(best->second.rows, std::back_inserter(held), [](const Row* row) { return stops(*row); });
+    add_other_spellings(held, book);
+    Rows valid;
+    std::ranges::copy_if(held, std::back_inserter(valid), &Row::is_valid);
+    const Match match = best_match(book, valid, topic_of(best->first));
+    causes.push_back(missing(best->first, held));
+    causes.back().rule = match.rule;
+    users.erase(best);
+  }
+
+  // These are left where the run has few of the valid cases, or where a feature with another name holds those.
+  std::map<std::string, Rows> unearned;
+  for (Row& row : book.rows) {
+    if (row.shows(Symptom::Unearned)) unearned[row.open.front().mark].push_back(&row);
+  }
+  for (auto& [feature, rows] : unearned) {
+    const auto users_in = [&, &wanted = feature](const Cause& cause) {
+      return std::ranges::count_if(cause.cases,
+                                   [&](std::size_t index) { return contains(book.results.cases[index].uses, wanted); });
+    };
+    const auto holder = std::ranges::max_element(causes, {}, users_in);
+    if (holder != causes.end() && users_in(*holder) > 0) {
+      std::ranges::copy(missing(feature, rows).cases, std::back_inserter(holder->cases));
+    } else if (users.contains(feature) && users[feature].stopped >= 2) {
+      std::erase_if(rows = users[feature].rows, [](const Row* row) { return !stops(*row); });
+      const Match match = best_match(book, rows, topic_of(feature));
+      causes.push_back(missing(feature, rows));
+      causes.back().rule = match.rule;
+    } else {
+      causes.push_back(missing(feature, rows));
+    }
+  }
+  std::erase_if(causes, [](const Cause& cause) { return cause.cases.empty(); });
+  return causes;
+}
+
+}  // namespace assay::cause

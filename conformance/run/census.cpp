@@ -1,0 +1,36 @@
+#include "conformance/run/census.hpp"
+
+#include <algorithm>
+
+namespace assay {
+
+const Census::Definitions& Census::valid_users_of(const std::string& feature) const {
+  static const Definitions none;
+  const auto found = taken().users.find(feature);
+  return found == taken().users.end() ? none : found->second;
+}
+
+const Census::Taken& Census::taken() const {
+  std::call_once(once_, [&] {
+    Definitions valid;
+    std::vector<std::string_view> programs;
+    for (const CaseDefinition* definition : whole_) {
+      if (!definition->input.program) continue;
+      programs.emplace_back(*definition->input.program);
+      const Case given = make_case(*definition, setting_);
+      if (given.required && given.kind == Kind::Behaviour && given.expectations.size() == 1)
+        valid.push_back(definition);
+    }
+    std::ranges::stable_sort(valid, {},
+                             [](const CaseDefinition* definition) { return definition->input.program->size(); });
+    taken_.emplace(Taken{Vocabulary(setting_.language, programs)});
+    for (const CaseDefinition* definition : valid) {
+      for (const std::string& feature : taken_->vocabulary.features_of(*definition->input.program)) {
+        taken_->users[feature].push_back(definition);
+      }
+    }
+  });
+  return *taken_;
+}
+
+}  // namespace assay

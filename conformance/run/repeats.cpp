@@ -1,0 +1,118 @@
+#include "conformance/run/repeats.hpp"
+
+#include <algorithm>
+#include <mutex>
+
+#include "conformance/common/parallel.hpp"
+
+namespace assay {
+namespace {
+
+using Indexes = std::vector<std::size_t>;
+
+/// Cases that collide do so nearly always, so a few of them run alone will show it.
+constexpr std::size_t failures_tried_alone = 5;
+/// Once outcomes are known to vary, a failure is real only if it comes this many more times running.
+constexpr std::size_t rounds_to_trust = 3;
+constexpr std::size_t most_runs_alone = 200;
+/// After this many hangs have repeated in full, the others get half the time to.
+constexpr std::size_t hangs_in_full = 2;
+
+class Repeats {
+ public:
+  Repeats(std::vector<Attempt>& outcomes, const Plan& plan, Attempts& attempts)
+      : outcomes_(outcomes), plan_(plan), attempts_(attempts) {}
+
+  void confirm(std::size_t jobs) {
+    repeat(failures(), jobs);
+    // A busy machine may have stalled it both times.
+    if (jobs > 1 && has_given_way(sample(hangs(), 1))) repeat(hangs(), 1);
+    if (jobs > 1) repeat(sample(failures_but_hangs(), failures_tried_alone), 1);
+    if (unsteady_.empty()) return;
+
+    for (std::size_t quiet = 0; quiet < rounds_to_trust;) quiet = has_given_way(failures_but_hangs()) ? 0 : quiet + 1;
+    std::ranges::sort(unsteady_);
+    const Symptom symptom = jobs == 1 || fails_alone() ? Symptom::Varies : Symptom::Parallel;
+    for (const std::size_t index : unsteady_) {
+      outcomes_[index].result.defects = {{symptom}};
+      outcomes_[index].gist.reset();
+    }
+  }
+
+ private:
+  Indexes failures() const {
+    Indexes found;
+    for (std::size_t index = 0; index < outcomes_.size(); ++index) {
+      const bool counts = plan_.cases[index].given.required || plan_.setting.strict;
+      if (counts && is_failure(outcomes_[index].result.verdict) && !contains(unsteady_, index)) found.push_back(index);
+    }
+    return found;
+  }
+
+  bool hung(std::size_t index) const { return outcomes_[index].result.verdict == Verdict::Timeout; }
+
+  Indexes hangs() const {
+    Indexes found = failures();
+    std::erase_if(found, [&](std::size_t index) { return !hung(index); });
+    return found;
+  }
+
+  Indexes failures_but_hangs() const {
+    Indexes found = failures();
+    std::erase_if(found, [&](std::size_t index) { return hung(index); });
+    return found;
+  }
+
+  static Indexes sample(const Indexes& all, std::size_t most) {
+    const std::size_t count = std::min(most, all.size());
+    Indexes some(count);
+    for (std::size_t at = 0; at < count; ++at) some[at] = all[at * all.size() / count];
+    return some;
+  }
+
+  bool has_given_way(const Indexes& indexes) { return repeat(indexes, 1) > 0; }
+
+  /// Returns how many came out otherwise.
+  std::size_t repeat(const Indexes& indexes, std::size_t jobs) {
+    std::atomic<std::size_t> changed = 0;
+    parallel_for(indexes.size(), jobs, [&](std::size_t at) {
+      const std::size_t index = indexes[at];
+      Attempt again = attempts_.make(plan_.cases[index], hung(index) && hangs_repeated_ >= hangs_in_full ? 0.5 : 1);
+      const Verdict verdict = again.result.verdict;
+      if (hung(index) && verdict == Verdict::Timeout) ++hangs_repeated_;
+      if (verdict == Verdict::Skipped || verdict == Verdict::Timeout || (!hung(index) && verdict != Verdict::Pass))
+        return;
+      ++changed;
+      const std::lock_guard lock(mutex_);
+      if (!hung(index)) return unsteady_.push_back(index);
+      outcomes_[index] = std::move(again);
+      outcomes_[index].result.stalled = true;
+    });
+    return changed;
+  }
+
+  /// Makes enough runs alone to expect several failures, if company had nothing to do with them.
+  bool fails_alone() {
+    const std::size_t runs =
+        std::min(most_runs_alone, std::max(unsteady_.size(), 5 * outcomes_.size() / unsteady_.size()));
+    for (std::size_t run = 0; run < runs; ++run) {
+      if (is_failure(attempts_.make(plan_.cases[unsteady_[run % unsteady_.size()]]).result.verdict)) return true;
+    }
+    return false;
+  }
+
+  std::vector<Attempt>& outcomes_;
+  const Plan& plan_;
+  Attempts& attempts_;
+  Indexes unsteady_;
+  std::atomic<std::size_t> hangs_repeated_ = 0;
+  std::mutex mutex_;
+};
+
+}  // namespace
+
+void confirm_failures(std::vector<Attempt>& outcomes, const Plan& plan, Attempts& attempts, std::size_t jobs) {
+  Repeats(outcomes, plan, attempts).confirm(jobs);
+}
+
+}  // namespace assay

@@ -1,0 +1,127 @@
+#include "fuzz/loop/docket.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "conformance/cause/causes.hpp"
+#include "conformance/common/parallel.hpp"
+#include "conformance/process/interrupt.hpp"
+
+namespace assay::fuzz {
+namespace {
+
+// These bound the memory, and the runs that a finding adds.
+constexpr std::size_t most_passes = 400;
+constexpr std::size_t most_records = 5000;
+constexpr std::size_t cases_of_an_obligation = 4;
+/// Enough to show a habit.
+constexpr std::size_t cases_of_a_kind = 24;
+constexpr std::size_t longest_case = 2000;
+
+}  // namespace
+
+Docket::Docket(const Bench& bench, std::size_t jobs)
+    : bench_(bench),
+      jobs_(jobs),
+      census_(definitions_of(bench.suite, bench.setting), bench.setting),
+      results_{.strict = true, .rules = bench.setting.language.spec.rules, .implementations = {{}}} {}
+
+void Docket::note_pass(const Prediction& prediction) {
+  if (passes_++ < most_passes) add(record_of(prediction), {});
+}
+
+Docket::Ruling Docket::rule_on(Shrunk shrunk, const std::function<bool()>& should_stop) {
+  const CaseRecord failure = record_of(shrunk.trial.prediction);
+  consult_suite(failure, should_stop);
+  for (const Prediction& neighbour : shrunk.passes) {
+    if (results_.cases.size() < most_records) add(record_of(neighbour), {});
+  }
+  const std::size_t index = results_.cases.size();
+  add(failure, shrunk.trial.judgement);
+
+  Cause cause;
+  for (Cause& candidate : find_causes(results_, results_.implementations.front())) {
+    if (contains(candidate.cases, index) && (cause.cases.empty() || candidate.shape != Shape::Habit))
+      cause = std::move(candidate);
+  }
+  Words obligations = cause.obligations;
+  std::erase_if(obligations, [&](const std::string& id) { return !contains(failure.reaches, id); });
+  if (cause.rule.empty() && bench_.setting.language.spec.find_obligation(failure.breaks) != nullptr)
+    obligations = {failure.breaks};
+
+  Ruling ruling{make_finding(std::move(shrunk.trial), bench_.setting, obligations.empty() ? "" : obligations.front(),
+                             cause.rule)};
+  ruling.finding.cause = cause;
+  ruling.finding.cause.cases.clear();
+  const auto same =
+      std::ranges::find_if(rulings_, [&](std::size_t earlier) { return is_same_bug(earlier, index, cause); });
+  if (same != rulings_.end()) ruling.same_as = same - rulings_.begin();
+  rulings_.push_back(index);
+  return ruling;
+}
+
+bool Docket::is_same_bug(std::size_t earlier, std::size_t later, const Cause& cause) const {
+  if (cause.shape != Shape::Wrong || !results_.cases[later].reaches.empty()) return contains(cause.cases, earlier);
+  // With no traces, a reduced program has little but what its bug needs.
+  const std::vector<CaseResult>& outcomes = results_.implementations.front().cases;
+  const Words& first = results_.cases[earlier].uses;
+  const Words& second = results_.cases[later].uses;
+  return outcomes[earlier].verdict == outcomes[later].verdict && std::ranges::includes(second, first);
+}
+
+void Docket::add(CaseRecord record, const Judgement& judgement) {
+  record.id = concat(results_.cases.size());
+  results_.cases.push_back(std::move(record));
+  results_.implementations.front().cases.push_back({.verdict = judgement.verdict, .defects = judgement.defects});
+}
+
+CaseRecord Docket::record_of(const Prediction& prediction) const {
+  const Case& made = prediction.made;
+  return {.rule = made.rule,
+          .obligation = made.obligation,
+          .kind = made.kind,
+          .program_bytes = made.program().size(),
+          .reaches = prediction.reached,
+          .breaks = prediction.broken,
+          .uses = census_.features_of(made.program())};
+}
+
+std::vector<const CaseDefinition*> Docket::cases_bearing_on(const CaseRecord& failure) {
+  std::map<std::string, std::vector<const CaseDefinition*>> groups;  // By obligation; under "" those of its kind.
+  for (const CaseDefinition* definition : census_.whole()) {
+    if (!definition->input.program || definition->input.program->size() > longest_case) continue;
+    const Case given = make_case(*definition, bench_.setting);
+    if (!given.required && !bench_.setting.strict) continue;
+    if (contains(failure.reaches, given.obligation)) groups[given.obligation].push_back(definition);
+    if (given.kind == failure.kind) groups[""].push_back(definition);
+  }
+  std::vector<const CaseDefinition*> chosen;
+  for (const auto& [obligation, group] : groups) {
+    const std::size_t count = std::min(group.size(), obligation.empty() ? cases_of_a_kind : cases_of_an_obligation);
+    for (std::size_t at = 0; at < count; ++at) {
+      const CaseDefinition* definition = group[at * group.size() / count];
+      if (consulted_.insert(definition).second) chosen.push_back(definition);
+    }
+  }
+  return chosen;
+}
+
+void Docket::consult_suite(const CaseRecord& failure, const std::function<bool()>& should_stop) {
+  const std::vector<const CaseDefinition*> chosen = cases_bearing_on(failure);
+  std::vector<std::optional<Trial>> trials(chosen.size());
+  parallel_for(chosen.size(), jobs_, [&](std::size_t at) {
+    if (should_stop()) return;
+    try {
+      Prediction prediction = bench_.oracle(chosen[at]->input);
+      prediction.made = make_case(*chosen[at], bench_.setting);
+      if (!prediction.endless) trials[at] = bench_.run(std::move(prediction), false);
+    } catch (const Interrupted&) {
+      return;  // The finding is still worth keeping.
+    }
+  });
+  for (const std::optional<Trial>& trial : trials) {
+    if (trial) add(record_of(trial->prediction), trial->judgement);
+  }
+}
+
+}  // namespace assay::fuzz

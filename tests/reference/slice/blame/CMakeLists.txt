@@ -1,1 +1,0 @@
-assay_unit_tests(reference_slice mutants_slice generators_core conformance_coverage)
