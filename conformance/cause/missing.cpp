@@ -12,7 +12,7 @@ namespace {
 /// Fewer refusals share some feature by chance.
 constexpr std::size_t fewest_stops = 3;
 /// A feature may get by in an odd spelling, or where a program never reaches it.
-constexpr double most_share_accepted = 0.1;
+constexpr double most_share_accepted = 0.2;
 /// A keyword says more than "a name" does, if it explains nearly as much.
 constexpr double worth_of_a_keyword = 1.25;
 constexpr double worth_of_a_bracket = 1.01;

@@ -26,6 +26,32 @@ std::set<std::string_view> quoted_words(std::string_view markdown) {
   return words;
 }
 
+/// The words that mostly first appear where names of one letter do, as in a declaration.
+std::set<std::string_view> declared_words(const std::vector<std::string_view>& programs, const Pattern& comments) {
+  using Context = std::pair<std::string_view, std::string_view>;
+  std::map<Context, std::size_t> of_letters;
+  std::map<std::string_view, std::vector<Context>> of_words;
+  for (const std::string_view program : programs) {
+    std::vector<LooseToken> tokens = loose_tokens(program.substr(0, examined_bytes), comments);
+    std::erase_if(tokens, [](const LooseToken& token) { return token.sort == LooseToken::Sort::Comment; });
+    std::set<std::string_view> seen;
+    for (std::size_t at = 1; at + 1 < tokens.size(); ++at) {
+      const std::string_view word = tokens[at].text;
+      if (tokens[at].sort != LooseToken::Sort::Word || !seen.insert(word).second) continue;
+      const Context context(tokens[at - 1].text,
+                            tokens[at + 1].sort == LooseToken::Sort::Sign ? tokens[at + 1].text : "");
+      word.size() == 1 ? void(++of_letters[context]) : of_words[word].push_back(context);
+    }
+  }
+  const std::size_t usual = 2 + programs.size() / 100;
+  std::set<std::string_view> names;
+  for (const auto& [word, contexts] : of_words) {
+    const auto declares = [&](const Context& context) { return of_letters[context] >= usual; };
+    if (2 * std::ranges::count_if(contexts, declares) > std::ssize(contexts)) names.insert(word);
+  }
+  return names;
+}
+
 }  // namespace
 
 Vocabulary::Vocabulary(const Language& language, const std::vector<std::string_view>& programs)
@@ -36,7 +62,9 @@ Vocabulary::Vocabulary(const Language& language, const std::vector<std::string_v
   }
   const std::set<std::string_view> quoted = quoted_words(language.spec.markdown);
   const std::size_t many = std::max<std::size_t>(3, programs.size() / (quoted.empty() ? 100 : 10));
+  const std::set<std::string_view> names = declared_words(programs, comments_);
   for (const auto& [word, count] : uses) {
+    if (names.contains(word)) continue;
     if (count >= many || (count > 1 && quoted.contains(word))) keywords_.emplace(word);
   }
 }

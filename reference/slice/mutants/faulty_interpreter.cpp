@@ -19,8 +19,6 @@ class FaultyInterpreter final : public Interpreter {
   explicit FaultyInterpreter(Mistakes mistakes)
       : Interpreter(interpreter().description()), mistakes_(std::move(mistakes)) {}
 
-  const Mistakes& mistakes() const { return mistakes_; }
-
   Source load(Session& session) const override {
     CommandLine command_line{session.stage, session.arguments};
     mistakes_.tamper_with(command_line);
@@ -68,10 +66,5 @@ class FaultyInterpreter final : public Interpreter {
 }  // namespace
 
 Variant interpreter_with(Mistakes mistakes) { return std::make_shared<FaultyInterpreter>(std::move(mistakes)); }
-
-const Mistakes* mistakes_of(const Interpreter& interpreter) {
-  const auto* faulty = dynamic_cast<const FaultyInterpreter*>(&interpreter);
-  return faulty != nullptr ? &faulty->mistakes() : nullptr;
-}
 
 }  // namespace assay::reference::slice::faulty

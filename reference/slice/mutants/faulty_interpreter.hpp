@@ -25,7 +25,4 @@ struct Message {
 /// Leaves each phase that has no mistake to the reference.
 Variant interpreter_with(Mistakes mistakes);
 
-/// Null for an interpreter that `interpreter_with` did not make.
-const Mistakes* mistakes_of(const Interpreter& interpreter);
-
 }  // namespace assay::reference::slice::faulty

@@ -4,7 +4,7 @@
 #include <vector>
 
 // Each phase of a faulty interpreter works out the right answer to one small question, writes it in a record, and
-// lets its mistakes tamper with the record. So a mutant is one short function, and any two can be combined.
+// lets its mistakes tamper with the record. So a mutant is one short function.
 namespace assay::reference::slice::faulty {
 
 struct CommandLine;
@@ -36,8 +36,6 @@ class MistakesIn {
     std::get<List<Record>>(lists_).push_back(mistake);
   }
 
-  void add(const MistakesIn& more) { (add_all(more.in<Records>()), ...); }
-
   template <class Record>
   const std::vector<Mistake<Record>>& in() const {
     return std::get<List<Record>>(lists_);
@@ -56,11 +54,6 @@ class MistakesIn {
  private:
   template <class Record>
   using List = std::vector<Mistake<Record>>;
-
-  template <class Record>
-  void add_all(const List<Record>& list) {
-    for (const Mistake<Record> mistake : list) add(mistake);
-  }
 
   std::tuple<List<Records>...> lists_;
 };

@@ -9,16 +9,6 @@
 #include "tests/reference/slice/run.hpp"
 
 namespace assay::test {
-namespace {
-
-const reference::Mutant& mutant_named(const std::string& id) {
-  static const reference::Mutants all = reference::slice::mutants();
-  const auto found = std::ranges::find(all, id, &reference::Mutant::id);
-  BOOST_TEST_REQUIRE((found != all.end()), "there is no mutant " << id);
-  return *found;
-}
-
-}  // namespace
 
 BOOST_AUTO_TEST_SUITE(mutants)
 
