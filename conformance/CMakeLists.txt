@@ -1,6 +1,7 @@
 add_subdirectory(common)
 add_subdirectory(spec)
 add_subdirectory(suite)
+add_subdirectory(layout)
 add_subdirectory(judge)
 add_subdirectory(process)
 add_subdirectory(subject)

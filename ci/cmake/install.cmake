@@ -7,6 +7,7 @@ foreach(language IN LISTS built_in_languages)
   install(DIRECTORY spec/${language} DESTINATION share/assay/spec)
   install(DIRECTORY conformance/suites/${language} DESTINATION share/assay/conformance/suites)
 endforeach()
+install(DIRECTORY spec/layouts DESTINATION share/assay/spec)
 install(DIRECTORY docs DESTINATION share/doc/assay USE_SOURCE_PERMISSIONS)
 install(FILES README.md DESTINATION share/doc/assay OPTIONAL)
 

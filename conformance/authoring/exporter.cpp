@@ -3,7 +3,8 @@
 #include <set>
 
 #include "conformance/authoring/output_folder.hpp"
-#include "conformance/authoring/pairing.hpp"
+#include "conformance/authoring/plain_case.hpp"
+#include "conformance/layout/layout_file.hpp"
 
 namespace assay {
 namespace {
@@ -31,9 +32,8 @@ void export_cases(const Cases& cases, const Setting& setting, const ExportReques
   const Language& language = setting.language;
   const std::string program_ending =
       request.program_ending.empty() ? language.extension : checked_ending(request.program_ending);
-  Words usual = usual_output_endings();
-  std::erase(usual, program_ending);
-  const std::string output_ending = request.output_ending.empty() ? usual[0] : checked_ending(request.output_ending);
+  const std::string output_ending = request.output_ending.empty() ? (program_ending == ".out" ? ".correct" : ".out")
+                                                                  : checked_ending(request.output_ending);
 
   // Another dialect may expect something else, so the files speak for this one alone.
   const std::string dialect = language.dialects.size() > 1 ? setting.dialect : "";

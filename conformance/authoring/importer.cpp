@@ -1,9 +1,14 @@
 #include "conformance/authoring/importer.hpp"
 
+#include <algorithm>
+#include <iterator>
 #include <map>
 #include <set>
 
+#include "conformance/authoring/plain_case.hpp"
 #include "conformance/judge/profile.hpp"
+#include "conformance/layout/layout_file.hpp"
+#include "conformance/layout/partner_reader.hpp"
 #include "conformance/suite/case_writer.hpp"
 #include "reference/core/encoding.hpp"
 
@@ -44,10 +49,28 @@ class Importer {
   }
 
   Imported import_all() {
-    Pairing pairing = find_pairs(request_.folder, language_, request_.endings);
-    result_.left_out = std::move(pairing.left_out);
     result_.case_file = "format = 1\n";
-    for (const PlainPaths& paths : pairing.pairs) import_one(paths);
+    choose_endings();
+    Words files;
+    for (const Path& file : files_under(request_.folder)) {
+      // The reader of plain cases finds the sidecars that no layout knows by itself.
+      const std::string name = from_folder(file);
+      const std::optional<std::string> owner = sidecar::stem_of(name);
+      if (!owner || !(has_text(name.substr(owner->size()), "/") || name.ends_with(sidecar::details)))
+        files.push_back(name);
+    }
+    const Pairing pairing = find_partners(files, programs_, beside_);
+    for (const std::string& file : pairing.others)
+      leave_out({file}, "its ending is not known; name it with --input or --output");
+    for (const LeftOut& doubt : pairing.ambiguous) {
+      leave_out(doubt.files, concat(doubt.reason, "; choose one with ",
+                                    has_text(doubt.reason, "programs") ? "--input" : "--output"));
+    }
+    for (const TestFiles& test : pairing.tests) {
+      const std::string obstacle = obstacle_to(test);
+      obstacle.empty() ? import_one(test) : leave_out(test.all(), obstacle);
+    }
+    std::ranges::sort(result_.left_out);
     for (const auto& [remark, files] : remarks_) {
       const std::string others = files.size() == 1 ? "" : concat(" and ", count_of(files.size() - 1, "other"));
       result_.notes.push_back(concat(files.front(), others, ": ", remark));
@@ -56,8 +79,58 @@ class Importer {
   }
 
  private:
-  void import_one(const PlainPaths& paths) {
+  /// An ending that is both goes to the side that the user named it for, or else to the programs.
+  void choose_endings() {
+    programs_ = request_.program_endings;
+    if (programs_.empty()) {
+      programs_ = {language_.extension};
+      for (const Words& more : {language_.other_extensions, usual_program_endings()}) {
+        std::ranges::copy_if(more, std::back_inserter(programs_),
+                             [&](const std::string& ending) { return !contains(programs_, ending); });
+      }
+    }
+    beside_ = request_.beside;
+    Words& outputs = beside_[Role::Output];
+    if (!request_.output_endings.empty()) outputs = request_.output_endings;
+    for (Words* endings : {&programs_, &outputs}) std::ranges::transform(*endings, endings->begin(), checked_ending);
+    const bool outputs_win = request_.program_endings.empty() && !request_.output_endings.empty();
+    std::erase_if(outputs_win ? programs_ : outputs,
+                  [&](const std::string& ending) { return contains(outputs_win ? outputs : programs_, ending); });
+    if (programs_.empty() || outputs.empty()) throw Error("--input and --output must differ");
+  }
+
+  std::string obstacle_to(const TestFiles& test) const {
+    const std::string& error = test.beside[Role::Fault];
+    if (test.program.empty() &&
+        (error.empty() || trim(read_text(request_.folder / error)) != faults.of(Fault::Usage))) {
+      return concat("there is no program (", join(programs_, ", "), ')');
+    }
+    if (!test.has_expectation()) {
+      return concat("there is no expected output (", join(beside_[Role::Output], ", "), ") or ", sidecar::error,
+                    " file");
+    }
+    for (const std::string& name : test.all()) {
+      if (std::filesystem::file_size(request_.folder / name) <= max_value_bytes) continue;
+      return concat(name, " is larger than the limit of ", max_value_bytes / mebibyte, " MiB");
+    }
+    return "";
+  }
+
+  void leave_out(const Words& names, std::string_view reason) {
+    result_.left_out.push_back(concat(join(names, ", "), ": ", reason));
+  }
+
+  void import_one(const TestFiles& test) {
+    const auto path_of = [&](const std::string& name) { return name.empty() ? Path() : request_.folder / name; };
+    const std::string& input = test.beside[Role::Input];
+    const PlainPaths paths{path_of(test.stem), path_of(test.program), path_of(test.beside[Role::Output]),
+                           path_of(input == concat(test.stem, sidecar::standard_input) ? "" : input)};
     PlainCase plain = read_plain_case(paths, language_);
+    TestFiles endings;
+    for (const Role role : {Role::Errors, Role::Status}) endings.beside[role] = test.beside[role];
+    Draft draft{.expected = plain.content.expected()};
+    read_partners(endings, request_.folder, true, draft);
+    plain.content.expectations.front() = draft.expected;
     if (!request_.stage.empty()) plain.stage = request_.stage;
     if (!request_.dialect.empty()) plain.dialect = request_.dialect;
     Case& made = plain.content;
@@ -142,15 +215,12 @@ class Importer {
   std::map<std::string, const CaseDefinition*> neighbours_;
   std::set<std::string> ids_;
   std::map<std::string, Words> remarks_;
+  Words programs_;
+  ByRole<Words> beside_;
   Imported result_;
 };
 
 }  // namespace
-
-std::string as_plain_name(std::string path) {
-  std::ranges::replace_if(path, [](char byte) { return !is_alphanumeric(byte) && byte != '.' && byte != '_'; }, '-');
-  return is_plain_name(path) ? path : "cases";
-}
 
 Imported import_cases(const ImportRequest& request, const Language& language, const Suite& neighbours) {
   return Importer(request, language, neighbours).import_all();

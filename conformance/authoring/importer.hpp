@@ -3,14 +3,16 @@
 #include <cstddef>
 #include <string>
 
-#include "conformance/authoring/pairing.hpp"
+#include "conformance/layout/layout.hpp"
 #include "conformance/suite/suite.hpp"
 
 namespace assay {
 
 struct ImportRequest {
   Path folder;
-  Endings endings;
+  Words program_endings;  ///< Empty for the usual ones, as is the next.
+  Words output_endings;
+  ByRole<Words> beside;  ///< The usual endings of a program's partners.
   std::string rule;  ///< Or an obligation. If empty, a subfolder's name gives it, or else it is the first required one.
   std::string stage;
   std::string dialect;
@@ -23,8 +25,8 @@ struct Imported {
   Words notes;  ///< What was assumed, and what may surprise.
 };
 
-/// `path` with a dash for each byte that a case's name may not have.
-std::string as_plain_name(std::string path);
+/// Besides the language's own.
+inline Words usual_program_endings() { return {".in", ".test", ".input"}; }
 
 /// Turns plain files into the text of a case file that can stand beside `neighbours`. It writes nothing.
 Imported import_cases(const ImportRequest& request, const Language& language, const Suite& neighbours);

@@ -16,7 +16,8 @@ std::string add_input(const Input& input, const PlainPaths& paths, Files& files)
   const std::string stem = paths.stem.string();
   if (input.program) add_file(paths.program, *input.program, files);
   if (!input.standard_input.empty()) add_file(concat(stem, sidecar::standard_input), input.standard_input, files);
-  for (const auto& [name, content] : input.files) add_file(concat(stem, sidecar::files_before, name), content, files);
+  for (const auto& [name, content] : input.all_files())
+    add_file(concat(stem, sidecar::files_before, name), content, files);
 
   std::string details = input.via_standard_input ? key_line("via", toml_string("stdin")) : "";
   if (!input.path.empty()) details += key_line("path", toml_string(input.path));

@@ -16,7 +16,8 @@ Words candidates_for(const Option& option) {
   static const std::map<std::string, std::string, std::less<>> sources{
       {"LANGUAGE", "@languages"}, {"STAGE", "@stages"}, {"DIALECT", "@dialects"}, {"PROFILE", "@profiles"},
       {"--rule", "@rules"},       {"ID", "@rules"},     {"--group", "@groups"},   {"--case", "@nothing"},
-      {"FILE", "@files"},         {"PATH", "@files"},   {"DIR", "@folders"},      {"FOLDER", "@folders"}};
+      {"FILE", "@files"},         {"LAYOUT", "@files"}, {"PATH", "@files"},       {"DIR", "@folders"},
+      {"FOLDER", "@folders"}};
   if (!option.choices.empty()) return option.choices;
   std::string placeholder = option.is_flag() ? option.value : option.name;
   std::erase_if(placeholder, [](char byte) { return !is_letter(byte); });

@@ -22,7 +22,8 @@ class CoverageSubcommand final : public Subcommand {
                 "survive.\n\n"
                 "  assay coverage slice --programs tests/ --mutants",
             .options = {
-                {language_operand(language_name_),
+                source_.options(),
+                {source_.reference_option(),
                  {"--programs", "PATH...",
                   "Measure these plain test files, or those in these folders, in place of the suite", &programs_},
                  {"--mutants", "",
@@ -39,11 +40,14 @@ class CoverageSubcommand final : public Subcommand {
   }
 
   Exit run() override {
-    const Language language = find_language(language_name_);
+    source_.load();
+    const Language& language = source_.language();
     const std::vector<Setting> settings = chosen_settings(language);
-    const Suite suite = load_suite(language);
+    const Suite& suite = source_.suite();
     reports_.check();
-    const std::unique_ptr<Reference> reference = find_reference(language, suite, jobs_.value_or(available_cores()));
+    const std::unique_ptr<Reference> reference = source_.find_reference({.stage = settings.front().stage.name,
+                                                                         .dialect = settings.front().dialect,
+                                                                         .jobs = jobs_.value_or(available_cores())});
     const bool has_traces = reference && reference->traces(settings.front());
     if (!has_traces && (mutants_ || !programs_.empty() || !stage_.empty() || !dialect_.empty())) {
       throw Error(
@@ -101,7 +105,7 @@ class CoverageSubcommand final : public Subcommand {
     return mutants;
   }
 
-  std::string language_name_;
+  LanguageOptions source_;
   Words programs_;
   bool mutants_ = false;
   std::string stage_;

@@ -29,6 +29,8 @@ class GradeSubcommand final : public Subcommand {
                 "feedback/. The same command resumes an interrupted run, and redoes only what has changed.\n\n"
                 "  assay grade slice submissions/* --build 'g++ -o interp *.cpp' -- ./interp",
             .options = {suite_.setting_options(),
+                        suite_.judging_options(),
+                        {suite_.reference_option()},
                         {{"FOLDER...", "", "The submissions", &folders_},
                          {"--build", "COMMAND", "A shell command that builds a submission, run in its copy", &build_},
                          {"--build-timeout", "SECONDS", "The time for one build. Default: 120",

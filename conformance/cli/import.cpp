@@ -2,7 +2,7 @@
 #include "conformance/authoring/output_folder.hpp"
 #include "conformance/cli/console.hpp"
 #include "conformance/cli/installation.hpp"
-#include "conformance/cli/suite_options.hpp"
+#include "conformance/cli/language_options.hpp"
 
 namespace assay {
 namespace {
@@ -49,10 +49,11 @@ class ImportSubcommand final : public Subcommand {
                  {"--input", "ENDING",
                   "The ending of programs; may be repeated. Default: the language's own, " +
                       join(usual_program_endings(), ", "),
-                  &request_.endings.programs},
+                  &request_.program_endings},
                  {"--output", "ENDING",
-                  "The ending of expected outputs; may be repeated. Default: " + join(usual_output_endings(), ", "),
-                  &request_.endings.outputs},
+                  "The ending of expected outputs; may be repeated. Default: .out, .correct, .expected and the others "
+                  "of the layout pairs",
+                  &request_.output_endings},
                  {"--out", "FILE",
                   "The case file to write. Default: imported-FOLDER.toml in the language's suite, or in the current "
                   "folder for a language that comes with Assay",
@@ -64,6 +65,7 @@ class ImportSubcommand final : public Subcommand {
     const Language language = find_language(language_name_);
     if (folder_.empty()) throw Error("the folder's name is empty");
     request_.folder = folder_;
+    request_.beside = shipped_layouts().find("pairs").beside;
     const Path file = out_.empty() ? usual_file(language) : Path(out_);
     check_replaceable(file, force_);
 

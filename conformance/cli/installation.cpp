@@ -1,7 +1,6 @@
 #include "conformance/cli/installation.hpp"
 
 #include "conformance/builtin/built_in.hpp"
-#include "conformance/oracle/command_reference.hpp"
 
 namespace assay {
 namespace {
@@ -12,8 +11,6 @@ std::string& stored_program_name() {
 }
 
 Path program_folder() { return std::filesystem::read_symlink("/proc/self/exe").parent_path(); }
-
-Path reference_program() { return program_folder() / "assay-ref"; }
 
 }  // namespace
 
@@ -32,12 +29,14 @@ Words shipped_languages() {
   return names;
 }
 
-std::unique_ptr<Reference> find_reference(const Language& language, const Suite& suite, std::size_t jobs) {
-  if (const LanguageCode* code = find_built_in(language)) {
-    return std::make_unique<InProcessReference>(*code, suite, reference_program());
-  }
-  if (language.reference.empty()) return nullptr;
-  return std::make_unique<CommandReference>(ReferenceCommand{language.reference, language.folder, jobs}, suite);
+Path reference_program() { return program_folder() / "assay-ref"; }
+
+Shelf shipped_layouts() { return Shelf(program_folder().parent_path() / "share/assay/spec/layouts"); }
+
+bool is_suite_in_place(const std::string& name_or_path) {
+  std::error_code ignored;
+  return !contains(shipped_languages(), name_or_path) && std::filesystem::is_directory(name_or_path, ignored) &&
+         !std::filesystem::exists(Path(name_or_path) / "language.toml", ignored);
 }
 
 Language find_language(const std::string& name_or_path) {
@@ -49,7 +48,7 @@ Language find_language(const std::string& name_or_path) {
   std::error_code ignored;
   if (path.filename() == "language.toml") return load_language(path.has_parent_path() ? path.parent_path() : ".");
   if (std::filesystem::exists(path / "language.toml", ignored)) return load_language(path.empty() ? "." : path);
-  choices.emplace_back("or the path of a folder with a language.toml");
+  choices.emplace_back("or the path of a folder of tests, or of one with a language.toml");
   throw Error(unknown("language", name_or_path, choices));
 }
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "conformance/common/files.hpp"
-#include "conformance/oracle/reference.hpp"
+#include "conformance/layout/layout_file.hpp"
 
 // Where Assay's own files are. All is found from the program's path, so a tree works wherever it is moved.
 namespace assay {
@@ -22,7 +22,11 @@ Words shipped_languages();
 /// Loads a shipped language by its name, or any other by the path of its folder.
 Language find_language(const std::string& name_or_path);
 
-/// The one that a language names, or else the one built in for it. Null if it has none. The suite must outlive it.
-std::unique_ptr<Reference> find_reference(const Language& language, const Suite& suite, std::size_t jobs);
+Path reference_program();
+
+Shelf shipped_layouts();
+
+/// Whether that names a folder of tests with no language.toml.
+bool is_suite_in_place(const std::string& name_or_path);
 
 }  // namespace assay

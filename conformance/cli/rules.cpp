@@ -1,6 +1,5 @@
 #include "conformance/cli/console.hpp"
-#include "conformance/cli/installation.hpp"
-#include "conformance/cli/suite_options.hpp"
+#include "conformance/cli/language_options.hpp"
 #include "conformance/report/common/layout.hpp"
 
 namespace assay {
@@ -13,7 +12,7 @@ std::string list_rules(const Specification& spec, const Words& ids, const Palett
   for (const std::string& id : ids) {
     const Rule& rule = *spec.find_rule(id);
     text += concat(palette.bold(fit(id, width + 2)), palette.dim(rule.required ? "required  " : "optional  "),
-                   plain_text(rule.title), '\n');
+                   rule.title == id ? "" : plain_text(rule.title), '\n');
   }
   return text;
 }
@@ -27,8 +26,12 @@ std::string overview(const Language& language, const Palette& palette) {
     if (dialect.name != default_dialect)
       text += concat("Dialect ", dialect.name, ": ", printable(dialect.description), '\n');
   }
-  return concat(text, "Stages: ", join(names_of(language.stages, &Stage::name), ", "),
-                "\nSpecification: ", printable(shown_path(language.folder / "spec.md")), '\n');
+  if (!language.milestones.empty())
+    text += concat("Milestones: ", join(names_of(language.milestones, &Milestone::name), ", "), '\n');
+  text += concat("Stages: ", join(names_of(language.stages, &Stage::name), ", "), '\n');
+  return language.spec.markdown.empty()
+             ? text
+             : concat(text, "Specification: ", printable(shown_path(language.folder / "spec.md")), '\n');
 }
 
 class RulesSubcommand final : public Subcommand {
@@ -37,18 +40,24 @@ class RulesSubcommand final : public Subcommand {
     return {.name = "rules",
             .summary = "List a language's rules, or show one in full",
             .details = "  assay rules slice 16",
-            .options = {{language_operand(language_), {"[ID]", "", "A rule or a group", &id_}}}};
+            .options = {source_.options(), {{"[ID]", "", "A rule or a group", &id_}}}};
   }
 
   Exit run() override {
-    const Language language = find_language(language_);
+    source_.load(false);
+    const Language& language = source_.language();
     const Specification& spec = language.spec;
     const Palette palette = palette_for(Outlet::Output);
     if (id_.empty()) {
-      print(overview(language, palette));
+      print(overview(language, palette) +
+            (source_.in_place() == nullptr ? "" : concat("Layout: ", source_.describe_layout(), '\n')));
     } else if (const Rule* rule = spec.find_rule(spec.find_obligation(id_) == nullptr ? id_ : rule_of(id_))) {
       print(concat(palette.bold(concat("Rule ", rule->id, ": ", plain_text(rule->title))), "\n\n",
                    printable_lines(rule->text), '\n'));
+      for (const CaseDefinition& definition : source_.suite()) {
+        if (definition.rule == rule->id && definition.stages.front() == language.stages.front().name)
+          print(definition.id + '\n');
+      }
     } else if (const Group* group = spec.find_group(id_)) {
       print(concat(palette.bold(concat("Group ", group->id, ": ", plain_text(group->title))), "\n\n",
                    list_rules(spec, group->rules, palette)));
@@ -61,7 +70,7 @@ class RulesSubcommand final : public Subcommand {
   }
 
  private:
-  std::string language_;
+  LanguageOptions source_;
   std::string id_;
 };
 

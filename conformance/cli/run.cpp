@@ -21,6 +21,8 @@ class RunSubcommand final : public Subcommand {
                 "  assay run slice -- ./mine\n"
                 "  assay run slice --stage lex --report html=report.html -- python3 lexer.py",
             .options = {suite_.setting_options(),
+                        suite_.judging_options(),
+                        {suite_.reference_option()},
                         suite_.filter_options(),
                         subject_.options(),
                         {subject_.sandbox_option(),

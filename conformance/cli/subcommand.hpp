@@ -72,6 +72,7 @@ std::unique_ptr<Subcommand> verify_subcommand();
 std::unique_ptr<Subcommand> new_subcommand();
 std::unique_ptr<Subcommand> import_subcommand();
 std::unique_ptr<Subcommand> export_subcommand();
+std::unique_ptr<Subcommand> record_subcommand();
 
 std::unique_ptr<Subcommand> grade_subcommand();
 /// `all` makes every subcommand of the program, this one too.

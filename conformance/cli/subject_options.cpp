@@ -81,7 +81,8 @@ std::unique_ptr<ProcessSubject> SubjectOptions::make_subject(const SuiteOptions&
   const Sandbox* view = sandbox ? &*sandbox : nullptr;
   if (command.empty() && suite.reference() == nullptr) {
     throw Error(concat(suite.language().name,
-                       " has no reference implementation: name one in its language.toml, or give a command after --"));
+                       " has no reference implementation: name one in its language.toml or with --reference, or give a "
+                       "command after --"));
   }
   Command resolved = command.empty() ? suite.reference()->command(suite.setting(), view)
                                      : Command(command, std::filesystem::current_path(), view);

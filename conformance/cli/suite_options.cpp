@@ -1,5 +1,8 @@
 #include "conformance/cli/suite_options.hpp"
 
+#include <algorithm>
+#include <iterator>
+
 #include "conformance/cli/installation.hpp"
 
 namespace assay {
@@ -14,20 +17,33 @@ void split_at_commas(Words& words) {
 
 }  // namespace
 
-Option language_operand(std::string& language) {
-  return {"LANGUAGE", "", join(shipped_languages(), ", ") + ", or the path of a folder with a language.toml",
-          &language};
-}
-
 Option jobs_option(std::optional<std::uint64_t>& jobs) {
   return {"--jobs", "N", "How many to run at once. Default: the number of cores", WholeNumber{&jobs, 1, 256}};
 }
 
 Options SuiteOptions::setting_options() {
-  return {language_operand(language_name_),
-          {"--stage", "STAGE", "The stage that the command implements, such as lex or parse. Default: run", &stage_},
-          {"--dialect", "DIALECT", "A documented departure from the specification to follow", &dialect_},
-          {"--strict", "", "Let optional rules count too", &strict_}};
+  Options all = source_.options();
+  all.insert(all.end(), {source_.milestone_option(),
+                         {"--stage", "STAGE",
+                          "The stage that the command implements, such as lex or parse. Default: run", &stage_},
+                         {"--dialect", "DIALECT", "A documented departure from the specification to follow", &dialect_},
+                         {"--strict", "", "Let optional rules count too", &strict_}});
+  return all;
+}
+
+Options SuiteOptions::judging_options() {
+  return {{"--then", "WORDS", "A step that follows the command, such as ./{stem} after a compiler; may be repeated",
+           &then_},
+          {"--ignore-wording", "", "Judge an error by its kind and its line, and not by its words", &ignore_wording_},
+          {"--compare",
+           "WAY",
+           "When an output is right: the same bytes, lines, words, or json of the same structure",
+           &compare_,
+           {"bytes", "lines", "words", "json"}},
+          {"--checker", "WORDS",
+           "A command that gets the files of the program, the expected output and the actual one, and exits 0 for "
+           "right and 1 for wrong",
+           &checker_}};
 }
 
 Options SuiteOptions::filter_options() {
@@ -39,29 +55,68 @@ Options SuiteOptions::filter_options() {
 }
 
 void SuiteOptions::load(std::size_t jobs) {
-  for (Words* words : {&filter_.rules, &filter_.groups, &filter_.cases}) split_at_commas(*words);
-  language_ = find_language(language_name_);
-  const std::string dialect = language_.dialect(dialect_.empty() ? default_dialect : dialect_).name;
-  own_suite_ = load_suite(language_);
-  if (!case_places_.empty()) other_suite_ = load_suite(language_, {case_places_.begin(), case_places_.end()});
-  const Stage& stage = stage_.empty() ? stage_for(filter_, suite(), language_) : language_.stage(stage_);
-  setting_.emplace(Setting{language_, stage, dialect, strict_});
-  reference_ = find_reference(language_, own_suite_, jobs);
+  source_.load();
+  Language& language = source_.language();
+  const auto is_a_case = [&](const std::string& id) {
+    return std::ranges::count(own_suite(), id, &CaseDefinition::id) > 0;
+  };
+  if (!std::ranges::all_of(filter_.cases, is_a_case)) split_at_commas(filter_.cases);
+  split_at_commas(filter_.rules);
+  split_at_commas(filter_.groups);
+  const std::string dialect = source_.dialect_for(dialect_);
+  if (!case_places_.empty()) other_suite_ = load_suite(language, {case_places_.begin(), case_places_.end()});
+  if (ignore_wording_) {
+    ignore_wording(source_.suite());
+    ignore_wording(other_suite_);
+  }
+  const std::string name = (stage_.empty() ? stage_for(filter_, suite(), language) : language.stage(stage_)).name;
+  Stage& stage = *std::ranges::find(language.stages, name, &Stage::name);
+  reference_ = source_.find_reference({.stage = name, .dialect = dialect, .then = stage.then, .jobs = jobs});
+  adjust(stage);
+  setting_.emplace(Setting{language, stage, dialect, strict_});
+}
+
+void SuiteOptions::adjust(Stage& stage) const {
+  if (!then_.empty()) stage.then.clear();
+  for (const std::string& step : then_) stage.then.push_back(words_of_flag("--then", step));
+  if (!compare_.empty()) {
+    stage.matching.likeness = likenesses.parse(compare_, {"--compare"});
+    stage.matching.checker.clear();
+    stage.compare.reset();
+  }
+  if (!checker_.empty()) {
+    stage.matching.checker = words_of_flag("--checker", checker_);
+    stage.matching.checker_origin = std::filesystem::current_path();
+    stage.compare.reset();
+  }
 }
 
 const Reference& SuiteOptions::needed_reference() const {
-  if (!reference_) throw Error(language_.name + " has no reference implementation; name one in its language.toml");
+  if (!reference_) throw Error(source_.name() + " has no reference implementation; name one with --reference");
   return *reference_;
 }
 
-Probes SuiteOptions::probes() const { return choose_probes(own_suite_.empty() ? suite() : own_suite_, setting()); }
+Probes SuiteOptions::probes() const { return choose_probes(own_suite().empty() ? suite() : own_suite(), setting()); }
 
 Plan SuiteOptions::plan(const Shard& shard) const {
-  return make_plan(own_suite_.empty() ? suite() : own_suite_, select(filter_, suite(), setting()), setting(), shard);
+  Plan plan =
+      make_plan(own_suite().empty() ? suite() : own_suite(), select(filter_, suite(), setting()), setting(), shard);
+  plan.layout = source_.describe_layout();
+  if (const SuiteInPlace* folder = source_.in_place(); folder != nullptr && !folder->left_out().empty()) {
+    plan.remarks.push_back(concat("Left out of the suite: ", count_of(folder->left_out().size(), "test"), ", such as ",
+                                  folder->left_out().front(), '.'));
+  }
+  return plan;
 }
 
 Words SuiteOptions::case_ids() const {
   Words ids;
+  if (const SuiteInPlace* folder = source_.in_place(); folder != nullptr && case_places_.empty()) {
+    // Those of later milestones too.
+    for (const SuiteInPlace::Test& test : folder->tests())
+      std::ranges::move(names_of(test.read.cases, &CaseDefinition::id), std::back_inserter(ids));
+    return ids;
+  }
   for (const CaseDefinition& definition : suite()) {
     if (belongs_to(definition, setting().stage)) ids.push_back(definition.id);
   }
@@ -70,15 +125,22 @@ Words SuiteOptions::case_ids() const {
 
 std::vector<Path> SuiteOptions::secrets() const {
   std::vector<Path> paths(case_places_.begin(), case_places_.end());
-  paths.push_back(language_.suite);
+  paths.push_back(language().suite);
+  if (const SuiteInPlace* folder = source_.in_place())
+    std::ranges::copy(folder->reader().table_files(), std::back_inserter(paths));
   return paths;
 }
 
 Words SuiteOptions::rerun_words() const {
-  Words words{program_name(), "run", language_name_};
-  if (&setting().stage != &language_.stages.front()) words.insert(words.end(), {"--stage", setting().stage.name});
-  if (setting().dialect != default_dialect) words.insert(words.end(), {"--dialect", setting().dialect});
+  Words words = source_.words();
+  words.insert(words.begin(), {program_name(), "run"});
+  if (&setting().stage != &language().stages.front()) words.insert(words.end(), {"--stage", setting().stage.name});
+  if (setting().dialect != source_.dialect_for("")) words.insert(words.end(), {"--dialect", setting().dialect});
   if (strict_) words.emplace_back("--strict");
+  for (const std::string& step : then_) words.insert(words.end(), {"--then", step});
+  if (ignore_wording_) words.emplace_back("--ignore-wording");
+  if (!compare_.empty()) words.insert(words.end(), {"--compare", compare_});
+  if (!checker_.empty()) words.insert(words.end(), {"--checker", checker_});
   for (const std::string& place : case_places_) words.insert(words.end(), {"--cases", place});
   return words;
 }

@@ -3,13 +3,12 @@
 #include <optional>
 #include <string>
 
-#include "conformance/cli/subcommand.hpp"
+#include "conformance/cli/language_options.hpp"
 #include "conformance/run/plan.hpp"
 #include "conformance/subject/probes.hpp"
 
 namespace assay {
 
-Option language_operand(std::string& language);
 Option jobs_option(std::optional<std::uint64_t>& jobs);
 
 /// The arguments that say what to test against, and what they come to once loaded.
@@ -18,13 +17,16 @@ class SuiteOptions {
   /// The language, stage, dialect and level.
   Options setting_options();
 
+  /// How outcomes are judged, and the steps after the command.
+  Options judging_options();
+  Option reference_option() { return source_.reference_option(); }
   /// Which cases.
   Options filter_options();
 
   /// `jobs` is for the reference.
   void load(std::size_t jobs = 1);
 
-  const Language& language() const { return language_; }
+  const Language& language() const { return source_.language(); }
   /// Null if the language has none.
   const Reference* reference() const { return reference_.get(); }
   /// Having none is an Error.
@@ -32,7 +34,7 @@ class SuiteOptions {
   const Setting& setting() const { return *setting_; }
 
   /// The language's own cases, which give the probes even when others are run.
-  const Suite& own_suite() const { return own_suite_; }
+  const Suite& own_suite() const { return source_.suite(); }
   Probes probes() const;
 
   Plan plan(const Shard& shard = {}) const;
@@ -47,17 +49,21 @@ class SuiteOptions {
   Words rerun_words() const;
 
  private:
-  const Suite& suite() const { return case_places_.empty() ? own_suite_ : other_suite_; }
+  const Suite& suite() const { return case_places_.empty() ? own_suite() : other_suite_; }
 
-  std::string language_name_;
+  void adjust(Stage& stage) const;
+
+  LanguageOptions source_;
+  bool ignore_wording_ = false;
+  std::string compare_;
+  std::string checker_;
+  Words then_;
   std::string stage_;
   std::string dialect_;
   bool strict_ = false;
   Filter filter_;
   Words case_places_;
 
-  Language language_;
-  Suite own_suite_;
   Suite other_suite_;
   std::optional<Setting> setting_;
   std::unique_ptr<Reference> reference_;

@@ -1,3 +1,5 @@
+#include <set>
+
 #include "conformance/cli/console.hpp"
 #include "conformance/cli/installation.hpp"
 #include "conformance/cli/suite_options.hpp"
@@ -16,37 +18,46 @@ class VerifySubcommand final : public Subcommand {
                 "Every obligation must have a case, and the reference must pass them all. With a reference that gives "
                 "traces, each case must also exercise what it is filed under, have at most one fault, and, if it is "
                 "required, lean on no optional choice. If the language has mutants, every obligation must have one.",
-            .options = {{language_operand(language_name_), jobs_option(jobs_)}}};
+            .options = {source_.options(),
+                        {source_.milestone_option(),
+                         source_.reference_option(),
+                         {"--dialect", "DIALECT", "The dialect that --reference implements", &dialect_},
+                         jobs_option(jobs_)}}};
   }
 
   Exit run() override {
-    const Language language = find_language(language_name_);
-    const Suite suite = load_suite(language);
+    source_.load();
+    const Language& language = source_.language();
+    const Suite& suite = source_.suite();
     const std::size_t jobs = jobs_.value_or(available_cores());
-    Words found = find_gaps(suite, language);
+    Words found = language.spec.markdown.empty() ? Words() : find_gaps(suite, language);
     const auto add = [&](const Words& more) { found.insert(found.end(), more.begin(), more.end()); };
     std::string how = "with no reference to check them against";
-    if (const std::unique_ptr<Reference> reference = find_reference(language, suite, jobs)) {
+    if (const std::unique_ptr<Reference> reference =
+            source_.find_reference({.dialect = source_.dialect_for(dialect_), .jobs = jobs})) {
       const TracedSuite traced = trace_suite(suite, settings_of(language), *reference, jobs);
       add(find_unsound_cases(traced));
       add(find_mutant_gaps(reference->mutants(), language));
       how = (std::ranges::any_of(traced, &TracedPlan::has_traces) ? "traced by " : "checked against ") +
             reference->description();
     }
+    const Words ids = names_of(suite, &CaseDefinition::id);
     const Words warnings = find_weak_cases(suite, language);
     for (const std::string& line : warnings) print(concat("Warning: ", printable(line), '\n'));
     for (const std::string& line : found) print(printable(line) + '\n');
     if (has_text(join(found, "\n"), "the reference fails it")) {
-      print(concat("To see how the reference fails a case: ", shell_command({program_name(), "run", language_name_}),
+      print(concat("To see how the reference fails a case: ", shell_command({program_name(), "run", source_.name()}),
                    " --strict --case ID\n"));
     }
-    print(concat(language.name, ": ", count_of(suite.size(), "case"), ", ", how, "; ", count_of(found.size(), "fault"),
-                 warnings.empty() ? "" : ", " + count_of(warnings.size(), "warning"), ".\n"));
+    print(concat(language.name, ": ", count_of(std::set(ids.begin(), ids.end()).size(), "case"), ", ", how, "; ",
+                 count_of(found.size(), "fault"), warnings.empty() ? "" : ", " + count_of(warnings.size(), "warning"),
+                 ".\n"));
     return found.empty() ? Exit::Success : Exit::Failure;
   }
 
  private:
-  std::string language_name_;
+  LanguageOptions source_;
+  std::string dialect_;
   std::optional<std::uint64_t> jobs_;
 };
 

@@ -13,6 +13,11 @@ struct Error : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The machine, or a tool of the user's, has failed. It must end a run: no implementation may be marked down for it.
+struct Breakdown : Error {
+  using Error::Error;
+};
+
 /// A line of one of the user's files.
 struct FilePlace {
   std::string file;

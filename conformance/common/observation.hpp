@@ -1,7 +1,9 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
+#include <vector>
 
 namespace assay {
 
@@ -29,6 +31,9 @@ struct Observation {
   std::size_t steps = 1;
   std::string step_line;   ///< Its command, unless it is the first.
   std::string first_said;  ///< What the first step wrote, if it is not the last that ran.
+
+  /// If a checker was asked: those of the case's expected outputs that it takes this one for.
+  std::optional<std::vector<std::string>> approved;
 
   bool is_last_step() const { return step + 1 == steps; }
 

@@ -47,6 +47,11 @@ bool is_plain_name(std::string_view name) {
   return !name.empty() && name != "." && name != ".." && std::ranges::all_of(name, allowed);
 }
 
+std::string as_plain_name(std::string text) {
+  std::ranges::replace_if(text, [](char byte) { return !is_alphanumeric(byte) && byte != '.' && byte != '_'; }, '-');
+  return is_plain_name(text) ? text : "cases";
+}
+
 bool is_case_id(std::string_view id) {
   const std::string framed = concat('/', id, '/');
   return printable(id) == id && !has_text(framed, "//") && !has_text(framed, "/./") && !has_text(framed, "/../");

@@ -37,6 +37,9 @@ constexpr bool is_alphanumeric(char byte) { return is_letter(byte) || is_digit(b
 /// Whether `name` may be an id of a rule, a case, a stage or a dialect: letters, digits, `.`, `-` and `_`.
 bool is_plain_name(std::string_view name);
 
+/// `text` with a dash for each byte that such a name may not have.
+std::string as_plain_name(std::string text);
+
 /// Whether `id` may be a case's: printable parts with slashes between them, none of them empty, "." or "..".
 bool is_case_id(std::string_view id);
 

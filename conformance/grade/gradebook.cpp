@@ -50,9 +50,7 @@ void Gradebook::write_reports(const Results& results, const std::vector<Submissi
   write_whole(folder_ / "matrix.csv", render_as("matrix", results, options));
   write_whole(folder_ / "index.html", render_as("html", results, options));
 
-  Results one{results.language, results.stage,     results.dialect, results.strict,
-              results.shard,    results.selection, results.rules,   results.cases};
-  one.scoring = results.scoring;
+  Results one = results;
   for (std::size_t index = 0; index < submissions.size(); ++index) {
     one.implementations = {results.implementations[index]};
     write_whole(folder_ / "feedback" / (submissions[index].file_stem + ".html"), render_as("html", one, options));

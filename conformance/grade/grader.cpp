@@ -63,6 +63,8 @@ Implementation Grader::grade(const Submission& submission) const {
     return failure.empty() ? test(copy) : untested(plan_, failure);
   } catch (const Interrupted&) {
     return untested(plan_, interrupted);
+  } catch (const Breakdown&) {
+    throw;
   } catch (const std::runtime_error& error) {
     return untested(plan_, concat("It cannot be tested: ", error.what(), '.'));
   }

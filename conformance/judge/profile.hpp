@@ -51,6 +51,9 @@ struct Profile {
   static const Pattern& usual_crash();
 };
 
+/// For a stage that infers nothing: an error is a status other than 0, and no word is taken for a message.
+inline Profile exact_profile() { return {.exit_status = ExitRule::Always, .usual_words = false}; }
+
 /// One line for a person: "takes a file; errors: exit status, message on standard error".
 std::string describe(const Profile& profile);
 

@@ -87,7 +87,7 @@ bool has_repeated_message(std::span<const std::string_view> lines, const Profile
 bool is_rejection_on_stderr(std::string_view errors, const Expectation& expected, const Profile& profile) {
   if (is_blank(errors)) return false;
   // Where a case speaks of the status or of standard error, these are judged for themselves.
-  if (expected.status || expected.errors) return expected.fault != Fault::None;
+  if (expected.status || expected.any_status || expected.errors) return expected.fault != Fault::None;
   if (profile.exit_status == ExitRule::Always && expected.fault == Fault::None) return false;
   const std::string lower = reference::lower_case(errors);
   if (has_text(split_lines(trim(lower)).front(), "warning") && !has_text(lower, "error")) return false;
@@ -156,8 +156,9 @@ bool is_foreign_prose(std::string_view line, std::string_view program) {
 Reading read_run(const Observation& seen, std::string_view program, const Expectation& expected, const Profile& profile,
                  const AfterFault& after_fault) {
   // A valid program's status is its result, if the case expects one other than 0 or a later step gives it in silence.
-  const bool is_result = expected.fault == Fault::None && expected.status && seen.is_last_step() &&
-                         (*expected.status != 0 || (seen.steps > 1 && is_blank(seen.errors)));
+  const bool is_result = expected.fault == Fault::None && seen.is_last_step() &&
+                         (expected.any_status ||
+                          (expected.status && (*expected.status != 0 || (seen.steps > 1 && is_blank(seen.errors)))));
   const bool bad_status =
       seen.status != 0 && !is_result && (profile.exit_status != ExitRule::Ignored || !seen.is_last_step());
   Reading reading{.output = seen.output,

@@ -4,6 +4,7 @@
 
 #include "conformance/judge/difference.hpp"
 #include "conformance/judge/judge.hpp"
+#include "conformance/judge/likeness.hpp"
 #include "conformance/judge/messages.hpp"
 
 namespace assay::judging {
@@ -24,10 +25,18 @@ Trial::Trial(const Case& given, const Expectation& expected, const Observation& 
     }
     reading_ = read_run(others, program_, expected, profile, after_fault_);
     reading_.output = compared_words(seen.output, *comparison, setting.strict);
-  } else {
-    wanted_ = expected.output;
-    reading_ = read_run(seen, program_, expected, profile, after_fault_);
+    return;
   }
+  wanted_ = expected.output;
+  const Matching& matching = stage_.matching;
+  // No message hides in an output that is right, or that is one JSON value.
+  const bool is_all_output = stage_.exact ||
+                             (seen.output != wanted_ && is_like(seen.output, wanted_, seen, matching)) ||
+                             (matching.likeness == Likeness::Json && is_json(seen.output));
+  Observation rest = seen;
+  if (is_all_output) rest.output.clear();
+  reading_ = read_run(rest, program_, expected, profile, after_fault_);
+  if (is_all_output) reading_.output = seen.output;
 }
 
 Judgement Trial::take_judgement() {
@@ -45,9 +54,10 @@ Judgement Trial::take_judgement() {
 
 bool Trial::has_wanted_output() const {
   const std::string_view output = reading_.output;
-  if (expected_.any_output || output == wanted_) return true;
+  if (expected_.any_output || is_like(output, wanted_, seen_, stage_.matching)) return true;
   // A run-time system may end an unfinished line before it reports.
-  return expected_.fault != Fault::None && output.starts_with(wanted_) && is_blank(output.substr(wanted_.size()));
+  return expected_.fault != Fault::None && !stage_.exact && output.starts_with(wanted_) &&
+         is_blank(output.substr(wanted_.size()));
 }
 
 bool Trial::went_past_fault() const {
@@ -62,12 +72,21 @@ bool Trial::went_past_fault() const {
   return named.empty() ? !at_the_end.occurs_in(reading_.messages) : named.front() < *limit;
 }
 
+void Trial::judge_output() {
+  if (seen_.approved) return result_.add(Symptom::Text, "printed an output that the checker refuses");
+  if (stage_.matching.likeness == Likeness::Json) {
+    if (const auto path = json_difference(reading_.output, wanted_, stage_.matching.ignored_keys))
+      return result_.add(Symptom::Text, *path);
+  }
+  judge_difference(reading_.output, wanted_, result_);
+}
+
 void Trial::judge_acceptance() {
   if (reading_.rejected) {
     const bool did_its_work = !wanted_.empty() && has_wanted_output() && seen_.is_last_step();
     return result_.add(did_its_work ? Symptom::Complaint : Symptom::Refusal, "rejected a valid program", result_.gist);
   }
-  if (!has_wanted_output()) judge_difference(reading_.output, wanted_, result_);
+  if (!has_wanted_output()) judge_output();
   judge_status();
   judge_messages(seen_.errors, seen_.errors, expected_, profile_, result_);
 }
@@ -99,7 +118,7 @@ bool Trial::judge_step() {
 void Trial::judge_phase() {
   const std::string_view output = reading_.output;
   const auto ran_on = [&] { result_.add(Symptom::RanOn, "ran on after the error"); };
-  if (expected_.fault == Fault::Dynamic && reading_.repeats_message) return ran_on();
+  if (expected_.fault == Fault::Dynamic && reading_.repeats_message && !stage_.exact) return ran_on();
   if (has_wanted_output() || (expected_.fault == Fault::StaticOrDynamic && is_blank(output))) return;
 
   if (expected_.fault == Fault::Syntax && stage_.late_syntax_errors) return went_past_fault() ? ran_on() : void();
@@ -113,7 +132,7 @@ void Trial::judge_phase() {
     return result_.add(Symptom::Early, "too early: the output that comes before a dynamic error is missing",
                        result_.gist);
   }
-  judge_difference(output, wanted_, result_);
+  judge_output();
 }
 
 void Trial::judge_status() {

@@ -19,6 +19,7 @@ class Trial {
  private:
   bool has_wanted_output() const;
   bool went_past_fault() const;
+  void judge_output();
   void judge_acceptance();
   void judge_rejection();
   void judge_phase();

@@ -29,15 +29,20 @@ Command CommandReference::command(const Setting& setting, const Sandbox* sandbox
 
 bool CommandReference::covers(const Setting& setting) const {
   const std::string line = join(command_.words, " ");
-  return (setting.dialect == default_dialect || has_text(line, "{dialect}")) &&
-         (setting.stage.name == setting.language.stages.front().name || has_text(line, "{stage}"));
+  const Language& language = setting.language;
+  return (has_text(line, "{dialect}") ||
+          setting.dialect == (command_.dialect.empty() ? language.dialects.front().name : command_.dialect)) &&
+         (has_text(line, "{stage}") ||
+          setting.stage.name == (command_.stage.empty() ? language.stages.front().name : command_.stage));
 }
 
 std::unique_ptr<Subject> CommandReference::make_subject(const Setting& setting) const {
   catch_interrupts();
   if (!supervisors_) supervisors_.emplace(command_.jobs);
-  return std::make_unique<ProcessSubject>(command(setting, nullptr), setting, *supervisors_, command_.memory_bytes,
-                                          std::nullopt);
+  Stage stage = setting.stage;
+  stage.then = command_.then.value_or(stage.then);
+  return std::make_unique<ProcessSubject>(command(setting, nullptr), Setting{setting.language, stage}, *supervisors_,
+                                          command_.memory_bytes, std::nullopt);
 }
 
 }  // namespace assay

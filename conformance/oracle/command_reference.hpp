@@ -8,8 +8,11 @@
 namespace assay {
 
 struct ReferenceCommand {
-  Words words;  ///< "{stage}" and "{dialect}" in them stand for the setting's.
-  Path origin;  ///< Where its paths start.
+  Words words;        ///< "{stage}" and "{dialect}" in them stand for the setting's.
+  Path origin;        ///< Where its paths start.
+  std::string stage;  ///< What it implements, unless it is told; empty for the first.
+  std::string dialect;
+  std::optional<std::vector<Words>> then;  ///< Its steps, if they are not the stage's.
   std::size_t jobs = 1;
   std::size_t memory_bytes = Limits().memory_bytes;
 };
@@ -23,7 +26,7 @@ class CommandReference final : public Reference {
   Command command(const Setting& setting, const Sandbox* sandbox) const override;
   std::string description() const override { return shell_command(command_.words); }
 
-  /// A command that is not told the stage, or the dialect, has only the first.
+  /// A command that is not told the stage, or the dialect, has only one.
   bool covers(const Setting& setting) const override;
   bool traces(const Setting& /*setting*/) const override { return false; }
 

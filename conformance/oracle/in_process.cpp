@@ -33,7 +33,7 @@ TracedRun run_in_memory(const reference::Interpreter& interpreter, const Setting
   const std::string file = input.path.empty() ? program_file_name(setting.language.extension) : input.path;
   const bool in_file = input.program && !input.via_standard_input;
   MarkingHost host;
-  host.files = input.files;
+  host.files = input.all_files();
   host.input = input.program && !in_file ? *input.program : input.standard_input;
   if (in_file) host.files[file] = *input.program;
 

@@ -98,6 +98,8 @@ struct Results {
   std::vector<CaseRecord> cases;
   std::vector<Implementation> implementations;
   Scoring scoring = Scoring::Cases;
+  std::string layout;  ///< For a suite in place: "wren (recognised)".
+  Words remarks;       ///< Sentences on the suite.
 
   /// Whether a case decides the outcome.
   bool counts(const CaseRecord& record) const { return record.required || strict; }

@@ -147,7 +147,7 @@ class Fields {
 
   std::string name(const char* key) const {
     std::string text = needed<std::string>(key);
-    if (!is_plain_name(text)) file_.fail(concat("the ", key, ' ', quote(text), " is no plain name"));
+    if (!is_case_id(text)) file_.fail(concat("the ", key, ' ', quote(text), " is no name"));
     return text;
   }
 
@@ -297,6 +297,8 @@ Results results_from(const Json& top, const FilePlace& file) {
                   .cases = from.list("cases", record_from),
                   .implementations = from.list("implementations", implementation_from)};
 
+  results.layout = from.line("layout");
+  results.remarks = from.words("remarks");
   if (from.has("scoring")) results.scoring = from.choice("scoring", scorings);
   const Words rules = names_of(results.rules, &Rule::id);
   const std::unordered_set<std::string> known(rules.begin(), rules.end());
@@ -345,6 +347,8 @@ std::string write_results(const Results& results, const Weights& weights) {
   for (const Implementation& implementation : results.implementations) {
     top["implementations"].push_back(implementation_to_json(results, implementation, weights));
   }
+  set_unless_empty(top, "layout", results.layout);
+  set_unless_empty(top, "remarks", results.remarks);
   for (const Rule& rule : results.rules) top["rules"].push_back(rule_to_json(rule));
   for (const CaseRecord& record : results.cases) top["cases"].push_back(record_to_json(record));
   return top.dump(1) + '\n';

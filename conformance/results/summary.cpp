@@ -106,7 +106,7 @@ std::string describe_score(const Results& results, const Summary& summary) {
 }
 
 Words notes_on(const Results& results, const Implementation& implementation) {
-  Words notes;
+  Words notes = results.remarks;
   Words unexpected;
   Words changed;
   Words stalled;

@@ -19,6 +19,8 @@ Plan make_plan(const Suite& suite, const std::vector<const CaseDefinition*>& sel
     plan.dialects_named.insert(definition.dialects.begin(), definition.dialects.end());
     for (const auto& [dialect, claim] : definition.claim_in_dialect)
       plan.dialects_named.insert({dialect, std::string(default_dialect)});
+    if (!definition.remark.empty() && !contains(plan.remarks, definition.remark))
+      plan.remarks.push_back(definition.remark);
     if (shard.has(position)) plan.cases.push_back({&definition, make_case(definition, setting), position});
   }
   plan.selection = fmt::format("{:016x}", selection);
@@ -33,7 +35,9 @@ Results blank_results(const Plan& plan) {
                   .strict = setting.strict,
                   .shard = plan.shard,
                   .selection = plan.selection,
-                  .rules = setting.language.spec.rules_in(setting.dialect)};
+                  .rules = setting.language.spec.rules_in(setting.dialect),
+                  .layout = plan.layout,
+                  .remarks = plan.remarks};
   results.cases.reserve(plan.cases.size());
   for (const PlannedCase& planned : plan.cases) {
     results.cases.push_back(record_case(planned.given));

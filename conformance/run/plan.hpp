@@ -24,7 +24,9 @@ struct Plan {
   std::string selection;  ///< A fingerprint of the cases of all the shards.
   std::vector<PlannedCase> cases;
   std::set<std::string, std::less<>> dialects_named;  ///< By those cases. Of any other dialect, they say nothing.
-  std::shared_ptr<const Census> census;               ///< Of the whole stage, whatever part of it is run.
+  std::string layout;
+  Words remarks;
+  std::shared_ptr<const Census> census;  ///< Of the whole stage, whatever part of it is run.
 };
 
 Plan make_plan(const Suite& suite, const std::vector<const CaseDefinition*>& selected, const Setting& setting,

@@ -13,8 +13,8 @@ namespace {
 bool ran_a_program(const Plan& plan, const std::vector<Attempt>& outcomes) {
   for (std::size_t index = 0; index < plan.cases.size(); ++index) {
     const Case& given = plan.cases[index].given;
-    const bool is_telling =
-        given.expectations.size() == 1 && given.kind == Kind::Behaviour && !is_blank(given.expected().output);
+    const bool is_telling = given.expectations.size() == 1 && given.kind == Kind::Behaviour &&
+                            (!is_blank(given.expected().output) || given.expected().status);
     if (is_telling && outcomes[index].result.verdict == Verdict::Pass) return true;
   }
   return false;

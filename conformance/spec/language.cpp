@@ -31,8 +31,8 @@ Comparison read_comparison(const Toml& table) {
   return comparison;
 }
 
-Stage read_stage(const Toml& table, const Toml& all_stages) {
-  table.allow_only({"derived_from", "late_syntax_errors", "compare", "then"});
+Stage read_stage(const Toml& table, const Toml& all_stages, const Path& folder) {
+  table.allow_only({"derived_from"}, stage_keys);
   Stage stage{.name = checked_name(std::string(table.key()), table), .late_syntax_errors = table.key() == "run"};
   if (const auto source = table.find("derived_from")) {
     stage.derived_from = source->text();
@@ -41,19 +41,17 @@ Stage read_stage(const Toml& table, const Toml& all_stages) {
       source->fail("'derived_from' must name a stage that has its own cases, not " + quote(stage.derived_from));
     }
   }
-  if (const auto late = table.find("late_syntax_errors")) stage.late_syntax_errors = late->boolean();
-  if (const auto compare = table.find("compare")) stage.compare = read_comparison(*compare);
-  if (const auto then = table.find("then")) stage.then = then->commands();
+  read_stage_keys(table, folder, stage);
   return stage;
 }
 
-std::vector<Stage> read_stages(const std::optional<Toml>& tables) {
+std::vector<Stage> read_stages(const std::optional<Toml>& tables, const Path& folder) {
   if (!tables || tables->entries().empty()) return {{.name = "run", .late_syntax_errors = true}};
   std::vector<Toml> entries = tables->entries();
   std::ranges::sort(entries, {}, [](const Toml& entry) { return std::pair(entry.key() != "run", entry.place().line); });
   std::vector<Stage> stages;
   stages.reserve(entries.size());
-  for (const Toml& entry : entries) stages.push_back(read_stage(entry, *tables));
+  for (const Toml& entry : entries) stages.push_back(read_stage(entry, *tables, folder));
   return stages;
 }
 
@@ -80,25 +78,42 @@ const Item& find_by_name(const std::vector<Item>& items, std::string_view what, 
 const Stage& Language::stage(std::string_view stage_name) const { return find_by_name(stages, "stage", stage_name); }
 
 const Dialect& Language::dialect(std::string_view dialect_name) const {
-  return find_by_name(dialects, "dialect", dialect_name);
+  return dialect_name == default_dialect ? dialects.front() : find_by_name(dialects, "dialect", dialect_name);
+}
+
+void read_stage_keys(const Toml& table, const Path& origin, Stage& stage) {
+  if (const auto late = table.find("late_syntax_errors")) stage.late_syntax_errors = late->boolean();
+  if (const auto compare = table.find("compare"); compare && compare->is_text()) {
+    stage.matching.likeness = likenesses.parse(compare->text(), compare->place());
+  } else if (compare) {
+    stage.compare = read_comparison(*compare);
+  }
+  if (const auto keys = table.find("ignore_keys")) stage.matching.ignored_keys = keys->words();
+  if (const auto checker = table.find("checker")) {
+    stage.matching.checker = checker->is_text() ? checker->commands().front() : checker->words();
+    stage.matching.checker_origin = origin;
+  }
+  if (const auto then = table.find("then")) stage.then = then->commands();
+  if (const auto timeout = table.find("timeout")) stage.least_seconds = timeout->number();
 }
 
 Language parse_language(std::string_view text, const Path& file) {
   const Toml table = Toml::parse(text, shown_path(file));
   table.allow_only({"format", "name", "extension", "other_extensions", "suite", "reference", "stages", "dialects",
-                    "not_printed", "comments"});
+                    "not_printed", "comments", "layout"});
   const auto suite = table.find("suite");
   Language language{.name = checked_name(table.at("name").text(), table.at("name")),
                     .extension = checked_extension(table.at("extension").text(), table.at("extension")),
                     .folder = file.parent_path(),
                     .suite = (file.parent_path() / (suite ? suite->text() : "cases")).lexically_normal(),
-                    .stages = read_stages(table.find("stages")),
+                    .stages = read_stages(table.find("stages"), file.parent_path()),
                     .dialects = read_dialects(table.find("dialects"))};
   if (const auto others = table.find("other_extensions")) {
     for (std::string& other : others->words()) {
       language.other_extensions.push_back(checked_extension(std::move(other), *others));
     }
   }
+  if (const auto layout = table.find("layout")) language.layout = layout->text();
   if (const auto comments = table.find("comments")) language.comments = comments->pattern();
   if (const auto words = table.find("not_printed")) language.not_printed = words->words();
   if (const auto reference = table.find("reference")) {

@@ -23,17 +23,38 @@ struct Comparison {
   std::map<std::string, std::string, std::less<>> aliases;
 };
 
+enum class Likeness { Bytes, Lines, Words, Json };
+inline constexpr Names<Likeness, 4> likenesses{"way to compare", {"bytes", "lines", "words", "json"}};
+
+/// When an output counts as the expected one.
+struct Matching {
+  Likeness likeness = Likeness::Bytes;
+  Words ignored_keys;       ///< Of JSON objects, at any depth.
+  bool spare_line = false;  ///< Whether one empty line at the end is forgiven, among lines.
+  Words checker;            ///< A command that decides in place of all that.
+  Path checker_origin;
+};
+
 struct Stage {
   std::string name;
   std::string derived_from;  ///< The stage whose cases this one checks without running, if any.
   bool late_syntax_errors = false;
   std::optional<Comparison> compare;
   std::vector<Words> then;  ///< Commands that follow the implementation's, as a compiler's output needs.
+  Matching matching;
+  bool exact = false;  ///< Whether nothing is inferred: the output is all the program's, and an error has a status.
+  double least_seconds = 0;  ///< For one program.
 };
 
 struct Dialect {
   std::string name;
   std::string description;
+};
+
+/// A part of a suite that an unfinished implementation is held to.
+struct Milestone {
+  std::string name;
+  std::string dialect;  ///< Empty for any.
 };
 
 /// What a language's folder holds, its cases aside.
@@ -45,8 +66,10 @@ struct Language {
   Path suite;
   Words reference;                ///< The command of an outside reference implementation, if there is one.
   std::vector<Stage> stages;      ///< The default one first.
-  std::vector<Dialect> dialects;  ///< The language itself first.
+  std::vector<Dialect> dialects;  ///< The usual one first, which "default" stands for.
   Specification spec;
+  std::string layout;  ///< The name or the file of the suite's layout, if it is not made of case files.
+  std::vector<Milestone> milestones;
   Pattern comments;                  ///< What a comment looks like, so that its words are not taken for the program's.
   std::optional<Words> not_printed;  ///< What its cases print after their faults, unless they say otherwise.
 
@@ -62,6 +85,14 @@ struct Setting {
   std::string dialect;
   bool strict = false;  ///< Whether optional rules count.
 };
+
+class Toml;
+
+inline constexpr std::array<std::string_view, 6> stage_keys{
+    "late_syntax_errors", "compare", "ignore_keys", "checker", "then", "timeout"};
+
+/// Reads those keys, which a layout has too. A checker's paths start at `origin`.
+void read_stage_keys(const Toml& table, const Path& origin, Stage& stage);
 
 /// Reads the decoded text of a language.toml. The specification is left empty.
 Language parse_language(std::string_view text, const Path& file);

@@ -19,7 +19,8 @@ class Calibrator {
  public:
   Calibrator(Subject& subject, const Probes& probes, const Setting& setting, const CalibrationRequest& request)
       : subject_(subject), probes_(probes), setting_(setting), request_(request) {
-    result_.profile = request.profile.value_or(Profile());
+    result_.profile = request.profile.value_or(setting.stage.exact ? exact_profile() : Profile());
+    result_.least_seconds = setting.stage.least_seconds;
     result_.fixed_timeout = request.timeout;
   }
 
@@ -33,7 +34,7 @@ class Calibrator {
       result_.start_up_seconds = quickest.seen.is_slow_failure() ? 0 : quickest.seen.seconds;
     }
     if (!works && !accepts_in_silence(first_)) result_.failure = explain(first_.front());
-    if (result_.failure.empty() && !request_.profile) {
+    if (result_.failure.empty() && !request_.profile && !setting_.stage.exact) {
       if (works) learn_from_valid(valid, setting_, result_.profile);
       learn_from_faulty(run_all(probes_.faulty, result_.profile), probes_.usual_output, setting_, result_.profile);
     }
@@ -67,7 +68,9 @@ class Calibrator {
   bool find_way() {
     if (try_way(result_.profile)) return true;
     if (request_.profile) return false;
-    for (const Profile& way : ways_to_try()) {
+    for (const Profile& other : ways_to_try()) {
+      Profile way = result_.profile;
+      std::tie(way.via, way.file_name) = std::tie(other.via, other.file_name);
       if (try_way(way)) return true;
     }
     return false;
@@ -162,7 +165,8 @@ class Calibrator {
 
 double Calibration::timeout_for(const Case& given) const {
   const auto bytes = static_cast<double>(given.program().size() + given.expected().output.size());
-  return fixed_timeout.value_or(base_seconds + seconds_per_start_up * start_up_seconds + bytes / bytes_per_second);
+  return fixed_timeout.value_or(std::max(base_seconds, least_seconds) + seconds_per_start_up * start_up_seconds +
+                                bytes / bytes_per_second);
 }
 
 Calibration calibrate(Subject& subject, const Probes& probes, const Setting& setting,

@@ -17,6 +17,7 @@ struct Calibration {
   std::string command_line;  ///< Of a probe, as an example.
   std::string failure;       ///< If no valid probe ran: the evidence, and what to try.
   std::optional<double> fixed_timeout;
+  double least_seconds = 0;
 
   /// Grows with the start-up time, so that neither a JVM nor a loaded machine times out falsely.
   double timeout_for(const Case& given) const;

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "conformance/judge/judge.hpp"
+#include "conformance/judge/likeness.hpp"
 #include "conformance/judge/reading.hpp"
 
 namespace assay {
@@ -111,7 +112,8 @@ bool shows_output(const Probed& run, const Setting& setting) {
     return has_text(compared_words(run.seen.output, *comparison, false),
                     compared_words(expected, *comparison, false).substr(0, 30));
   }
-  if (trim(run.seen.output) == trim(expected)) return true;
+  if (trim(run.seen.output) == trim(expected) || is_like(run.seen.output, expected, run.seen, setting.stage.matching))
+    return true;
   std::string output = run.seen.output;
   for (const std::string_view line : split_lines(run.given.program())) {
     if (!has_text(expected, trim(line))) output = replace_all(output, trim(line), "");

@@ -32,6 +32,13 @@ const char* obstacle(const Case& given, const Profile& profile) {
   return nullptr;
 }
 
+/// A step that cannot start lacks a file that the compiler should have made, unless its program is a tool such as gcc.
+void check_is_no_tool(const Step& step, const Path& program_file) {
+  const std::string& word = step.words.front();
+  if (word.find_first_of("/.") != std::string::npos || word == program_file.stem()) return;
+  throw Breakdown(concat("cannot start the step ", shell_command(step.words), ": there is no such program on PATH"));
+}
+
 }  // namespace
 
 ProcessSubject::ProcessSubject(Command command, const Setting& setting, Supervisors& supervisors,
@@ -41,6 +48,7 @@ ProcessSubject::ProcessSubject(Command command, const Setting& setting, Supervis
       supervisors_(supervisors),
       memory_bytes_(memory_bytes),
       sandbox_(std::move(sandbox)) {
+  if (!setting.stage.matching.checker.empty()) checker_.emplace(setting, supervisors);
   for (const Words& step : setting.stage.then) {
     then_.push_back(Command::for_step(step, command_.origin(), sandbox_ ? &*sandbox_ : nullptr));
   }
@@ -54,7 +62,8 @@ ProcessSubject::ProcessSubject(Command command, const Setting& setting, Supervis
 
 std::string ProcessSubject::file_name(const Input& input, const Profile& profile) const {
   if (!profile.file_name.empty()) return profile.file_name;
-  return input.path.empty() ? program_file_name(extension_) : input.path;
+  return input.path.empty() ? program_file_name(extension_)
+                            : concat(input.path.starts_with('-') ? "./" : "", input.path);
 }
 
 std::vector<Step> ProcessSubject::steps_for(const Input& input, const Profile& profile) const {
@@ -77,12 +86,15 @@ std::optional<std::string> ProcessSubject::program_word(const Input& input, cons
 Observation ProcessSubject::observe(const Case& given, const Profile& profile, double seconds) const {
   const Input& input = given.input;
   if (const char* reason = obstacle(given, profile)) return {.ending = Ending::NotPassed, .errors = reason};
+  if (input.via_standard_input && !input.then.value_or(std::vector<Words>(then_.size())).empty()) {
+    return {.ending = Ending::NotPassed, .errors = "the later steps need a program that is a file"};
+  }
   const std::optional<Words> words = command_.words_for(input.args, program_word(input, profile));
   if (!words) return {.ending = Ending::NotPassed, .errors = "the command has no place for the case's arguments"};
 
   Job job{.command = *words,
           .standard_input = goes_to_standard_input(input, profile) ? *input.program : input.standard_input,
-          .files = input.files,
+          .files = input.all_files(),
           .links = links_,
           .limits = {.seconds = seconds, .memory_bytes = memory_bytes_},
           .prefix = prefix_,
@@ -100,6 +112,9 @@ Observation ProcessSubject::observe(const Case& given, const Profile& profile, d
   }
 
   Observation seen = supervisors_.run(job);
+  if (checker_) checker_->check(given, seen);
+  if (seen.ending == Ending::NotStarted && seen.step > 0)
+    check_is_no_tool(job.then[seen.step - 1], file_name(input, profile));
   if (seen.ending != Ending::NotStarted || seen.step > 0) return seen;
   if (seen.status != E2BIG) throw Error(command_.explain_refusal(seen.status));
   return {.ending = Ending::NotPassed, .errors = "the arguments are too long for this system"};

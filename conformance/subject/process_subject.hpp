@@ -6,6 +6,7 @@
 #include "conformance/process/sandbox.hpp"
 #include "conformance/process/supervisors.hpp"
 #include "conformance/spec/language.hpp"
+#include "conformance/subject/checker.hpp"
 #include "conformance/subject/command.hpp"
 #include "conformance/subject/subject.hpp"
 
@@ -37,6 +38,7 @@ class ProcessSubject final : public Subject {
   std::size_t memory_bytes_;
   std::optional<Sandbox> sandbox_;
   std::vector<Command> then_;
+  std::optional<Checker> checker_;
   Words prefix_;
   Words links_;
 };

@@ -2,6 +2,12 @@
 
 namespace assay {
 
+Files Input::all_files() const {
+  Files all = files;
+  for (const auto& [name, source] : neighbours) all.emplace(name, read_bytes(source));
+  return all;
+}
+
 Kind kind_of(Fault fault) {
   switch (fault) {
     case Fault::None: return Kind::Behaviour;

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "conformance/common/files.hpp"
 #include "conformance/common/pattern.hpp"
 #include "conformance/spec/specification.hpp"
 
@@ -27,6 +28,10 @@ struct Input {
   Files files;
   std::string path;                        ///< Of the program's file, in the case's folder. Empty for the usual name.
   std::optional<std::vector<Words>> then;  ///< Its own steps, in place of the stage's.
+  std::map<std::string, Path> neighbours;  ///< More files, which are read from the suite when they are needed.
+
+  /// The files and the neighbours.
+  Files all_files() const;
 
   bool operator==(const Input&) const = default;
 };
@@ -51,6 +56,7 @@ struct Expectation {
   Pattern form;                       ///< How a diagnostic stands among the messages: groups `line` and `text`.
   bool only_diagnostics = false;      ///< Whether any other text on standard error is wrong.
   bool any_output = false;
+  bool any_status = false;
   std::optional<Words> not_printed;  ///< Lines that show the program ran past its fault.
 
   /// The line of its first diagnostic.
@@ -67,6 +73,7 @@ struct Case {
   Kind kind = Kind::Behaviour;
   bool required = true;
   bool probe = false;
+  bool hidden = false;   ///< From students, who see only its rule and its verdict.
   bool derived = false;  ///< Taken from another stage, so it need not exercise its obligation in this one.
   Input input;
   std::vector<Expectation> expectations;  ///< Never empty. Any one will do.

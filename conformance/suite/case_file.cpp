@@ -64,10 +64,10 @@ class CaseReader {
   }
 
   CaseDefinition read_case(const Toml& table, const Rule& rule) {
-    table.allow_only(
-        {"name", "id",    "rule",  "obligation", "optional", "stage",  "dialects", "program",     "path", "args",
-         "via",  "stdin", "files", "then",       "probe",    "stdout", "error",    "files_after", "also", "dialect"},
-        demand_keys);
+    table.allow_only({"name",    "id",     "rule",   "obligation", "optional",    "stage", "dialects",
+                      "program", "path",   "args",   "via",        "stdin",       "files", "then",
+                      "probe",   "hidden", "stdout", "error",      "files_after", "also",  "dialect"},
+                     demand_keys);
     CaseDefinition definition{.id = id_of(table, rule),
                               .rule = rule.id,
                               .stages = {stages_.front()},
@@ -81,6 +81,7 @@ class CaseReader {
     if (const auto stage = table.find("stage")) definition.stages = known_names(*stage, "stage", stages_);
     if (const auto only = table.find("dialects")) definition.dialects = known_names(*only, "dialect", dialects_);
     if (const auto probe = table.find("probe")) definition.probe = probe->boolean();
+    if (const auto hidden = table.find("hidden")) definition.hidden = hidden->boolean();
     if (const auto dialects = table.find("dialect")) {
       for (const Toml& claim : dialects->entries()) {
         if (!contains(dialects_, claim.key())) claim.fail(unknown("dialect", claim.key(), dialects_));

@@ -27,10 +27,12 @@ struct CaseDefinition {
   Words stages;
   Words dialects;  ///< Empty for all.
   bool probe = false;
+  bool hidden = false;
   Input input;
   Claim claim;
   std::map<std::string, Claim, std::less<>> claim_in_dialect;
   FilePlace place;
+  std::string remark;  ///< What a report on it must say.
 };
 
 /// Reads the decoded text of a case file. A fault is an Error with its file and line.

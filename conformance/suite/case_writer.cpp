@@ -27,7 +27,8 @@ std::string write_input(const Input& input) {
   if (input.then) text += key_line("then", write_commands(*input.then));
   if (input.program) text += key_line("program", value_in(*input.program, toml_literal));
   if (!input.standard_input.empty()) text += key_line("stdin", value_of(input.standard_input));
-  for (const auto& [name, content] : input.files) text += key_line("files." + toml_string(name), value_of(content));
+  for (const auto& [name, content] : input.all_files())
+    text += key_line("files." + toml_string(name), value_of(content));
   return text;
 }
 
@@ -52,6 +53,7 @@ std::string write_case(const Case& written, std::string_view stage, std::string_
   }
   if (!written.required) text += key_line("optional", "true");
   if (written.probe) text += key_line("probe", "true");
+  if (written.hidden) text += key_line("hidden", "true");
   if (!stage.empty()) text += key_line("stage", toml_string(stage));
   if (!dialect.empty()) text += key_line("dialects", toml_list({std::string(dialect)}));
   text += write_input(written.input);

@@ -39,7 +39,10 @@ void read_demands(const Toml& table, Expectation& expected, const std::function<
   if (expected.only_diagnostics && expected.form.empty() && expected.fault != Fault::None) {
     table.fail("'only_diagnostics' needs the key 'form', to tell a diagnostic from other text");
   }
-  if (const auto status = table.find("status")) expected.status = static_cast<int>(status->integer(0, 255));
+  if (const auto status = table.find("status")) {
+    expected.any_status = status->is_text() && status->text() == "any";
+    if (!expected.any_status) expected.status = static_cast<int>(status->integer(0, 255));
+  }
   if (const auto errors = table.find("stderr")) expected.errors = read_bytes(*errors);
   if (const auto any = table.find("any_stdout")) expected.any_output = any->boolean();
   if (const auto words = table.find("not_printed")) expected.not_printed = words->words();
@@ -59,6 +62,7 @@ std::string write_demands(const Expectation& expected, std::string (*write_bytes
   if (!expected.form.empty()) text += key_line("form", toml_literal(expected.form.source()));
   if (expected.only_diagnostics) text += key_line("only_diagnostics", "true");
   if (expected.status) text += key_line("status", concat(*expected.status));
+  if (expected.any_status) text += key_line("status", toml_string("any"));
   if (expected.errors) text += key_line("stderr", write_bytes(*expected.errors));
   if (expected.any_output) text += key_line("any_stdout", "true");
   if (expected.not_printed) text += key_line("not_printed", toml_list(*expected.not_printed));

@@ -104,6 +104,7 @@ Case make_case(const CaseDefinition& definition, const Setting& setting) {
             .obligation = claim.obligation,
             .required = required && !claim.optional && !may_wait_for_run,
             .probe = definition.probe,
+            .hidden = definition.hidden,
             .derived = derived,
             .input = definition.input,
             .expectations = derived ? without_running(claim.expectations) : claim.expectations,
@@ -125,6 +126,22 @@ Cases cases_of(const Suite& suite, const Setting& setting) {
   for (const CaseDefinition* definition : definitions_of(suite, setting))
     cases.push_back(make_case(*definition, setting));
   return cases;
+}
+
+void ignore_wording(Suite& suite) {
+  const auto loosen = [](Claim& claim) {
+    for (Expectation& expected : claim.expectations) {
+      for (ExpectedError& error : expected.diagnostics) error = {error.line};
+      expected.any_status = expected.any_status || (expected.errors && !expected.status);
+      expected.errors.reset();
+      expected.form = {};
+      expected.only_diagnostics = false;
+    }
+  };
+  for (CaseDefinition& definition : suite) {
+    loosen(definition.claim);
+    for (auto& [dialect, claim] : definition.claim_in_dialect) loosen(claim);
+  }
 }
 
 std::vector<Setting> settings_of(const Language& language) {

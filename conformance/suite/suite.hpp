@@ -26,6 +26,9 @@ Case make_case(const CaseDefinition& definition, const Setting& setting);
 std::vector<const CaseDefinition*> definitions_of(const Suite& suite, const Setting& setting);
 Cases cases_of(const Suite& suite, const Setting& setting);
 
+/// Keeps the kinds, the lines and the exit statuses of errors, and drops all that is said of their words.
+void ignore_wording(Suite& suite);
+
 /// Each stage in each dialect, the defaults first.
 std::vector<Setting> settings_of(const Language& language);
 

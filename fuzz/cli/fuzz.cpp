@@ -25,6 +25,8 @@ class FuzzSubcommand final : public Subcommand {
                 "Ctrl-C keeps the findings.\n\n"
                 "  assay fuzz slice --time 30 -- ./mine",
             .options = {suite_.setting_options(),
+                        suite_.judging_options(),
+                        {suite_.reference_option()},
                         {{"--seed", "N", "The same seed gives the same programs. Default: a random one, which is shown",
                           WholeNumber{&seed_, 0, UINT64_MAX}},
                          {"--time", "SECONDS", "When to stop. Default: 60, or never with --count",

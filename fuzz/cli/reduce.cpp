@@ -25,6 +25,8 @@ class ReduceSubcommand final : public Subcommand {
                 "is not changed. The exit status is 1 if there is a difference to shrink, and 0 if there is none.\n\n"
                 "  assay reduce slice big.slice -- ./mine > small.slice",
             .options = {suite_.setting_options(),
+                        suite_.judging_options(),
+                        {suite_.reference_option()},
                         {{"FILE", "", "The program", &file_},
                          {"--arg", "WORD",
                           "A word to place before the program's file, written --arg=-v; may be repeated", &input_.args},

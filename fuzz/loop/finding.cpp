@@ -24,7 +24,7 @@ std::string case_file_of(const Finding& finding, const Setting& setting) {
 }
 
 Path save_finding(const Finding& finding, const Setting& setting, const Path& folder) {
-  Path file = folder / concat(finding.as_case().rule, '-', finding.as_case().name(), ".toml");
+  Path file = folder / concat(as_plain_name(finding.as_case().rule), '-', finding.as_case().name(), ".toml");
   std::error_code ignored;
   if (!std::filesystem::exists(file, ignored)) write_whole(file, case_file_of(finding, setting));
   return file;

@@ -16,9 +16,9 @@ namespace {
 /// In the order that --help lists them.
 Subcommands all_subcommands() {
   Subcommands all;
-  for (const auto make :
-       {run_subcommand, rules_subcommand, fuzz_subcommand, reduce_subcommand, grade_subcommand, report_subcommand,
-        coverage_subcommand, verify_subcommand, new_subcommand, import_subcommand, export_subcommand}) {
+  for (const auto make : {run_subcommand, rules_subcommand, fuzz_subcommand, reduce_subcommand, grade_subcommand,
+                          report_subcommand, coverage_subcommand, verify_subcommand, record_subcommand, new_subcommand,
+                          import_subcommand, export_subcommand}) {
     all.push_back(make());
   }
   all.push_back(manual_subcommand(all_subcommands));

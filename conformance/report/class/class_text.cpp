@@ -19,6 +19,7 @@ class ClassText {
 
   std::string text() const {
     std::string text = palette_.bold(describe_run(results_)) + '\n';
+    if (!results_.layout.empty()) text += concat("Layout: ", results_.layout, ".\n");
     // Rules that do not fit side by side go into a further matrix beneath.
     std::span<const std::size_t> rest = all_.columns;
     do {

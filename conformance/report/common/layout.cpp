@@ -37,7 +37,9 @@ std::string defuse_log_commands(std::string_view text, std::string_view bracket)
   return replace_all(replace_all(text, "##[", concat("##", bracket)), "##vso[", concat("##vso", bracket));
 }
 
-std::string rule_heading(const Rule& rule) { return concat("Rule ", rule.id, ": ", plain_text(rule.title)); }
+std::string rule_heading(const Rule& rule) {
+  return concat("Rule ", rule.id, rule.title == rule.id ? "" : ": " + plain_text(rule.title));
+}
 
 std::string plain_text(std::string_view markdown) { return printable(replace_all(markdown, "`", "")); }
 

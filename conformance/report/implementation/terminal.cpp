@@ -29,6 +29,7 @@ class TerminalReport {
 
   std::string text() const {
     std::string text = palette_.bold(concat("Testing ", implementation_.name, ": ", describe_run(results_))) + '\n';
+    if (!results_.layout.empty()) text += concat("Layout: ", results_.layout, ".\n");
     if (!implementation_.problem.empty()) return text + problem();
 
     text += concat("Run as: ", implementation_.command, "\nProfile: ", implementation_.profile, ".\n");

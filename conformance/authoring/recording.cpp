@@ -1,0 +1,119 @@
+#include "conformance/authoring/recording.hpp"
+
+#include <algorithm>
+
+#include "conformance/judge/judge.hpp"
+#include "reference/core/arithmetic.hpp"
+
+namespace assay {
+namespace {
+
+const LineRule& writer_of(const Layout& layout, LineRule::Meaning meaning) {
+  const auto can_write = [&](const LineRule& rule) { return rule.meaning == meaning && !rule.write.empty(); };
+  const auto found = std::ranges::find_if(layout.lines, can_write);
+  if (found == layout.lines.end())
+    throw Error(concat("the layout has no line that means ", quote(line_meanings.of(meaning)), " with a 'write' key"));
+  return *found;
+}
+
+/// A program's text, with its expectations taken out and new ones put in. Its lines keep their numbers.
+class Annotator {
+ public:
+  Annotator(const SuiteInPlace& suite, std::string_view program)
+      : layout_(suite.layout()), line_end_(has_text(program, "\r\n") ? "\r\n" : "\n") {
+    std::size_t last_own = 0;
+    for (std::string_view line : split_lines(program)) {
+      if (line.ends_with('\r')) line.remove_suffix(1);
+      const std::size_t start = suite.reader().lines().start_of_expectation(line);
+      const std::string_view code = line.substr(0, start);
+      lines_.emplace_back(start == line.size() ? line : code.substr(0, code.find_last_not_of(" \t") + 1));
+      if (start == line.size() || !is_blank(code)) last_own = lines_.size();
+    }
+    lines_.resize(last_own);
+  }
+
+  void add_output(std::string_view output) {
+    for (const std::string_view line : split_lines(output))
+      lines_.push_back(replace_all(writer_of(layout_, LineRule::Meaning::Output).write, "{text}", line));
+  }
+
+  void add_errors(const Observation& seen) {
+    for (const auto& [fault, meaning] : {std::pair(Fault::Syntax, LineRule::Meaning::Syntax),
+                                         {Fault::Static, LineRule::Meaning::Static},
+                                         {Fault::Dynamic, LineRule::Meaning::Dynamic}}) {
+      const auto outcome = layout_.outcomes.find(fault);
+      if (outcome == layout_.outcomes.end() || outcome->second.status != seen.status) continue;
+      const Pattern& form = outcome->second.form;
+      for (const std::vector<std::string_view>& match : form.find_each(seen.errors)) {
+        add_error(writer_of(layout_, meaning).write, match[form.group_called("line")],
+                  match[form.group_called("text")]);
+      }
+      return;
+    }
+  }
+
+  std::string text() const { return join(lines_, line_end_) + line_end_; }
+
+ private:
+  void add_error(const std::string& form, std::string_view line, std::string_view text) {
+    const std::string comment = replace_all(replace_all(form, "{line}", line), "{text}", text);
+    const std::size_t number = reference::parse_decimal<std::size_t>(line).value_or(0);
+    if (has_text(form, "{line}") || number == 0 || number > lines_.size()) return lines_.push_back(comment);
+    lines_[number - 1] += ' ' + comment;
+  }
+
+  const Layout& layout_;
+  std::string line_end_;
+  Words lines_;
+};
+
+Edits edits_in_comments(const SuiteInPlace& suite, const TestFiles& files, const Observation& seen,
+                        const Setting& setting) {
+  Annotator annotator(suite, read_bytes(suite.folder().path_of(files.program)));
+  annotator.add_output(seen.output);
+  if (seen.status != 0) annotator.add_errors(seen);
+  const std::string text = annotator.text();
+  const Suite again = suite.reader().read(files, text).cases;
+  if (again.empty() || judge({.input = again.front().input, .expectations = again.front().claim.expectations}, seen,
+                             setting, exact_profile())
+                               .verdict != Verdict::Pass) {
+    throw Error(concat("the layout's comments cannot say what it does (", describe_ending(seen), ')'));
+  }
+  return {{files.program, text}};
+}
+
+Edits edits_beside(const Layout& layout, const TestFiles& files, const Observation& seen) {
+  Edits edits;
+  const auto set = [&](Role role, const std::string& content, bool is_needed) {
+    const std::string& file = files.beside[role];
+    if (!file.empty()) edits[file] = content;
+    if (!file.empty() || !is_needed) return;
+    if (layout.beside[role].empty())
+      throw Error(concat("the layout has no file beside a program for its ", roles.of(role)));
+    edits[files.stem + layout.beside[role].front()] = content;
+  };
+  set(Role::Output, seen.output, true);
+  set(Role::Status, concat(seen.status, '\n'), seen.status != 0);
+  set(Role::Errors, seen.errors, seen.status != 0 && !seen.errors.empty());
+  if (const std::string& kind = files.beside[Role::Fault]; !kind.empty() && seen.status == 0)
+    edits[kind] = std::nullopt;
+  return edits;
+}
+
+}  // namespace
+
+Edits edits_to_expect(const SuiteInPlace& suite, const SuiteInPlace::Test& test, const Observation& seen,
+                      const Setting& setting) {
+  const Layout& layout = suite.layout();
+  const bool has_comments = !layout.lines.empty() && !test.files.has_expectation() && layout.runs.empty();
+  return has_comments ? edits_in_comments(suite, test.files, seen, setting) : edits_beside(layout, test.files, seen);
+}
+
+void apply_edits(const SuiteInPlace& suite, const Edits& edits) {
+  for (const auto& [file, content] : edits) {
+    content ? write_whole(suite.folder().path_of(file), *content)
+            : void(std::filesystem::remove(suite.folder().path_of(file)));
+  }
+}
+
+}  // namespace assay

@@ -1,0 +1,20 @@
+#include "conformance/layout/globs.hpp"
+
+namespace assay {
+
+void Globs::add(const Words& globs) {
+  globs_.insert(globs_.end(), globs.begin(), globs.end());
+  Words sources;
+  for (std::string_view glob : globs_) {
+    if (glob.ends_with('/')) glob.remove_suffix(1);
+    std::string source = Pattern::literal(glob);
+    for (const auto& [mark, meaning] :
+         {std::pair(R"(\*\*/)", "(?:.{0,}/){0,1}"), {R"(\*\*)", ".{0,}"}, {R"(\*)", "[^/]{0,}"}, {R"(\?)", "[^/]"}}) {
+      source = replace_all(source, mark, meaning);
+    }
+    sources.push_back(source);
+  }
+  if (!sources.empty()) pattern_ = Pattern(concat("^(?:", join(sources, "|"), R"()(?:/|(?:\.[^/]*)?$))"));
+}
+
+}  // namespace assay

@@ -1,0 +1,273 @@
+#include "conformance/layout/layout_file.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include "conformance/suite/demands.hpp"
+
+namespace assay {
+namespace {
+
+template <class Value>
+void read_key(const Toml& table, std::string_view key, Value& into, auto read) {
+  if (const auto value = table.find(key)) into = std::invoke(read, *value);
+}
+
+void read_globs(const Toml& table, std::string_view key, Globs& globs) {
+  const auto value = table.find(key);
+  if (!value) return;
+  const Words words = value->words();
+  try {
+    globs.add(words);
+  } catch (const Error& error) {
+    value->fail(error.what());
+  }
+}
+
+int status_in(const Toml& value) { return static_cast<int>(value.integer(0, 255)); }
+
+Words endings_in(const Toml& value) {
+  Words endings = value.words();
+  for (std::string& ending : endings) {
+    if (ending.starts_with('*')) ending.erase(0, 1);
+    if (!is_plain_name(ending)) value.fail(concat("an ending is like .txt or _out.txt, not ", quote(ending)));
+    ending = checked_ending(ending);
+  }
+  return endings;
+}
+
+std::string plain_name_in(const Toml& value, std::string_view name) {
+  if (!is_plain_name(name))
+    value.fail(concat("the name ", quote(name), " may have only letters, digits, '.', '-' and '_'"));
+  return std::string(name);
+}
+
+std::string plain_text_in(const Toml& value) { return plain_name_in(value, value.text()); }
+
+std::vector<Toml> in_order(const std::optional<Toml>& tables) {
+  std::vector<Toml> entries = tables ? tables->entries() : std::vector<Toml>();
+  std::ranges::stable_sort(entries, {}, [](const Toml& entry) { return entry.place().line; });
+  return entries;
+}
+
+std::vector<Toml> list_in(const std::optional<Toml>& tables) { return tables ? tables->list() : std::vector<Toml>(); }
+
+class LayoutReader {
+ public:
+  LayoutReader(Layout base, Path origin) : layout_(std::move(base)), origin_(std::move(origin)) {}
+
+  Layout read(const Toml& top) {
+    top.allow_only(
+        {"format",   "name",     "extends",       "programs", "skip",       "reserved", "support",   "top",  "landmark",
+         "siblings", "comments", "keep_bytes",    "infer",    "spare_line", "print",    "beside",    "line", "runs",
+         "path",     "tables",   "cut_from_keys", "outcomes", "stages",     "dialects", "milestones"},
+        stage_keys);
+    read_key(top, "name", layout_.name, plain_text_in);
+    read_key(top, "programs", layout_.programs, endings_in);
+    read_globs(top, "skip", layout_.skip);
+    read_globs(top, "reserved", layout_.reserved);
+    read_globs(top, "support", layout_.support);
+    read_key(top, "top", layout_.top, plain_text_in);
+    read_key(top, "landmark", layout_.landmark, plain_text_in);
+    if (const auto siblings = top.find("siblings")) {
+      for (const std::string& name : siblings->words()) layout_.siblings.push_back(plain_name_in(*siblings, name));
+    }
+    read_key(top, "comments", layout_.comments, &Toml::pattern);
+    read_key(top, "keep_bytes", layout_.keep_bytes, &Toml::boolean);
+    read_key(top, "cut_from_keys", layout_.cut_from_keys, &Toml::pattern);
+    read_stages(top);
+    read_sources(top);
+    for (const Toml& table : in_order(top.find("dialects"))) read_dialect(table);
+    read_milestones(top);
+    std::vector<LineRule> lines;
+    for (const Toml& table : list_in(top.find("line"))) lines.push_back(read_line(table));
+    layout_.lines.insert(layout_.lines.begin(), lines.begin(), lines.end());
+    for (const Toml& table : list_in(top.find("path"))) layout_.paths.push_back(read_path(table));
+    return std::move(layout_);
+  }
+
+ private:
+  void read_stages(const Toml& top) {
+    for (Stage& stage : layout_.stages) {
+      read_stage_keys(top, origin_, stage);
+      read_key(top, "spare_line", stage.matching.spare_line, &Toml::boolean);
+      if (const auto infer = top.find("infer")) stage.exact = !infer->boolean();
+    }
+    const Stage usual = layout_.stages.front();
+    for (const Toml& table : in_order(top.find("stages"))) {
+      table.allow_only({}, stage_keys);
+      auto stage = std::ranges::find(layout_.stages, table.key(), &Stage::name);
+      if (stage == layout_.stages.end()) stage = layout_.stages.insert(stage, usual);
+      stage->name = plain_name_in(table, table.key());
+      read_stage_keys(table, origin_, *stage);
+    }
+  }
+
+  /// Where expectations stand, other than in lines and paths, and how outcomes show.
+  void read_sources(const Toml& top) {
+    for (const Toml& entry : in_order(top.find("beside")))
+      layout_.beside[roles.parse(entry.key(), entry.place())] = endings_in(entry);
+    if (const auto print = top.find("print")) {
+      print->allow_only({"statement", "stdout"});
+      layout_.print_statement = print->at("statement").text();
+      layout_.print_output = print->at("stdout").text();
+    }
+    if (const auto runs = top.find("runs")) {
+      runs->allow_only({"pattern", "prefix"});
+      layout_.runs = runs->at("pattern").pattern();
+      if (layout_.runs.group_called("stdout") == 0)
+        runs->at("pattern").fail("the pattern needs a group (?P<stdout>...)");
+      read_key(*runs, "prefix", layout_.run_prefix, &Toml::text);
+    }
+    for (const Toml& table : in_order(top.find("tables"))) {
+      table.allow_only({"file", "within"});
+      TableSource& source =
+          layout_.tables[std::string(table.key())] = {.file = table.at("file").text(), .place = table.place()};
+      read_key(table, "within", source.within, &Toml::text);
+    }
+    for (const Toml& table : in_order(top.find("outcomes"))) {
+      table.allow_only({"status", "form", "only_diagnostics"});
+      const Fault fault = faults.parse(table.key(), table.place());
+      OutcomeForm& outcome = layout_.outcomes[fault];
+      read_key(table, "status", outcome.status, status_in);
+      read_key(table, "form", outcome.form, read_form);
+      read_key(table, "only_diagnostics", outcome.only_diagnostics, &Toml::boolean);
+      if (outcome.only_diagnostics && outcome.form.empty() && fault != Fault::None)
+        table.fail("'only_diagnostics' needs the key 'form'");
+    }
+  }
+
+  void read_dialect(const Toml& table) {
+    table.allow_only({"description", "skip"});
+    if (table.key() == default_dialect || contains(dialect_names(), table.key()))
+      table.fail(concat("the name ", quote(table.key()), " is taken"));
+    LayoutDialect& dialect = layout_.dialects.emplace_back(LayoutDialect{{plain_name_in(table, table.key())}});
+    read_key(table, "description", dialect.dialect.description, &Toml::text);
+    read_globs(table, "skip", dialect.skip);
+  }
+
+  Words dialect_names() const {
+    Words names;
+    for (const LayoutDialect& dialect : layout_.dialects) names.push_back(dialect.dialect.name);
+    return names;
+  }
+
+  static std::string one_of(const Toml& value, const std::string& name, std::string_view what, const Words& choices) {
+    if (!contains(choices, name)) value.fail(unknown(what, name, choices));
+    return name;
+  }
+
+  void read_milestones(const Toml& top) {
+    const std::vector<Toml> tables = in_order(top.find("milestones"));
+    std::vector<LayoutMilestone> later;
+    for (auto table = tables.rbegin(); table != tables.rend(); ++table) {
+      table->allow_only({"dialect", "only", "skip", "before"});
+      LayoutMilestone made;
+      if (const auto next = table->find("before")) {
+        const auto found =
+            std::ranges::find(later, next->text(), [](const LayoutMilestone& other) { return other.milestone.name; });
+        if (found == later.end())
+          next->fail(concat("'before' must name a milestone further down, not ", quote(next->text())));
+        made = *found;
+      }
+      made.milestone.name = plain_name_in(*table, table->key());
+      if (const auto dialect = table->find("dialect"))
+        made.milestone.dialect = one_of(*dialect, dialect->text(), "dialect", dialect_names());
+      read_globs(*table, "only", made.only);
+      read_globs(*table, "skip", made.skip);
+      later.push_back(std::move(made));
+    }
+    layout_.milestones.insert(layout_.milestones.end(), later.rbegin(), later.rend());
+  }
+
+  LineRule read_line(const Toml& table) const {
+    table.allow_only({"pattern", "means", "dialect", "status", "joined", "write"});
+    const Toml means = table.at("means");
+    LineRule rule{table.at("pattern").pattern(), line_meanings.parse(means.text(), means.place())};
+    if (rule.pattern.empty()) table.at("pattern").fail("an empty pattern matches nothing");
+    if (rule.meaning < LineRule::Meaning::Syntax && rule.pattern.group_called("text") == 0) {
+      table.at("pattern").fail("the pattern needs a group (?P<text>...)");
+    }
+    if (const auto dialect = table.find("dialect"))
+      rule.dialect = one_of(*dialect, dialect->text(), "dialect", dialect_names());
+    read_key(table, "status", rule.status, status_in);
+    read_key(table, "joined", rule.joined, &Toml::boolean);
+    read_key(table, "write", rule.write, &Toml::text);
+    return rule;
+  }
+
+  PathRule read_path(const Toml& table) const {
+    table.allow_only({"pattern", "in", "stages", "rule", "obligation", "error", "status", "stdout", "stderr",
+                      "any_stdout", "optional", "hidden", "args", "absent", "then", "remark"});
+    PathRule rule{.place = table.place()};
+    read_key(table, "pattern", rule.pattern, &Toml::pattern);
+    Words table_names;
+    for (const auto& [name, source] : layout_.tables) table_names.push_back(name);
+    read_key(table, "in", rule.tables, &Toml::words);
+    for (const std::string& name : rule.tables) one_of(table.at("in"), name, "table", table_names);
+    read_key(table, "stages", rule.stages, &Toml::words);
+    for (const std::string& name : rule.stages)
+      one_of(table.at("stages"), name, "stage", names_of(layout_.stages, &Stage::name));
+
+    if (const auto error = table.find("error")) {
+      rule.outcomes.emplace();
+      for (const std::string& name : error->words()) rule.outcomes->push_back(faults.parse(name, error->place()));
+      if (rule.outcomes->empty()) error->fail("'error' must name at least one kind");
+    }
+    read_key(table, "status", rule.status,
+             [](const Toml& value) { return value.is_text() ? value.text() : concat(status_in(value)); });
+    for (const auto& [key, text] : {std::pair("rule", &rule.rule),
+                                    {"obligation", &rule.obligation},
+                                    {"stdout", &rule.output},
+                                    {"stderr", &rule.errors},
+                                    {"remark", &rule.remark}}) {
+      read_key(table, key, *text, &Toml::text);
+    }
+    for (const auto& [key, flag] :
+         {std::pair("any_stdout", &rule.any_output), {"optional", &rule.optional}, {"hidden", &rule.hidden}}) {
+      read_key(table, key, *flag, &Toml::boolean);
+    }
+    read_key(table, "args", rule.args, &Toml::words);
+    read_key(table, "absent", rule.absent, &Toml::words);
+    read_key(table, "then", rule.then, &Toml::commands);
+    return rule;
+  }
+
+  Layout layout_;
+  Path origin_;
+};
+
+}  // namespace
+
+Words Shelf::names() const {
+  Words names;
+  for (const Path& file : files_under(folder_)) names.push_back(file.stem());
+  return names;
+}
+
+Layout Shelf::find(const std::string& name_or_file, const Path& origin) const {
+  Words choices = names();
+  const Path file = contains(choices, name_or_file) ? folder_ / (name_or_file + ".toml") : origin / name_or_file;
+  choices.emplace_back("or the path of a layout's file");
+  if (std::error_code ignored; !std::filesystem::exists(file, ignored))
+    throw Error(unknown("layout", name_or_file, choices));
+  return parse_layout(read_text(file, mebibyte), file, *this);
+}
+
+Layout parse_layout(std::string_view text, const Path& file, const Shelf& shelf) {
+  const Toml top = Toml::parse(text, shown_path(file));
+  Layout base;
+  if (const auto name = top.find("extends")) {
+    if (!contains(shelf.names(), name->text())) name->fail(unknown("layout", name->text(), shelf.names()));
+    base = shelf.find(name->text());
+  }
+  base.name = as_plain_name(file.stem());
+  return LayoutReader(std::move(base), std::filesystem::absolute(file).parent_path()).read(top);
+}
+
+std::string checked_ending(const std::string& ending) {
+  if (!is_plain_name(ending)) throw Error(concat("an ending is like .txt or _out.txt, not ", quote(ending)));
+  return is_alphanumeric(ending.front()) ? '.' + ending : ending;
+}
+
+}  // namespace assay

@@ -1,0 +1,210 @@
+#include "conformance/layout/partners.hpp"
+
+#include <algorithm>
+#include <set>
+#include <unordered_map>
+
+namespace assay {
+namespace {
+
+std::string_view name_of(std::string_view path) { return path.substr(path.rfind('/') + 1); }
+
+/// The length of the longest of `endings` that a file has, in capitals or not; 0 if it has none.
+std::size_t ending_length(std::string_view file, const Words& endings) {
+  const std::string_view name = name_of(file);
+  const auto same_letter = [](char one, char other) {
+    return one == other || (is_letter(one) && (one ^ other) == 0x20);
+  };
+  std::size_t longest = 0;
+  for (const std::string& ending : endings) {
+    if (name.size() > ending.size() &&
+        std::ranges::equal(name.substr(name.size() - ending.size()), ending, same_letter)) {
+      longest = std::max(longest, ending.size());
+    }
+  }
+  return longest;
+}
+
+struct Partner {
+  std::string file;
+  Role role = Role::Output;
+  std::size_t ending = 0;
+};
+
+Partner as_partner(const std::string& file, const ByRole<Words>& beside) {
+  Partner partner{file};
+  for (const Role role : roles.values()) {
+    if (const std::size_t length = ending_length(file, beside[role]); length > partner.ending)
+      partner = {file, role, length};
+  }
+  return partner;
+}
+
+/// The folders in which two paths differ, once what they share at both ends is set aside.
+std::size_t distance_between(const Path& one, const Path& other) {
+  const Words first(one.begin(), one.end());
+  const Words second(other.begin(), other.end());
+  const auto head = std::ranges::mismatch(first, second).in1 - first.begin();
+  const auto tail =
+      std::mismatch(first.rbegin(), first.rend() - head, second.rbegin(), second.rend() - head).first - first.rbegin();
+  return std::max(first.size(), second.size()) - static_cast<std::size_t>(head + tail);
+}
+
+class Matchmaker {
+ public:
+  Matchmaker(const Words& program_endings, const ByRole<Words>& beside) : endings_(program_endings), beside_(beside) {}
+
+  Pairing match(const Words& files) {
+    std::vector<Partner> partners;
+    std::vector<Partner> either;
+    for (const std::string& file : files) {
+      Partner partner = as_partner(file, beside_);
+      const std::size_t as_program = ending_length(file, endings_);
+      if (as_program > partner.ending ||
+          (as_program > 0 && as_program == partner.ending && partner.role != Role::Input)) {
+        add_program(file, as_program);
+      } else {
+        partner.ending == 0 ? pairing_.others.push_back(file)
+                            : (as_program == partner.ending ? either : partners).push_back(std::move(partner));
+      }
+    }
+    // Beside a program with another ending, a.in is what the program reads.
+    const auto own =
+        std::ranges::stable_partition(either, [&](const Partner& input) { return programs_.contains(stem_of(input)); });
+    partners.insert(partners.end(), either.begin(), own.begin());
+    for (const Partner& input : own) add_program(input.file, input.ending);
+
+    for (const Partner& partner : partners) place(partner);
+    std::set<std::string> has_runs;
+    for (const auto& [stem, run] : runs_) {
+      if (stem == run.program_stem || !run.files[Role::Input].empty() || !run.files[Role::Arguments].empty())
+        has_runs.insert(run.program_stem);
+    }
+    for (const auto& [stem, programs] : programs_) {
+      if (!has_runs.contains(stem)) runs_[stem].program_stem = stem;
+    }
+    for (const auto& [stem, run] : runs_) finish(stem, run);
+    return std::move(pairing_);
+  }
+
+ private:
+  struct Run {
+    std::string program_stem;
+    ByRole<Words> files;
+  };
+
+  static std::string stem_of(const Partner& partner) {
+    return partner.file.substr(0, partner.file.size() - partner.ending);
+  }
+
+  void add_program(const std::string& file, std::size_t ending) {
+    const auto [entry, is_new] = programs_.try_emplace(file.substr(0, file.size() - ending));
+    entry->second.push_back(file);
+    if (is_new) stems_by_name_[name_of(entry->first)].push_back(entry->first);
+  }
+
+  /// The program of that stem, or else the only one of that name in a folder next door, as in tests/ and expected/.
+  std::string program_at(const std::string& stem) const {
+    if (programs_.contains(stem)) return stem;
+    const auto namesakes = stems_by_name_.find(name_of(stem));
+    if (namesakes == stems_by_name_.end()) return "";
+    Words near;
+    std::ranges::copy_if(namesakes->second, std::back_inserter(near),
+                         [&](const std::string& other) { return distance_between(stem, other) <= 1; });
+    return near.size() == 1 ? near.front() : "";
+  }
+
+  void place(const Partner& partner) {
+    std::string stem = stem_of(partner);
+    // The output of a.c may be a.c.out.
+    if (!programs_.contains(stem)) stem.resize(stem.size() - ending_length(stem, endings_));
+    // One of several runs: a.1.out, a-big.out or a/1.out.
+    for (std::size_t end = stem.size(); end != std::string::npos && end > 0; end = stem.find_last_of("._-/", end - 1)) {
+      const std::string program = program_at(stem.substr(0, end));
+      if (program.empty()) continue;
+      Run& run = runs_[program + stem.substr(end)];
+      run.program_stem = program;
+      return run.files[partner.role].push_back(partner.file);
+    }
+    runs_[stem].files[partner.role].push_back(partner.file);
+  }
+
+  void finish(const std::string& stem, const Run& run) {
+    const Words programs = run.program_stem.empty() ? Words() : programs_.at(run.program_stem);
+    TestFiles test{stem, programs.empty() ? "" : programs.front()};
+    LeftOut doubt{programs, programs.size() > 1 ? "there are several programs" : ""};
+    for (const Role role : roles.values()) {
+      const Words& files = run.files[role];
+      doubt.files.insert(doubt.files.end(), files.begin(), files.end());
+      if (files.size() > 1 && doubt.reason.empty()) {
+        doubt.reason =
+            role == Role::Output ? "there are several outputs" : concat("there are several files for ", roles.of(role));
+      }
+      if (!files.empty()) test.beside[role] = files.front();
+    }
+    // A further run of a program has an input of its own. Anything else is left over from a program that has gone.
+    if (stem != run.program_stem && test.beside[Role::Input].empty() && test.beside[Role::Arguments].empty())
+      test.program.clear();
+    doubt.reason.empty() ? pairing_.tests.push_back(std::move(test)) : pairing_.ambiguous.push_back(std::move(doubt));
+  }
+
+  const Words& endings_;
+  const ByRole<Words>& beside_;
+  std::map<std::string, Words> programs_;
+  std::unordered_map<std::string_view, Words> stems_by_name_;
+  std::map<std::string, Run> runs_;
+  Pairing pairing_;
+};
+
+}  // namespace
+
+bool TestFiles::has_expectation() const {
+  return std::ranges::any_of(std::array{Role::Output, Role::Errors, Role::Status, Role::Fault},
+                             [&](Role role) { return !beside[role].empty(); });
+}
+
+Words TestFiles::all() const {
+  Words files{program};
+  files.insert(files.end(), beside.begin(), beside.end());
+  std::erase(files, "");
+  return files;
+}
+
+Pairing find_partners(const Words& files, const Words& program_endings, const ByRole<Words>& beside) {
+  return Matchmaker(program_endings, beside).match(files);
+}
+
+std::string commonest_ending(const Words& files, const ByRole<Words>& beside) {
+  std::set<std::string_view> expected;
+  for (const std::string& file : files) {
+    const Partner partner = as_partner(file, beside);
+    if (partner.ending > 0 && partner.role < Role::Input)
+      expected.insert(name_of(file).substr(0, name_of(file).find('.')));
+  }
+  struct Uses {
+    std::size_t paired = 0;
+    std::size_t all = 0;
+    bool is_input = false;
+  };
+  std::map<std::string, Uses> uses;
+  for (const std::string& file : files) {
+    const Partner partner = as_partner(file, beside);
+    const std::string ending = Path(file).extension();
+    if (!is_plain_name(ending) || ending == ".md" || ending == ".toml" ||
+        (partner.ending > 0 && partner.role != Role::Input))
+      continue;
+    const std::string_view name = name_of(file).substr(0, name_of(file).find('.'));
+    const auto next = expected.lower_bound(name);
+    Uses& use = uses[ending];
+    use = {use.paired + (next != expected.end() && next->starts_with(name) ? 1 : 0), use.all + 1, partner.ending > 0};
+  }
+  // Inputs are the programs only if next to nothing else is, since one program may have several.
+  const auto merit = [](const auto& entry) {
+    const Uses& use = entry.second;
+    return use.is_input ? std::pair(use.paired / 20 + (use.paired > 0 ? 1 : 0), use.all / 20)
+                        : std::pair(2 * use.paired, use.all);
+  };
+  return uses.empty() ? "" : std::ranges::max_element(uses, {}, merit)->first;
+}
+
+}  // namespace assay

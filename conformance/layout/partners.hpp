@@ -1,0 +1,35 @@
+#pragma once
+
+#include "conformance/layout/layout.hpp"
+
+namespace assay {
+
+/// A program, and the files that go with it for one run. A path is empty if there is no such file.
+struct TestFiles {
+  std::string stem;  ///< The program's path without its ending, and then the name of the input if it has several.
+  std::string program;
+  ByRole<std::string> beside;
+
+  bool has_expectation() const;
+  Words all() const;
+};
+
+struct LeftOut {
+  Words files;
+  std::string reason;
+};
+
+struct Pairing {
+  std::vector<TestFiles> tests;  ///< In order of their stems. One with no program has partners that belong to none.
+  std::vector<LeftOut> ambiguous;
+  Words others;  ///< Files with no known ending.
+};
+
+/// Sorts files into tests by their names. An ending may be both a program's and an input's, as ".in" is.
+Pairing find_partners(const Words& files, const Words& program_endings, const ByRole<Words>& beside);
+
+/// The commonest ending of the files that have an expectation beside them, or of all if none has. Empty if there is
+/// none.
+std::string commonest_ending(const Words& files, const ByRole<Words>& beside);
+
+}  // namespace assay

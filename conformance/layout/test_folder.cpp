@@ -1,0 +1,82 @@
+#include "conformance/layout/test_folder.hpp"
+
+#include <algorithm>
+
+namespace assay {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_folder(const Path& path) {
+  std::error_code ignored;
+  return fs::is_directory(path, ignored);
+}
+
+bool is_litter(const std::string& name) {
+  return name.starts_with('.') || name.ends_with('~') || name == "__MACOSX" || name == "__pycache__";
+}
+
+}  // namespace
+
+TestFolder::TestFolder(const Path& given, const Layout& layout) : top_(fs::canonical(given)) {
+  const auto has_landmark = [&](const Path& folder) {
+    return !layout.landmark.empty() && is_folder(folder / layout.landmark);
+  };
+  const Path whole = top_;
+  if (!layout.top.empty() && !has_landmark(whole)) {
+    Path above = whole.parent_path();
+    while (above.has_relative_path() && !(above.filename() == layout.top && has_landmark(above)))
+      above = above.parent_path();
+    if (above.has_relative_path()) {
+      top_ = above;
+      cut_ = whole.lexically_relative(above).string() + '/';
+    } else if (whole.filename() != layout.top && is_folder(whole / layout.top)) {
+      top_ = whole / layout.top;
+      added_ = layout.top + '/';
+    }
+  }
+  std::vector<Path> above;
+  list(top_, "", above);
+  for (const std::string& sibling : layout.siblings) {
+    if (!added_.empty() && is_folder(whole / sibling)) list(whole / sibling, concat("../", sibling, '/'), above);
+  }
+  std::ranges::sort(files_);
+}
+
+bool TestFolder::has(const std::string& file) const { return std::ranges::binary_search(files_, file); }
+
+std::string TestFolder::id_of(const std::string& file) const {
+  return file.starts_with("../") ? file.substr(3) : added_ + file.substr(cut_.size());
+}
+
+std::string TestFolder::first_folder_of(const std::string& file) const {
+  const std::string path = file.substr(file.starts_with("../") ? 3 : cut_.size());
+  return path.substr(0, has_text(path, "/") ? path.find('/') : 0);
+}
+
+void TestFolder::list(const Path& folder, const std::string& prefix, std::vector<Path>& above) {
+  std::error_code failure;
+  above.push_back(fs::canonical(folder, failure));
+  for (fs::directory_iterator entry(folder, failure), end; !failure && entry != end; entry.increment(failure)) {
+    const std::string name = entry->path().filename();
+    std::error_code ignored;
+    if (is_litter(name)) continue;
+    if (entry->is_regular_file(ignored)) {
+      files_.push_back(prefix + name);
+    } else if (entry->is_directory(ignored)) {
+      // A link to a folder of the suite, or to one above it, would give the same tests again.
+      const Path real = entry->is_symlink(ignored) ? fs::canonical(entry->path(), ignored) : Path();
+      const auto repeats = [&](const Path& open) { return is_within(open, real) || is_within(real, open); };
+      if (real.empty() || std::ranges::none_of(above, repeats)) list(entry->path(), concat(prefix, name, '/'), above);
+    } else if (entry->is_symlink(ignored) && !entry->exists(ignored)) {
+      broken_links_.push_back(prefix + name);
+    }
+    if (files_.size() > max_suite_files) {
+      throw Error(concat("the folder ", shown_path(top_), " has more than the limit of ", max_suite_files, " files"));
+    }
+  }
+  if (failure) throw Error(concat("cannot read the folder ", shown_path(folder), ": ", failure.message()));
+  above.pop_back();
+}
+
+}  // namespace assay

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "conformance/layout/layout.hpp"
+
+namespace assay {
+
+constexpr std::size_t max_suite_files = 200'000;
+
+/// The files of a suite in place. Each goes by its path from the suite's top, which a layout's patterns are about.
+class TestFolder {
+ public:
+  /// `given` may be the top, a folder within it, or the one that holds it. Hidden files are left out.
+  TestFolder(const Path& given, const Layout& layout);
+
+  const Path& top() const { return top_; }
+  /// Sorted.
+  const Words& files() const { return files_; }
+  bool has(const std::string& file) const;
+  /// Links that lead nowhere.
+  const Words& broken_links() const { return broken_links_; }
+
+  Path path_of(const std::string& file) const { return (top_ / file).lexically_normal(); }
+  /// Whether it lies in the folder that was given.
+  bool is_wanted(const std::string& file) const { return file.starts_with(cut_); }
+  /// Its path from that folder.
+  std::string id_of(const std::string& file) const;
+  /// The first folder of that path, but for the top's own name; empty if there is none.
+  std::string first_folder_of(const std::string& file) const;
+
+ private:
+  void list(const Path& folder, const std::string& prefix, std::vector<Path>& above);
+
+  Path top_;
+  std::string cut_;    // From a file's path, to give its id...
+  std::string added_;  // ...and before it.
+  Words files_;
+  Words broken_links_;
+};
+
+}  // namespace assay
