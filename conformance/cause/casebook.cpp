@@ -28,9 +28,13 @@ Casebook::Casebook(const Results& run, const Implementation& implementation) : r
   for (std::size_t index = 0; index < run.cases.size(); ++index) {
     const CaseRecord& record = run.cases[index];
     const CaseResult& result = implementation.cases[index];
+    if (!run.counts(record) && record.kind == Kind::Behaviour && result.verdict == Verdict::Pass &&
+        record.demands.empty()) {
+      features_seen_to_work.insert(record.uses.begin(), record.uses.end());
+    }
     if (!run.counts(record) || result.verdict == Verdict::Skipped || result.verdict == Verdict::ExpectedFailure)
       continue;
-    rows.push_back({index, record, own_obligation(record), result.defects});
+    rows.push_back({index, record, own_obligation(record), result.defects, false, result.verdict == Verdict::Crash});
     has_traces = has_traces || !record.reaches.empty();
   }
 }

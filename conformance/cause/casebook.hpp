@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "conformance/results/results.hpp"
 
 namespace assay::cause {
@@ -11,6 +13,8 @@ struct Row {
   std::string own;           ///< The obligation that it is filed under, or else its rule.
   std::vector<Defect> open;  ///< Its defects that no cause holds yet.
   bool is_masked = false;    ///< Whether a cause that holds it hides how the rest would have gone.
+
+  bool has_crashed = false;  ///< If so, what it printed may have been lost.
 
   bool is_valid() const { return record.kind == Kind::Behaviour; }
   /// Whether all that it tests was seen to work, but for what is explained.
@@ -27,6 +31,7 @@ struct Casebook {
   const Results& results;
   std::vector<Row> rows;
   bool has_traces = false;
+  std::set<std::string_view> features_seen_to_work;  ///< In a valid case that does not count.
 };
 
 /// What a set of failures has most to do with.

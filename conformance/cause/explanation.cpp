@@ -37,6 +37,9 @@ double chance_of(Family family, Kind kind) {
   return family == WrongText ? far_fetched : (family == Stops ? possible : natural);
 }
 
+/// What nearly every case reaches could take up any stray failure, so each further symptom counts against it.
+constexpr double rarity = 0.1;
+
 double log_beta(double a, double b) {
   int sign = 0;
   return lgamma_r(a, &sign) + lgamma_r(b, &sign) - lgamma_r(a + b, &sign);
@@ -78,7 +81,10 @@ double Explanation::cost_of_taking(std::size_t failure, const Lead& lead) const 
   const double rate = failed / (failed + suspect.passes[lead.tie] + priors[lead.tie].passes);
   const auto alike = charge.by_signature.find(taken.signature);
   const double seen_before = alike == charge.by_signature.end() ? 0 : alike->second;
-  return cost - std::log(rate * (seen_before + variety * chance_of(taken.family, suspect.kind)) / (held + variety));
+  return cost - std::log(rate *
+                         (seen_before +
+                          variety * chance_of(taken.family, suspect.kind) * (suspect.is_everywhere ? rarity : 1)) /
+                         (held + variety));
 }
 
 void Explanation::move(std::size_t failure, std::size_t suspect) {

@@ -37,8 +37,9 @@ constexpr std::array habits{
           "signals an error after running a valid program rightly"},
     Habit{Symptom::StrayMessage, Scope::All, telling_share, "writes more to standard error than is expected"},
     Habit{Symptom::Status, Scope::Faulty, telling_share, "exits with the wrong status after {}"},
-    Habit{Symptom::Wording, Scope::Faulty, 2 * telling_share, "words its messages in its own way"},
-    Habit{Symptom::Line, Scope::Faulty, 2 * telling_share, "names the wrong line, or none, for {}"},
+    Habit{Symptom::Wording, Scope::Faulty, telling_share,
+          "words its messages in its own way; --ignore-wording allows that"},
+    Habit{Symptom::Line, Scope::Faulty, telling_share, "names the wrong line, or none, for {}"},
     Habit{Symptom::Late, Scope::Faulty, telling_share, "finds {} only once the program is running"},
     Habit{Symptom::RanOn, Scope::Faulty, telling_share, "runs on after {}"},
     Habit{Symptom::CrashForError, Scope::Faulty, sweeping_share, "crashes in place of reporting {}"},
@@ -50,6 +51,7 @@ constexpr std::array habits{
 
 bool can_show(const Habit& habit, const Row& row) {
   if (row.is_masked || (habit.scope != Scope::All && row.is_valid() != (habit.scope == Scope::Valid))) return false;
+  if (habit.symptom == Symptom::Late && row.has_crashed && !row.shows(habit.symptom)) return false;
   // A program that was refused, or crashed before its fault, says nothing of a symptom that comes at the fault.
   const bool needs_report = habit.least_share < sweeping_share;
   return row.shows(habit.symptom) || std::ranges::none_of(row.open, [&](const Defect& defect) {
@@ -177,7 +179,6 @@ void name_rule(Cause& habit, Casebook& book) {
   const Match match = best_match(book, rows, is_of_output ? on_output : Pattern());
   if (match.cover < least_cover || (match.overlap < least_overlap && match.own_share < sweeping_share)) return;
   habit.rule = match.rule;
-  if (!match.obligation.empty()) habit.obligations = {match.obligation};
 }
 
 std::vector<Cause> take_habits(Casebook& book, bool sweeping) {

@@ -134,6 +134,8 @@ std::vector<Cause> take_missing_features(Casebook& book) {
     const Match match = best_match(book, valid, topic_of(best->first));
     causes.push_back(missing(best->first, held));
     causes.back().rule = match.rule;
+    if (book.features_seen_to_work.contains(best->first))
+      causes.back().title = "refuses nearly every program with " + best->first;
     users.erase(best);
   }
 

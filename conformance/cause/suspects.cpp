@@ -76,6 +76,11 @@ class LineupMaker {
       const auto signature = signatures.emplace(signature_of(row), signatures.size()).first;
       lineup_.failures.push_back({&row, signature->first.first, signature->second, std::move(leads)});
     }
+    for (Suspect& suspect : lineup_.suspects) {
+      const double reach =
+          static_cast<double>(suspect.failures.size()) + suspect.passes[OtherValid] + suspect.passes[OtherFaulty];
+      suspect.is_everywhere = 2 * reach > static_cast<double>(book_.rows.size());
+    }
     return std::move(lineup_);
   }
 
@@ -121,6 +126,7 @@ class LineupMaker {
       if (is_never_found && id != row.record.breaks && lineup_.suspects[found->second].kind == Kind::Dynamic) return;
       leads.push_back({found->second, is_own ? OwnCase : (row.is_valid() ? OtherValid : OtherFaulty)});
     };
+
     add(own_id(row), true);
     for (const std::string& id : row.record.reaches) add(id, id == row.record.breaks);
     for (const std::string& feature : row.record.uses) {

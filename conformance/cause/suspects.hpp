@@ -20,6 +20,7 @@ struct Suspect {
   std::size_t rule_number = 0;
   Kind kind = Kind::Behaviour;
   ByTie passes{};
+  bool is_everywhere = false;         ///< Whether most cases reach it.
   std::vector<std::size_t> failures;  ///< Those that reach it.
 };
 
@@ -31,7 +32,8 @@ struct Lead {
 struct Failure {
   Row* row;
   Family family;
-  std::size_t signature;    ///< The same for the same family and message.
+  std::size_t signature;  ///< The same for the same family and message.
+
   std::vector<Lead> leads;  ///< Never empty. The first is what it is filed under, if anything.
 
   const Lead* lead_to(std::size_t suspect) const;

@@ -104,7 +104,7 @@ class GradeSubcommand final : public Subcommand {
     if (!is_recalled) {
       graded = grader.grade(submission);
       graded->name = printable(submission.name);
-      graded->profile += graded->profile.empty() ? "" : ' ' + subject_.profile_source();
+      graded->profile += graded->profile.empty() ? "" : ' ' + subject_.profile_source(suite_.setting());
       graded->again = subject_.student_rerun_start(suite_);
       graded->subject = subject_.rerun_tail();
       if (is_interrupted()) return std::move(*graded);

@@ -85,7 +85,7 @@ class RunSubcommand final : public Subcommand {
       const Calibration calibration = calibrate(*subject, suite_.probes(), plan.setting, request);
       if (!profile_out_.empty()) write_whole(profile_out_, write_profile(calibration.profile));
       implementation = run_plan(plan, *subject, calibration, options);
-      implementation.profile += ' ' + subject_.profile_source();
+      implementation.profile += ' ' + subject_.profile_source(suite_.setting());
     } catch (const Interrupted&) {
       implementation = untested(plan, "The run was interrupted before its first case.");
     }

@@ -56,8 +56,9 @@ CalibrationRequest SubjectOptions::calibration_request(const Language& language)
   return {profile_.empty() ? std::nullopt : std::optional(find_profile(profile_, language)), timeout_, jobs()};
 }
 
-std::string SubjectOptions::profile_source() const {
-  return profile_.empty() ? "(inferred)" : concat("(from ", printable(profile_), ')');
+std::string SubjectOptions::profile_source(const Setting& setting) const {
+  return profile_.empty() ? (setting.stage.exact ? "(from the layout)" : "(inferred)")
+                          : concat("(from ", printable(profile_), ')');
 }
 
 std::optional<Sandbox> SubjectOptions::make_sandbox(const SuiteOptions& suite, Supervisors& supervisors,

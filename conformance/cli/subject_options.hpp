@@ -25,7 +25,7 @@ class SubjectOptions {
   CalibrationRequest calibration_request(const Language& language) const;
 
   /// "(inferred)", or where the profile came from.
-  std::string profile_source() const;
+  std::string profile_source(const Setting& setting) const;
 
   /// Nothing, unless `sandboxed`. If bubblewrap cannot work, it is an Error that ends with `advice`.
   /// A `withheld` file stays hidden unless --expose names that very file.

@@ -93,7 +93,8 @@ void Trial::judge_acceptance() {
 
 void Trial::judge_rejection() {
   if (!reading_.rejected) {
-    const bool stopped = has_wanted_output() && (expected_.fault == Fault::Dynamic || !after_fault_.words().empty());
+    const bool stopped = without_white_space(reading_.output) == without_white_space(wanted_) &&
+                         (expected_.fault == Fault::Dynamic || !after_fault_.words().empty());
     return result_.add(Symptom::Missed, "missed " + describe(expected_.fault),
                        stopped ? std::string(stops_in_silence) : "");
   }

@@ -51,9 +51,9 @@ void add_clues(Results& results, const Plan& plan, const Reference* reference, s
   parallel_for(plan.cases.size(), jobs, [&](std::size_t index) {
     const PlannedCase& planned = plan.cases[index];
     CaseRecord& record = results.cases[index];
-    if (!results.counts(record) || !applies_to(*planned.definition, plan.setting.dialect)) return;
+    if (!applies_to(*planned.definition, plan.setting.dialect)) return;
     record.uses = plan.census->features_of(planned.given.program());
-    if (!has_traces) return;
+    if (!has_traces || !results.counts(record)) return;
     TracedRun run = reference->run(plan.setting, planned.given, ample_steps);
     record.breaks = run.broken();
     record.reaches = std::move(run.reached);

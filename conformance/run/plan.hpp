@@ -35,7 +35,8 @@ Plan make_plan(const Suite& suite, const std::vector<const CaseDefinition*>& sel
 /// Results with the plan's rules and cases, and no implementation yet.
 Results blank_results(const Plan& plan);
 
-/// Notes what each counted case uses, and exercises in the reference if there is one. Causes are found from these.
+/// Notes what each case uses, and what each counted one exercises in the reference if there is one. Causes are found
+/// from these.
 void add_clues(Results& results, const Plan& plan, const Reference* reference, std::size_t jobs);
 
 }  // namespace assay

@@ -23,7 +23,7 @@ std::string FuzzRig::introduction(std::string_view verb, const Palette& palette)
   const Results run{setting.language.name, setting.stage.name, setting.dialect, setting.strict};
   return concat(palette.bold(concat(verb, ' ', subject_->command().name(), ": ", describe_run(run))),
                 "\nRun as: ", calibration_.command_line, "\nProfile: ", describe(calibration_.profile), ' ',
-                options_.profile_source(), ".\n");
+                options_.profile_source(suite_.setting()), ".\n");
 }
 
 std::string FuzzRig::cause_of(const fuzz::Finding& finding) const {

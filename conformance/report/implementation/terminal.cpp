@@ -11,7 +11,7 @@
 namespace assay {
 namespace {
 
-constexpr std::size_t title_width = 44;
+constexpr std::size_t widest_title = 44;
 constexpr std::size_t cell_width = 10;
 constexpr std::size_t most_quotations = 2;
 /// Further causes get a line each, until these are mended.
@@ -98,7 +98,15 @@ class TerminalReport {
       if (index == cause.cases.front() || findings_.cause_of(index) == &cause) text += failure(index, every_failure_);
       if (!every_failure_) break;
     }
-    return text;
+    if (every_failure_ || cause.shape != Shape::Wrong) return text;
+    // One rule may be broken in two ways.
+    const auto other = std::ranges::find_if(cause.cases, [&](std::size_t index) {
+      return results_.cases[index].rule == cause.rule &&
+             implementation_.cases[index].verdict != implementation_.cases[cause.cases.front()].verdict;
+    });
+    return other == cause.cases.end()
+               ? text
+               : concat(text, "  also ", results_.cases[*other].id, ": ", implementation_.cases[*other].detail, '\n');
   }
 
   std::string score_by_causes() const {
@@ -141,6 +149,8 @@ class TerminalReport {
   }
 
   std::string table() const {
+    const auto has_title = [](const RuleSummary& rule) { return rule.rule->title != rule.rule->id; };
+    const std::size_t title_width = std::ranges::any_of(summary_.rules, has_title) ? widest_title : 0;
     std::size_t id_width = 4;
     for (const RuleSummary& rule : summary_.rules) id_width = std::max(id_width, rule.rule->id.size());
     const bool has_optional = summary_.optional.total() > 0;
@@ -151,7 +161,8 @@ class TerminalReport {
         concat('\n', palette_.bold(head + (has_optional ? align_right("optional", cell_width) : "")), '\n');
     for (const RuleSummary& rule : summary_.rules) {
       if (rule.status() == RuleStatus::Skipped) continue;
-      text += fit(rule.rule->id, id_width + 2) + fit(plain_text(rule.rule->title), title_width);
+      text += fit(rule.rule->id, id_width + 2) +
+              fit(rule.rule->title == rule.rule->id ? "" : plain_text(rule.rule->title), title_width);
       for (const Tally& tally : rule.counted_by) text += cell(tally, true);
       if (has_optional) text += cell(rule.optional, false);
       text += rule.status() == RuleStatus::Fail ? palette_.red("  fail") + '\n' : "\n";
