@@ -1,4 +1,5 @@
 add_subdirectory(reducer)
+add_subdirectory(corpus)
 add_subdirectory(loop)
 add_subdirectory(cli)
 add_subdirectory(program)

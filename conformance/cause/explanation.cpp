@@ -39,6 +39,8 @@ double chance_of(Family family, Kind kind) {
 
 /// What nearly every case reaches could take up any stray failure, so each further symptom counts against it.
 constexpr double rarity = 0.1;
+/// Among several bugs, a few failures of other rules are more likely small bugs of their own than its doing.
+constexpr double cost_of_a_stray = 8;
 
 double log_beta(double a, double b) {
   int sign = 0;
@@ -47,8 +49,9 @@ double log_beta(double a, double b) {
 
 }  // namespace
 
-Explanation::Explanation(const Lineup& lineup)
+Explanation::Explanation(const Lineup& lineup, bool is_crowded)
     : lineup_(lineup),
+      is_crowded_(is_crowded),
       charges_(lineup.suspects.size()),
       failures_by_rule_(lineup.suspects.size()),
       holders_(lineup.failures.size()),
@@ -76,6 +79,8 @@ double Explanation::cost_of_taking(std::size_t failure, const Lead& lead) const 
     if (failures_by_rule_[suspect.rule_number] == 0) cost += cost_of_rule;
   }
   if (lead.tie == OwnCase && charge.by_tie[OwnCase] == 0) cost -= cost_of_no_own_failure;
+
+  if (is_crowded_ && lead.tie != OwnCase && suspect.is_everywhere && suspect.fails_few) cost += cost_of_a_stray;
 
   const double failed = charge.by_tie[lead.tie] + priors[lead.tie].failures;
   const double rate = failed / (failed + suspect.passes[lead.tie] + priors[lead.tie].passes);

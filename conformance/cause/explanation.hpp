@@ -11,7 +11,8 @@ namespace assay::cause {
 class Explanation {
  public:
   /// Starts with each failure under its first lead.
-  explicit Explanation(const Lineup& lineup);
+  /// `is_crowded` says that there are several bugs.
+  Explanation(const Lineup& lineup, bool is_crowded);
 
   double cost() const { return cost_; }
   std::size_t holder_of(std::size_t failure) const { return holders_[failure]; }
@@ -37,6 +38,7 @@ class Explanation {
   void withdraw(std::size_t failure);
 
   const Lineup& lineup_;
+  bool is_crowded_;
   std::vector<double> costs_of_passes_;  // By suspect.
   std::vector<Charge> charges_;
   std::vector<std::size_t> failures_by_rule_;

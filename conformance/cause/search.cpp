@@ -19,7 +19,7 @@ constexpr int most_sweeps = 10;
 
 class Search {
  public:
-  explicit Search(const Lineup& lineup) : lineup_(lineup), explanation_(lineup) {}
+  Search(const Lineup& lineup, bool is_crowded) : lineup_(lineup), explanation_(lineup, is_crowded) { settle(); }
 
   void settle() {
     for (int sweep = 0; sweep < most_sweeps; ++sweep) {
@@ -164,9 +164,8 @@ class Search {
 
 std::vector<Cause> take_wrong_obligations(Casebook& book) {
   const Lineup lineup = line_up(book);
-  Search search(lineup);
-  search.settle();
-  return search.causes();
+  std::vector<Cause> causes = Search(lineup, false).causes();
+  return causes.size() <= 2 ? causes : Search(lineup, true).causes();
 }
 
 }  // namespace assay::cause

@@ -80,6 +80,14 @@ class LineupMaker {
       const double reach =
           static_cast<double>(suspect.failures.size()) + suspect.passes[OtherValid] + suspect.passes[OtherFaulty];
       suspect.is_everywhere = 2 * reach > static_cast<double>(book_.rows.size());
+      std::set<std::size_t> own_ways;
+      for (const std::size_t index : suspect.failures) {
+        const Failure& failure = lineup_.failures[index];
+        if (failure.lead_to(static_cast<std::size_t>(&suspect - lineup_.suspects.data()))->tie == OwnCase)
+          own_ways.insert(failure.signature);
+      }
+      const auto is_alike = [&](std::size_t index) { return own_ways.contains(lineup_.failures[index].signature); };
+      suspect.fails_few = 20 * static_cast<double>(std::ranges::count_if(suspect.failures, is_alike)) < reach;
     }
     return std::move(lineup_);
   }

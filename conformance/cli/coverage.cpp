@@ -48,14 +48,13 @@ class CoverageSubcommand final : public Subcommand {
     const std::unique_ptr<Reference> reference = source_.find_reference({.stage = settings.front().stage.name,
                                                                          .dialect = settings.front().dialect,
                                                                          .jobs = jobs_.value_or(available_cores())});
-    const bool has_traces = reference && reference->traces(settings.front());
-    if (!has_traces && (mutants_ || !programs_.empty() || !stage_.empty() || !dialect_.empty())) {
-      throw Error(
-          concat(language.name,
-                 " has no reference that gives a trace, which --programs, --mutants, --stage and --dialect need"));
-    }
-    if (mutants_ && reference->mutants().empty()) throw Error(language.name + " has no mutants");
-    const Coverage coverage = has_traces ? measure(*reference, suite, settings) : coverage_by_tags(suite, language);
+    if (mutants_ && (!reference || reference->mutants().empty())) throw Error(language.name + " has no mutants");
+    const TracedSuite traced =
+        reference ? trace_suite(suite, settings, *reference, jobs_.value_or(available_cores())) : TracedSuite();
+    if (reference && traced.empty())
+      throw Error("no case is selected, in a stage and a dialect that the reference has");
+    const Coverage coverage = std::ranges::any_of(traced, &TracedPlan::has_traces) ? measure(*reference, traced)
+                                                                                   : by_tags(reference != nullptr);
     reports_.write(coverage, {});
     const double killed = coverage.mutants ? killed_of(*coverage.mutants).percent() : 100;
     if (least_ && std::min(reach_of(coverage).all.percent(), killed) < *least_) {
@@ -77,17 +76,32 @@ class CoverageSubcommand final : public Subcommand {
     return chosen;
   }
 
-  Coverage measure(const Reference& trusted, const Suite& suite, const std::vector<Setting>& settings) const {
+  Coverage by_tags(bool has_reference) const {
+    const std::string reason = has_reference
+                                   ? "the reference wrote nothing to the file that ASSAY_TRACE names, for any case"
+                                   : "there is no reference";
+    if (!programs_.empty() || !stage_.empty() || !dialect_.empty()) {
+      throw Error(concat("--programs, --stage and --dialect need traces, and ", reason));
+    }
+    Coverage coverage = coverage_by_tags(source_.suite(), source_.language());
+    if (has_reference) coverage.notes.push_back(concat("Every trace is empty: ", reason, '.'));
+    return coverage;
+  }
+
+  Coverage measure(const Reference& trusted, const TracedSuite& traced) const {
     const std::size_t jobs = jobs_.value_or(available_cores());
-    const Language& language = settings.front().language;
-    const TracedSuite traced = trace_suite(suite, settings, trusted, jobs);
-    if (traced.empty()) throw Error("no case is selected");
+    const Language& language = source_.language();
+    if (language.spec.markdown.empty()) {
+      throw Error(
+          "a trace names the obligations of a specification, so this folder needs a spec.md, and a language.toml with "
+          "its layout");
+    }
     if (programs_.empty()) {
       Coverage coverage = coverage_by_traces(traced, language, stage_.empty() && dialect_.empty());
       if (mutants_) coverage.mutants = try_mutants(mutants_within(trusted, coverage), traced, jobs);
       return coverage;
     }
-    const Oracle oracle = make_oracle(trusted, suite, settings.front(), ample_steps);
+    const Oracle oracle = make_oracle(trusted, source_.suite(), traced.front().plan.setting, ample_steps);
     const std::vector<TestProgram> programs =
         read_programs({programs_.begin(), programs_.end()}, language, oracle, jobs);
     Coverage coverage = coverage_of_programs(programs, traced.front());

@@ -50,7 +50,7 @@ Outlet ReportRequests<Data>::outlet() const {
 }
 
 template <class Data>
-void ReportRequests<Data>::write(const Data& data, ReportOptions options) const {
+void ReportRequests<Data>::write(const Data& data, ReportOptions options, bool with_terminal) const {
   Words failures;
   for (const auto& [format, file] : requests_) {
     try {
@@ -61,7 +61,7 @@ void ReportRequests<Data>::write(const Data& data, ReportOptions options) const 
     }
   }
   options.palette = palette_for(outlet());
-  print(formats_.front().render(data, options), outlet());
+  if (with_terminal) print(formats_.front().render(data, options), outlet());
   if (!failures.empty()) throw Error(join(failures, "\n"));
 }
 
@@ -87,8 +87,8 @@ void ResultsOptions::check(Results& results) {
   if (!weights_file_.empty()) report_.weights = parse_weights(read_text(weights_file_), weights_file_, results.rules);
 }
 
-Exit ResultsOptions::write(const Results& results) const {
-  requests_.write(results, report_);
+Exit ResultsOptions::write(const Results& results, bool with_terminal) const {
+  requests_.write(results, report_, with_terminal);
   const auto passes = [&](const Implementation& implementation) { return summarise(results, implementation).passes; };
   return std::ranges::all_of(results.implementations, passes) ? Exit::Success : Exit::Failure;
 }

@@ -24,7 +24,7 @@ class ReportRequests {
   bool wants(std::string_view format) const;
 
   /// Writes them all, even if one fails; that is then an Error.
-  void write(const Data& data, ReportOptions options) const;
+  void write(const Data& data, ReportOptions options, bool with_terminal = true) const;
 
   /// Where the terminal's text goes: standard error, if a report has standard output.
   Outlet outlet() const;
@@ -52,7 +52,7 @@ class ResultsOptions {
   const ReportOptions& report_options() const { return report_; }
 
   /// Writes the reports, and gives the exit status for the results.
-  Exit write(const Results& results) const;
+  Exit write(const Results& results, bool with_terminal = true) const;
 
  private:
   ReportRequests<Results> requests_{results_formats()};

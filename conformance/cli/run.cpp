@@ -43,6 +43,10 @@ class RunSubcommand final : public Subcommand {
 
   Exit run() override {
     suite_.load(subject_.jobs());
+    if (suite_.is_given_no_cases()) {
+      print("NONE  There is no case where --cases says, so nothing was run.\n");
+      return Exit::Success;
+    }
     const Plan plan = suite_.plan(shard_.empty() ? Shard() : Shard::parse(shard_));
     Results results = blank_results(plan);
     reports_.check(results);

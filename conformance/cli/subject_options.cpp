@@ -78,7 +78,7 @@ std::optional<Sandbox> SubjectOptions::make_sandbox(const SuiteOptions& suite, S
 
 std::unique_ptr<ProcessSubject> SubjectOptions::make_subject(const SuiteOptions& suite,
                                                              Supervisors& supervisors) const {
-  std::optional<Sandbox> sandbox = make_sandbox(suite, supervisors, "to run without one, leave out --sandbox");
+  std::optional<Sandbox> sandbox = make_sandbox(suite, supervisors, way_out);
   const Sandbox* view = sandbox ? &*sandbox : nullptr;
   if (command.empty() && suite.reference() == nullptr) {
     throw Error(concat(suite.language().name,

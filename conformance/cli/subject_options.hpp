@@ -15,6 +15,7 @@ class SubjectOptions {
  public:
   Words command;
   bool sandboxed = false;
+  std::string way_out = "to run without one, leave out --sandbox";  ///< For when there can be no sandbox.
 
   /// The profile, the limits and --expose. Each subcommand has its own flag for the sandbox.
   Options options();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 
@@ -29,6 +30,13 @@ class SuiteOptions {
   const Language& language() const { return source_.language(); }
   /// Null if the language has none.
   const Reference* reference() const { return reference_.get(); }
+  void confine_reference(const Sandbox& sandbox) { reference_->confine(sandbox); }
+  /// Whether --cases named only empty folders, as that of findings may be.
+  bool is_given_no_cases() const {
+    return !case_places_.empty() && other_suite_.empty() && std::ranges::all_of(case_places_, [](const Path& place) {
+      return std::filesystem::is_directory(place) && files_under(place).empty();
+    });
+  }
   /// Having none is an Error.
   const Reference& needed_reference() const;
   const Setting& setting() const { return *setting_; }

@@ -16,6 +16,26 @@ std::string unknown(std::string_view what, std::string_view given, const std::ve
                 choices.empty() ? "; there are none" : "; the choices are: ", join(choices, ", "));
 }
 
+void attempt_all(const std::vector<std::function<void()>>& tasks) {
+  Words failures;
+  for (const auto& task : tasks) {
+    try {
+      task();
+    } catch (const std::runtime_error& error) {
+      failures.emplace_back(error.what());
+    }
+  }
+  if (!failures.empty()) throw Error(join(failures, "\n"));
+}
+
+void check_machine(bool succeeded, std::string_view action) {
+  try {
+    check_system_call(succeeded, action);
+  } catch (const Error& error) {
+    throw Breakdown(error.what());
+  }
+}
+
 void check_system_call(bool succeeded, std::string_view action) {
   const int reason = errno;
   if (!succeeded) throw Error(concat("cannot ", action, ": ", std::generic_category().message(reason)));

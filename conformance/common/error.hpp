@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -29,10 +30,16 @@ struct FilePlace {
   [[noreturn]] void fail(std::string_view message) const;
 };
 
+/// Does each, even after one has thrown an Error. Then throws one with all their messages.
+void attempt_all(const std::vector<std::function<void()>>& tasks);
+
 /// "unknown rule '21'; the choices are: 1, 2, ...".
 std::string unknown(std::string_view what, std::string_view given, const std::vector<std::string>& choices);
 
 /// Throws an Error made of `action` and the text of errno, unless `succeeded`.
 void check_system_call(bool succeeded, std::string_view action);
+
+/// The same with a Breakdown, for a call that only the machine can fail.
+void check_machine(bool succeeded, std::string_view action);
 
 }  // namespace assay

@@ -32,6 +32,9 @@ struct Observation {
   std::string step_line;   ///< Its command, unless it is the first.
   std::string first_said;  ///< What the first step wrote, if it is not the last that ran.
 
+  std::vector<std::string> trace;  ///< The different lines of its trace, sorted.
+  bool trace_is_too_large = false;
+
   /// If a checker was asked: those of the case's expected outputs that it takes this one for.
   std::optional<std::vector<std::string>> approved;
 

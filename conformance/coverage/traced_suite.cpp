@@ -1,5 +1,7 @@
 #include "conformance/coverage/traced_suite.hpp"
 
+#include <algorithm>
+
 #include "conformance/common/parallel.hpp"
 
 namespace assay {
@@ -11,7 +13,7 @@ TracedSuite trace_suite(const Suite& suite, const std::vector<Setting>& settings
     const std::vector<const CaseDefinition*> selected = definitions_of(suite, setting);
     if (selected.empty() || !reference.covers(setting)) continue;
     TracedPlan part{make_plan(suite, selected, setting), std::vector<TracedRun>(selected.size()),
-                    std::vector<Judgement>(selected.size()), reference.profile(setting), reference.traces(setting)};
+                    std::vector<Judgement>(selected.size()), reference.profile(setting)};
     part.uses.resize(selected.size());
     parallel_for(selected.size(), jobs, [&](std::size_t index) {
       const Case& given = part.plan.cases[index].given;
@@ -22,6 +24,7 @@ TracedSuite trace_suite(const Suite& suite, const std::vector<Setting>& settings
       part.runs[index].seen = {};
       part.runs[index].printed = {};
     });
+    part.has_traces = std::ranges::any_of(part.runs, [](const TracedRun& run) { return !run.reached.empty(); });
     traced.push_back(std::move(part));
   }
   return traced;

@@ -26,6 +26,7 @@ Words faults_of_case(const TracedPlan& part, std::size_t index) {
   for (const std::string& id : run.reached) {
     const Obligation* obligation = setting.language.spec.find_obligation(id);
     if (obligation == nullptr) {
+      if (setting.language.spec.markdown.empty() || setting.language.spec.find_rule(id) != nullptr) continue;
       found.push_back(concat("the reference traces ", id, ", which the specification lacks"));
     } else if (given.required && !given.derived && !accepts_several && !obligation->is_required(setting.dialect)) {
       found.push_back(concat("it is required, but leans on the optional ", id));
@@ -168,7 +169,9 @@ Words find_unsound_cases(const TracedSuite& traced) {
   for (const TracedPlan& part : traced) {
     for (const PlannedCase& planned : part.plan.cases) {
       const Case& given = planned.given;
-      if (!part.has_traces || given.derived || borne_out.contains(claim_of(given, part.plan.setting))) continue;
+      if (!part.has_traces || part.plan.setting.language.spec.markdown.empty() || given.derived ||
+          borne_out.contains(claim_of(given, part.plan.setting)))
+        continue;
       report(given, part.plan.setting,
              "it does not exercise " + (given.obligation.empty() ? "rule " + given.rule : given.obligation));
     }

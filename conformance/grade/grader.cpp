@@ -71,7 +71,7 @@ Implementation Grader::grade(const Submission& submission) const {
 }
 
 std::string Grader::build(const Path& copy) const {
-  Job job{.command = options_.sandbox ? options_.sandbox->prefix(copy) : Words(),
+  Job job{.command = options_.sandbox ? options_.sandbox->prefix_in(copy) : Words(),
           .folder = copy,
           .limits = {options_.build_seconds, 8 * mebibyte, std::max(options_.memory_bytes, least_build_memory)}};
   job.command.insert(job.command.end(), {"/bin/sh", "-c", options_.build});

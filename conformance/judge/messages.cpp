@@ -105,6 +105,15 @@ std::vector<std::size_t> lines_named(std::string_view messages) {
   return lines;
 }
 
+std::vector<ExpectedError> errors_in(std::string_view messages, const Pattern& form) {
+  std::vector<ExpectedError> errors;
+  for (const Reported& report : reported_in(messages, form)) {
+    errors.push_back({.line = report.line});
+    if (form.group_called("text") != 0) errors.back().text = report.text;
+  }
+  return errors;
+}
+
 void judge_messages(std::string_view messages, std::string_view errors, const Expectation& expected,
                     const Profile& profile, Judgement& judgement) {
   const auto base = static_cast<std::size_t>(profile.line_base);

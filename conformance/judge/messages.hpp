@@ -9,6 +9,9 @@ namespace assay {
 /// The numbers that messages give as lines. A column is none.
 std::vector<std::size_t> lines_named(std::string_view messages);
 
+/// Each error that a form finds among the messages, with its line and its text if the form has them.
+std::vector<ExpectedError> errors_in(std::string_view messages, const Pattern& form);
+
 /// Adds what is wrong with the lines and the wording of the messages, and with whatever else is on standard error.
 void judge_messages(std::string_view messages, std::string_view errors, const Expectation& expected,
                     const Profile& profile, Judgement& judgement);

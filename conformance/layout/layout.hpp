@@ -41,6 +41,7 @@ inline constexpr Names<LineRule::Meaning, 11> line_meanings{
 /// group of the pattern, and {TABLE} or {TABLE.KEY}.
 struct PathRule {
   Pattern pattern;  ///< Empty for all.
+  Pattern content;  ///< If not empty, it holds only for programs that match.
   Words tables;     ///< If any, it holds only for programs that one of them lists.
   Words stages;     ///< Empty for all.
 

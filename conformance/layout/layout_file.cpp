@@ -197,10 +197,11 @@ class LayoutReader {
   }
 
   PathRule read_path(const Toml& table) const {
-    table.allow_only({"pattern", "in", "stages", "rule", "obligation", "error", "status", "stdout", "stderr",
-                      "any_stdout", "optional", "hidden", "args", "absent", "then", "remark"});
+    table.allow_only({"pattern", "contains", "in", "stages", "rule", "obligation", "error", "status", "stdout",
+                      "stderr", "any_stdout", "optional", "hidden", "args", "absent", "then", "remark"});
     PathRule rule{.place = table.place()};
     read_key(table, "pattern", rule.pattern, &Toml::pattern);
+    read_key(table, "contains", rule.content, &Toml::pattern);
     Words table_names;
     for (const auto& [name, source] : layout_.tables) table_names.push_back(name);
     read_key(table, "in", rule.tables, &Toml::words);

@@ -116,7 +116,7 @@ PathReader::PathReader(const Layout& layout, const Path& top) : layout_(layout) 
   }
 }
 
-void PathReader::read(const std::string& file, const std::string& stage, Draft& draft) const {
+void PathReader::read(const std::string& file, std::string_view program, const std::string& stage, Draft& draft) const {
   std::string key = file;
   if (const auto cut = layout_.cut_from_keys.find_all(file); !cut.empty() && !cut[0].empty()) {
     key.erase(static_cast<std::size_t>(cut[0].data() - file.data()), cut[0].size());
@@ -125,6 +125,7 @@ void PathReader::read(const std::string& file, const std::string& stage, Draft& 
     if ((!rule.stages.empty() && !contains(rule.stages, stage)) ||
         (!rule.pattern.empty() && !rule.pattern.occurs_in(file)))
       continue;
+    if (!rule.content.empty() && !rule.content.occurs_in(program)) continue;
     const Expander expand(*this, key, rule.pattern.find(file));
     if (!rule.tables.empty() &&
         std::ranges::none_of(rule.tables, [&](const std::string& name) { return expand.entry_in(name); }))

@@ -11,7 +11,7 @@ class PathReader {
   PathReader(const Layout& layout, const Path& top);
 
   /// `draft.input.path` is set already.
-  void read(const std::string& file, const std::string& stage, Draft& draft) const;
+  void read(const std::string& file, std::string_view program, const std::string& stage, Draft& draft) const;
 
   const std::vector<Path>& table_files() const { return files_; }
 

@@ -67,7 +67,7 @@ ReadTest TestReader::read(const TestFiles& files, std::string program) const {
 std::vector<Draft> TestReader::drafts_of(const TestFiles& files, const std::string& program, const Stage& stage,
                                          const std::string& dialect) const {
   Draft draft{.input = {.path = neighbourhood_.place_of(files.program)}};
-  paths_.read(files.program, stage.name, draft);
+  paths_.read(files.program, program, stage.name, draft);
   read_partners(files, folder_.top(), layout_.keep_bytes, draft);
   lines_.read(program, shown_path(folder_.path_of(files.program)), dialect, draft);
   return lines_.runs_in(program, std::move(draft));

@@ -17,7 +17,7 @@ struct ReferenceCommand {
   std::size_t memory_bytes = Limits().memory_bytes;
 };
 
-/// A reference in any language.
+/// A reference in any language. Its trace is what it appends to the file that ASSAY_TRACE names.
 class CommandReference final : public Reference {
  public:
   CommandReference(ReferenceCommand command, const Suite& suite) : Reference(suite), command_(std::move(command)) {}
@@ -28,12 +28,16 @@ class CommandReference final : public Reference {
 
   /// A command that is not told the stage, or the dialect, has only one.
   bool covers(const Setting& setting) const override;
-  bool traces(const Setting& /*setting*/) const override { return false; }
+  /// Tries a few cases.
+  bool traces(const Setting& setting) const override;
+  bool is_a_process() const override { return true; }
+  void confine(const Sandbox& sandbox) override { sandbox_ = sandbox; }
 
  private:
   std::unique_ptr<Subject> make_subject(const Setting& setting) const override;
 
   ReferenceCommand command_;
+  std::optional<Sandbox> sandbox_;
   mutable std::optional<Supervisors> supervisors_;  // Started when first needed.
 };
 

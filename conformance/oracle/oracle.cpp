@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "conformance/judge/judge.hpp"
+#include "conformance/judge/messages.hpp"
 
 namespace assay {
 namespace {
@@ -56,7 +57,41 @@ TermsById gather_terms(const Suite& suite, const Setting& setting) {
   return all;
 }
 
-Prediction predict(TracedRun run, const Input& input, const TermsById& all_terms, const Setting& setting) {
+/// For each exit status that the suite's cases state, or for "any", what the first of them expects.
+using Examples = std::map<std::pair<std::optional<int>, bool>, Expectation>;
+
+Examples gather_examples(const Suite& suite, const Setting& setting) {
+  Examples examples;
+  for (const CaseDefinition* definition : definitions_of(suite, setting)) {
+    const Expectation& expected = definition->claim.expectations.front();
+    if (expected.status || expected.any_status)
+      examples.emplace(std::pair(expected.status, expected.fault != Fault::None), expected);
+  }
+  return examples;
+}
+
+/// Demands of a run all that the suite demands of its like: the status, the phase, and the messages.
+void follow_example(const Examples& examples, const Observation& seen, Prediction& prediction) {
+  const bool is_result = seen.steps > 1 && seen.is_last_step() && is_blank(seen.errors);
+  auto example = examples.find({seen.status, seen.status != 0 && !is_result});
+  if (example == examples.end() && seen.status == 0) example = examples.find({std::nullopt, false});
+  Expectation& expected = prediction.made.expectations.front();
+  if (is_result && !examples.empty()) expected = {.output = seen.output, .status = seen.status};
+  if (example == examples.end() || is_result) return;
+  const Expectation& like = example->second;
+  expected = {.output = expected.output,
+              .fault = like.fault,
+              .diagnostics = errors_in(seen.errors, like.form),
+              .status = like.status,
+              .form = like.form,
+              .only_diagnostics = like.only_diagnostics,
+              .any_status = like.any_status};
+  if (expected.diagnostics.size() > 1) prediction.doubt = "it has several faults";
+  if (like.form.empty() && like.line() && !lines_named(seen.errors).empty())
+    expected.diagnostics = {{lines_named(seen.errors).front()}};
+}
+
+Prediction predict(TracedRun& run, const Input& input, const TermsById& all_terms, const Setting& setting) {
   Prediction prediction{.made = {.input = input},
                         .reached = std::move(run.reached),
                         .steps = run.steps,
@@ -84,7 +119,7 @@ Prediction predict(TracedRun run, const Input& input, const TermsById& all_terms
     if (terms->second.open && !is_waived)
       prediction.doubt = concat("it leans on ", id, ", which permits several results");
     if (found.empty()) continue;
-    if (terms->second.fixes_line) error.line = run.outcome.line;
+    if (terms->second.fixes_line && run.outcome.line > 0) error.line = run.outcome.line;
     if (terms->second.message.occurs_in(run.seen.output + run.seen.errors)) error.message = terms->second.message;
   }
   if (error != ExpectedError()) expected.diagnostics = {error};
@@ -101,12 +136,22 @@ Prediction predict(TracedRun run, const Input& input, const TermsById& all_terms
 }  // namespace
 
 Oracle make_oracle(const Reference& reference, const Suite& suite, const Setting& setting, std::int64_t steps) {
-  return [&reference, setting, steps, terms = gather_terms(suite, setting),
+  return [&reference, setting, steps, terms = gather_terms(suite, setting), examples = gather_examples(suite, setting),
           &profile = reference.profile(setting)](const Input& input) {
     TracedRun run = reference.run(setting, {.input = input, .expectations = {{}}}, steps);
     const bool is_normal = run.seen.ending == Ending::Exited && !crash_in(run.seen, profile);
-    Prediction prediction = predict(std::move(run), input, terms, setting);
-    if (!is_normal && !prediction.endless) prediction.doubt = "the reference does not end normally on it";
+    Prediction prediction = predict(run, input, terms, setting);
+    prediction.crashed = !is_normal && !run.seen.is_slow_failure() && run.seen.ending != Ending::OutputLimit;
+    prediction.endless = !is_normal && !prediction.crashed;
+    if (!is_normal) prediction.doubt = prediction.crashed ? "the reference crashes on it" : "it runs for too long";
+    if (!is_normal) return prediction;
+    follow_example(examples, run.seen, prediction);
+    prediction.made.kind = kind_of(prediction.made.expected().fault);
+    // Whatever the suite leaves open may differ, but the reference's own run must pass.
+    if (prediction.doubt.empty() && reference.is_a_process() && !run.seen.approved &&
+        is_failure(judge(prediction.made, run.seen, setting, profile).verdict)) {
+      prediction.doubt = "the reference's outcome is of no kind that the suite knows";
+    }
     return prediction;
   };
 }

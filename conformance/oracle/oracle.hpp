@@ -17,6 +17,7 @@ struct Prediction {
   std::string complaint;   ///< What the reference says of its fault.
   std::int64_t steps = 0;  ///< That the reference took, if it counts them.
   bool endless = false;    ///< Whether it gave up.
+  bool crashed = false;
 };
 
 /// Threads may share one.

@@ -34,7 +34,7 @@ class Reference {
   explicit Reference(const Suite& suite) : suite_(suite) {}
   virtual ~Reference() = default;
 
-  /// A reference that counts its steps gives up after `steps`; any other at its time limit.
+  /// It gives up after `steps`. One that cannot count them takes fewer than ample ones to mean a moment.
   virtual TracedRun run(const Setting& setting, const Case& given, std::int64_t steps) const = 0;
 
   /// The same implementation as a process.
@@ -45,6 +45,11 @@ class Reference {
 
   virtual bool covers(const Setting& /*setting*/) const { return true; }
   virtual bool traces(const Setting& setting) const = 0;
+
+  /// Whether what a program does, such as writing a file, happens for real.
+  virtual bool is_a_process() const { return false; }
+  /// Before the first run.
+  virtual void confine(const Sandbox& /*sandbox*/) {}
 
   // Extras that a language may offer.
   virtual reference::Mutants mutants() const { return {}; }

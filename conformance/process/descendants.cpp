@@ -2,7 +2,9 @@
 
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <map>
+#include <span>
 
 #include <fcntl.h>
 #include <sys/prctl.h>
@@ -21,6 +23,7 @@ namespace {
 struct Process {
   pid_t id;
   std::size_t resident_pages;
+  std::size_t ticks;  ///< With those of the children that it has waited for.
 };
 
 /// Every process, by its parent. Not every kernel lists a process's children.
@@ -40,10 +43,23 @@ std::multimap<pid_t, Process> processes_by_parent() {
     const std::string after_name = replace_all(status.substr(status.rfind(')') + 2), " ", "\n");
     const std::vector<std::string_view> fields = split_lines(after_name);
     if (fields.size() <= resident_field) continue;
+    constexpr std::size_t first_time_field = 11;
+    std::size_t ticks = 0;
+    for (const std::string_view time : std::span(fields).subspan(first_time_field, 4))
+      ticks += reference::parse_decimal<std::size_t>(time).value_or(0);
     table.emplace(reference::parse_decimal<pid_t>(fields[parent_field]).value_or(0),
-                  Process{*id, reference::parse_decimal<std::size_t>(fields[resident_field]).value_or(0)});
+                  Process{*id, reference::parse_decimal<std::size_t>(fields[resident_field]).value_or(0), ticks});
   }
   return table;
+}
+
+/// A process's memory with each shared page divided among its users; all of it if the system will not say.
+std::size_t own_share_of(const Process& process) {
+  std::string sums;
+  Descriptor(open(concat("/proc/", process.id, "/smaps_rollup").c_str(), O_RDONLY | O_CLOEXEC)).read_some(sums);
+  const std::size_t at = sums.find("\nPss:");
+  return at == std::string::npos ? process.resident_pages * static_cast<std::size_t>(getpagesize())
+                                 : 1024 * std::strtoull(sums.c_str() + at + 5, nullptr, 10);
 }
 
 }  // namespace
@@ -53,19 +69,27 @@ void become_subreaper() {
   check_system_call(prctl(PR_SET_CHILD_SUBREAPER, 1) == 0, "become a subreaper");
 }
 
-std::size_t descendants_memory() {
+Usage descendants_usage(std::size_t memory_limit) {
   std::multimap<pid_t, Process> table = processes_by_parent();
-  std::size_t pages = 0;
+  std::vector<Process> all;
   for (std::vector<pid_t> parents{getpid()}; !parents.empty();) {
     const auto [first, last] = table.equal_range(parents.back());
     parents.pop_back();
     for (auto child = first; child != last; ++child) {
-      pages += child->second.resident_pages;
+      all.push_back(child->second);
       parents.push_back(child->second.id);
     }
     table.erase(first, last);
   }
-  return pages * static_cast<std::size_t>(getpagesize());
+  Usage usage;
+  for (const Process& process : all) {
+    usage.memory_bytes += process.resident_pages * static_cast<std::size_t>(getpagesize());
+    usage.processor_seconds += static_cast<double>(process.ticks) / static_cast<double>(sysconf(_SC_CLK_TCK));
+  }
+  if (usage.memory_bytes <= memory_limit) return usage;
+  usage.memory_bytes = 0;
+  for (const Process& process : all) usage.memory_bytes += own_share_of(process);
+  return usage;
 }
 
 void end_children(const std::vector<pid_t>& spared) {

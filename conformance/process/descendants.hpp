@@ -10,8 +10,13 @@ namespace assay {
 
 void become_subreaper();
 
-/// The resident memory of all this process's descendants.
-std::size_t descendants_memory();
+struct Usage {
+  std::size_t memory_bytes = 0;
+  double processor_seconds = 0;
+};
+
+/// Of all this process's descendants. Past `memory_limit`, a page that several of them share is counted once.
+Usage descendants_usage(std::size_t memory_limit);
 
 /// Kills and reaps this subreaper's children but the `spared`, and then theirs, until none is left.
 void end_children(const std::vector<pid_t>& spared = {});

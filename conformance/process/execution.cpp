@@ -27,6 +27,9 @@ constexpr double seconds_between_checks = 0.025;
 /// How long a helper, such as `tee`, may go on writing after the subject has exited.
 constexpr double seconds_of_grace = 0.1;
 
+/// A wait that overruns by this much was suspended, and the subject most likely with it.
+constexpr double seconds_of_a_pause = 1;
+
 /// One of the subject's output streams.
 struct Capture {
   Capture(std::size_t keep, std::size_t allow) : kept_limit(keep), limit(allow) {
@@ -135,8 +138,14 @@ Words words_of(const Step& step, const std::string& folder) {
 }
 
 std::optional<Ending> check_resources(const Job& job, const std::string& folder) {
-  if (descendants_memory() > job.limits.memory_bytes) return Ending::MemoryLimit;
-  if (is_larger_than(folder, (job.folder.empty() ? 1 : 8) * max_scratch_bytes)) return Ending::OutputLimit;
+  const Usage usage = descendants_usage(job.limits.memory_bytes);
+  if (usage.memory_bytes > job.limits.memory_bytes) return Ending::MemoryLimit;
+  if (job.limits.processor_seconds > 0 && usage.processor_seconds > job.limits.processor_seconds)
+    return Ending::TimedOut;
+  // A scratch folder's parent also holds the temporary files and the trace.
+  if (is_larger_than(job.folder.empty() ? Path(folder).parent_path() : Path(folder),
+                     (job.folder.empty() ? 1 : 8) * max_scratch_bytes))
+    return Ending::OutputLimit;
   return std::nullopt;
 }
 
@@ -149,8 +158,11 @@ Executor::Executor() {
   sigemptyset(&signals);
   sigaddset(&signals, SIGCHLD);
   child_signals_ = Descriptor(signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK), "make a signalfd");
+  // Linux pipes a core to its handler even at a limit of 0, but not at 1, which is too little for a file as well.
+  const rlimit one_byte{1, 1};
   const rlimit no_core{0, 0};
-  check_system_call(setrlimit(RLIMIT_CORE, &no_core) == 0, "turn off core files");
+  check_system_call(setrlimit(RLIMIT_CORE, &one_byte) == 0 || setrlimit(RLIMIT_CORE, &no_core) == 0,
+                    "turn off core files");
   become_subreaper();
 }
 
@@ -179,7 +191,7 @@ std::optional<Observation> Executor::execute(const Job& job, const std::string& 
 
 std::optional<Observation> Executor::execute_one(const Job& job, Words command, std::string_view input,
                                                  const std::string& folder, const Descriptor& cancel) const {
-  command.insert(command.begin(), job.prefix.begin(), job.prefix.end());
+  command.insert(command.begin(), job.sandbox.begin(), job.sandbox.end());
   Capture output(job.limits.output_bytes, job.limits.output_bytes);
   Capture errors(kept_error_bytes, max_error_bytes);
   const Stopwatch clock;
@@ -200,7 +212,8 @@ std::optional<Observation> Executor::execute_one(const Job& job, Words command, 
                                    {errors.ours.number(), POLLIN, 0},
                                    {child_signals_.number(), POLLIN, 0},
                                    {cancel.number(), POLLIN, 0}}};
-    const double wait = std::max(0.0, std::min(deadline, next_check) - clock.seconds());
+    const double before = clock.seconds();
+    const double wait = std::max(0.0, std::min(deadline, next_check) - before);
     const int ready = poll(watched.data(), watched.size(), static_cast<int>(std::ceil(wait * 1000)));
     check_system_call(ready >= 0 || errno == EINTR, "poll");
     if (watched[3].revents != 0) return std::nullopt;
@@ -208,6 +221,7 @@ std::optional<Observation> Executor::execute_one(const Job& job, Words command, 
     errors.take(watched[1].revents);
 
     const double now = clock.seconds();
+    if (now - before > wait + seconds_of_a_pause) deadline += now - before;
     if (std::string notice; watched[2].revents != 0 && child_signals_.read_some(notice) > 0 && !exited) {
       exited = child.has_exited();
       if (exited) deadline = now + seconds_of_grace;

@@ -2,7 +2,10 @@
 
 #include <cstdlib>
 
+#include <fcntl.h>
+#include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include "conformance/common/error.hpp"
@@ -31,8 +34,10 @@ bool is_real_folder(const Path& path) {
 
 TemporaryFolder::TemporaryFolder(const Path& parent) {
   std::string name = (std::filesystem::absolute(parent) / "assay-XXXXXX").string();
-  check_system_call(mkdtemp(name.data()) != nullptr, "make a temporary folder in " + parent.string());
+  check_machine(mkdtemp(name.data()) != nullptr, "make a temporary folder in " + parent.string());
   path_ = name;
+  lock_ = Descriptor(open(name.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  flock(lock_.number(), LOCK_SH);
 }
 
 TemporaryFolder::~TemporaryFolder() { remove_tree(path_); }
@@ -46,7 +51,11 @@ Path scratch_area() {
   constexpr const char* in_memory = "/dev/shm";
   std::error_code failure;
   const bool has_room = std::filesystem::space(in_memory, failure).available >= 512 * mebibyte && !failure;
-  return std::getenv("TMPDIR") == nullptr && has_room && access(in_memory, W_OK) == 0 ? in_memory : temporary_area();
+  struct statvfs mount{};
+  const bool runs_programs = statvfs(in_memory, &mount) == 0 && (mount.f_flag & ST_NOEXEC) == 0;
+  return std::getenv("TMPDIR") == nullptr && has_room && runs_programs && access(in_memory, W_OK) == 0
+             ? in_memory
+             : temporary_area();
 }
 
 void remove_tree(const Path& path) {
@@ -66,6 +75,25 @@ void remove_tree(const Path& path) {
     rmdir(folder.c_str());
   }
   rmdir(path.c_str());
+}
+
+void empty_folder(const Path& folder) {
+  for (const Path& entry : entries_of(folder)) remove_tree(entry);
+}
+
+void remove_abandoned_folders(const Path& parent) {
+  std::error_code failure;
+  for (std::filesystem::directory_iterator entry(parent, failure), end; !failure && entry != end;
+       entry.increment(failure)) {
+    const std::string name = entry->path().filename();
+    if (!name.starts_with("assay-") || name.size() != std::string_view("assay-XXXXXX").size()) continue;
+    const Descriptor folder(open(entry->path().c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC));
+    struct stat status{};
+    // The mark is made only once the lock is held.
+    const bool is_ours = fstat(folder.number(), &status) == 0 && status.st_uid == geteuid() &&
+                         faccessat(folder.number(), abandonable_mark, F_OK, 0) == 0;
+    if (is_ours && flock(folder.number(), LOCK_EX | LOCK_NB) == 0) remove_tree(entry->path());
+  }
 }
 
 bool is_larger_than(const Path& folder, std::size_t limit) {

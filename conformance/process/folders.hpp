@@ -2,6 +2,7 @@
 
 #include <cstddef>
 
+#include "conformance/common/descriptor.hpp"
 #include "conformance/common/files.hpp"
 
 namespace assay {
@@ -18,16 +19,26 @@ class TemporaryFolder {
 
  private:
   Path path_;
+  Descriptor lock_;  // Shows that the folder is in use.
 };
 
 /// TMPDIR, or else /tmp.
 Path temporary_area();
 
-/// TMPDIR, or else /dev/shm if it has room: on a disk, a case's folder would cost more than a fast subject does.
+/// TMPDIR, or else /dev/shm if it has room and programs can run there: on a disk, a case's folder would cost more than
+/// a fast subject does.
 Path scratch_area();
 
 /// Removes whatever is at `path`, however deep it goes and whatever its permissions. It follows no link.
 void remove_tree(const Path& path);
+
+void empty_folder(const Path& folder);
+
+/// A file of this name lets a temporary folder be removed once its maker has gone.
+inline constexpr const char* abandonable_mark = ".assay-copy";
+
+/// Removes the marked folders of this user's that were left in `parent` by a process that was killed outright.
+void remove_abandoned_folders(const Path& parent);
 
 /// Whether the files under `folder` take more than `limit` bytes, counting at least a block for each.
 bool is_larger_than(const Path& folder, std::size_t limit);

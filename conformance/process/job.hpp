@@ -13,12 +13,14 @@ struct Limits {
   double seconds = 10;
   std::size_t output_bytes = mebibyte;
   std::size_t memory_bytes =
-      1024 * mebibyte;  ///< Resident, over all the processes: a cap on address space stops a JVM.
+      1024 * mebibyte;           ///< Resident, over all the processes: a cap on address space stops a JVM.
+  double processor_seconds = 0;  ///< 0 for no limit. Unlike the clock, it does not depend on the machine's load.
 };
 
 /// Standard error may carry a long trace, so it has more room; only its start is kept.
 constexpr std::size_t max_error_bytes = 32 * mebibyte;
 constexpr std::size_t kept_error_bytes = mebibyte / 4;
+constexpr std::size_t max_trace_bytes = 32 * mebibyte;
 constexpr std::size_t max_scratch_bytes = 256 * mebibyte;
 
 /// A command that follows once the one before it has succeeded.
@@ -36,9 +38,10 @@ struct Job {
   Words wanted_files;                        ///< Read from it afterwards.
   std::string folder;                        ///< An existing folder to run in, and keep, in place of a scratch one.
   Limits limits;
-  Words prefix;  ///< Goes before each command.
+  Words sandbox;  ///< The words that start one: see Sandbox::prefix.
   std::vector<Step> then;
   bool feeds_first_step = false;  ///< Whether standard input is for the first command, not for the last.
+  bool traced = false;            ///< Whether it gets a file to write to, named in ASSAY_TRACE.
 };
 
 }  // namespace assay

@@ -25,7 +25,7 @@ Path real_path(const Path& path) {
 }  // namespace
 
 Sandbox::Sandbox() : bubblewrap_(find_on_path("bwrap")) {
-  for (const Path system : {"/usr", "/etc", "/opt", "/bin", "/sbin", "/lib", "/lib32", "/lib64"}) {
+  for (const Path system : {"/usr", "/etc", "/opt", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/var/lib/ghc"}) {
     std::error_code failure;
     const Path target = std::filesystem::read_symlink(system, failure);
     if (!failure) links_.insert(links_.end(), {"--symlink", target, system});
@@ -83,11 +83,23 @@ bool Sandbox::shows(const Path& path) const {
   return visible;
 }
 
-Words Sandbox::prefix(const Path& place) const {
-  Words words{bubblewrap_, "--unshare-all", "--die-with-parent", "--cap-drop", "ALL", "--clearenv"};
+Words Sandbox::prefix() const { return prefix_with({"--as-pid-1"}, in_memory(sandbox_home, 2 * max_scratch_bytes)); }
+
+Words Sandbox::prefix_in(const Path& folder) const {
+  return prefix_with({"--die-with-parent"}, {"--bind", folder, folder, "--chdir", folder});
+}
+
+Words Sandbox::in_memory(const char* folder, std::size_t bytes) const {
+  return can_size_ ? Words{"--size", concat(bytes), "--tmpfs", folder} : Words{"--tmpfs", folder};
+}
+
+Words Sandbox::prefix_with(const Words& options, const Words& mounts) const {
+  Words words{bubblewrap_, "--unshare-all", "--cap-drop", "ALL", "--clearenv"};
   const auto add_words = [&](const Words& more) { words.insert(words.end(), more.begin(), more.end()); };
   add_words({"--setenv", "PATH", search_path(), "--setenv", "HOME", "/tmp", "--setenv", "LANG", "C.UTF-8"});
-  add_words({"--proc", "/proc", "--dev", "/dev", "--size", concat(max_scratch_bytes), "--tmpfs", "/tmp"});
+  add_words(options);
+  add_words({"--proc", "/proc", "--dev", "/dev"});
+  for (const char* folder : {"/tmp", "/dev/shm"}) add_words(in_memory(folder, max_scratch_bytes));
   add_words(links_);
 
   const Words shown = exposed();
@@ -106,21 +118,30 @@ Words Sandbox::prefix(const Path& place) const {
       add_words({"--ro-bind", "/dev/null", view.path});
     }
   }
-  add_words({"--bind", ".", place, "--chdir", place});
+  add_words(mounts);
   add_words(seal);
   words.emplace_back("--");
   return words;
 }
 
-void Sandbox::check(Supervisors& supervisors, std::string_view advice) const {
+void Sandbox::check(Supervisors& supervisors, std::string_view advice) {
   if (bubblewrap_.empty()) throw Error(concat("the sandbox needs bubblewrap, and bwrap is not on PATH; ", advice));
-  Job trial{.command = prefix()};
-  trial.command.emplace_back("/bin/true");
-  const Observation seen = supervisors.run(trial);
-  if (seen.ending != Ending::Exited || seen.status != 0) {
-    throw Error(
-        concat("bubblewrap cannot make a sandbox here (", printable(trim(seen.errors.substr(0, 300))), "); ", advice));
+  const auto trial = [&] {
+    Job job{.command = prefix()};
+    job.command.emplace_back("/bin/true");
+    return supervisors.run(job);
+  };
+  Observation seen = trial();
+  if (seen.status != 0 && has_text(seen.errors, "size")) {
+    can_size_ = false;
+    seen = trial();
   }
+  if (seen.ending == Ending::Exited && seen.status == 0) return;
+  throw Error(
+      concat("bubblewrap cannot make a sandbox here (", printable(trim(seen.errors.substr(0, 300))),
+             "). On Ubuntu 24.04 and later, bwrap needs an AppArmor profile that allows it user namespaces, such as "
+             "bwrap-userns-restrict from the package apparmor-profiles. Otherwise, ",
+             advice));
 }
 
 Path find_on_path(std::string_view name, const Sandbox* sandbox) {

@@ -9,6 +9,9 @@
 
 namespace assay {
 
+/// Inside a sandbox, the folder that holds a case's own.
+inline constexpr const char* sandbox_home = "/scratch";
+
 /// Runs commands under bubblewrap: no network, an empty environment, the system's folders read-only, and nothing else
 /// of the disk but the working folder and what is exposed. Of an exposed and a hidden path, the deeper one decides.
 class Sandbox {
@@ -30,11 +33,14 @@ class Sandbox {
   /// Whether a command inside can see `path`.
   bool shows(const Path& path) const;
 
-  /// The words that go before a command. Its working folder, the only one that it can change, appears at `place`.
-  Words prefix(const Path& place = "/scratch") const;
+  /// The words that start it for a supervisor, whose jobs get scratch folders in memory.
+  Words prefix() const;
+
+  /// The words that go before one command, which runs in `folder` and can change it.
+  Words prefix_in(const Path& folder) const;
 
   /// Throws an Error that ends with `advice` unless bubblewrap works here.
-  void check(Supervisors& supervisors, std::string_view advice) const;
+  void check(Supervisors& supervisors, std::string_view advice);
 
  private:
   struct View {
@@ -42,12 +48,15 @@ class Sandbox {
     bool visible;
   };
 
+  Words prefix_with(const Words& options, const Words& mounts) const;
+  Words in_memory(const char* folder, std::size_t bytes) const;
   void add(const Path& path, bool visible);
 
   Path bubblewrap_;
   std::vector<View> views_;  // Shallow ones first.
   Words links_;
   Path untrusted_;
+  bool can_size_ = true;  // Before 0.7, and when it is setuid, bubblewrap cannot limit a folder in memory.
 };
 
 /// The first program of that name on PATH that `sandbox`, if there is one, shows. Empty if there is none.

@@ -1,37 +1,37 @@
 #pragma once
 
 #include <condition_variable>
-#include <cstddef>
-#include <memory>
+#include <list>
 #include <mutex>
-#include <vector>
 
 #include "conformance/common/observation.hpp"
 #include "conformance/process/job.hpp"
+#include "conformance/process/supervisor.hpp"
 
 namespace assay {
 
-/// Runs jobs, for any number of threads, each under a supervisor: a forked process that runs one job at a time.
+/// Runs jobs, for any number of threads, each under a supervisor: a process that runs one job at a time.
 /// So a stray descendant is known to be that job's, and is cleaned up even if the harness is killed outright.
+/// A sandbox is started once, with a supervisor inside it, and serves for many jobs.
 class Supervisors {
  public:
   explicit Supervisors(std::size_t count);
   ~Supervisors();
 
-  std::size_t count() const { return all_.size(); }
+  std::size_t count() const { return count_; }
 
-  /// Waits for a free supervisor, and then for the job. Throws Interrupted, or an Error if the system fails us.
-  Observation run(const Job& job);
+  /// Waits until fewer than `count` jobs run, and then for the job. Throws Interrupted, or a Breakdown.
+  Observation run(Job job);
 
  private:
-  class Supervisor;
+  using Pool = std::list<Supervisor>;
 
-  Supervisor& acquire();
-  void release(Supervisor& supervisor);
-  void replace(Supervisor& lost);
+  Pool acquire(const Words& sandbox);
+  void release(Pool& lease);
 
-  std::vector<std::unique_ptr<Supervisor>> all_;
-  std::vector<Supervisor*> free_;
+  std::size_t count_;
+  std::size_t running_ = 0;
+  Pool idle_;  // The one that was used last comes first.
   std::mutex mutex_;
   std::condition_variable freed_;
 };

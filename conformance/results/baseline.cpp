@@ -20,7 +20,7 @@ Words stale_entries(const Baseline& baseline, const Words& all_ids) {
 
 Baseline parse_baseline(std::string_view text, const std::string& file_name, const Results& run) {
   const Toml top = Toml::parse(text, file_name);
-  top.allow_only({"format", "language", "stage", "dialect", "failures"});
+  top.allow_only({"format", "language", "stage", "dialect", "failures", "findings"});
   const auto matching = [&](std::string_view key, const std::string& wanted) {
     const Toml value = top.at(key);
     if (value.text() != wanted) {
@@ -32,6 +32,9 @@ Baseline parse_baseline(std::string_view text, const std::string& file_name, con
   if (const auto failures = top.find("failures")) {
     for (const Toml& entry : failures->entries()) baseline.failures.emplace(entry.key(), entry.text());
   }
+  if (const auto findings = top.find("findings")) {
+    for (const Toml& entry : findings->entries()) baseline.findings.emplace(entry.key(), entry.text());
+  }
   return baseline;
 }
 
@@ -40,6 +43,8 @@ std::string write_baseline(const Baseline& baseline) {
       "# Known failures, for assay run --baseline.\nformat = 1\nlanguage = ", toml_string(baseline.language),
       "\nstage = ", toml_string(baseline.stage), "\ndialect = ", toml_string(baseline.dialect), "\n\n[failures]\n");
   for (const auto& [id, remark] : baseline.failures) text += concat(toml_string(id), " = ", toml_string(remark), '\n');
+  if (!baseline.findings.empty()) text += "\n[findings]\n";
+  for (const auto& [id, file] : baseline.findings) text += concat(toml_string(id), " = ", toml_string(file), '\n');
   return text;
 }
 

@@ -14,6 +14,7 @@ struct Baseline {
   std::string stage;
   std::string dialect;
   std::map<std::string, std::string> failures;  ///< From a case's id to its verdict, or any remark.
+  std::map<std::string, std::string> findings;  ///< From the id of a fuzzer's finding to the text of its case file.
 };
 
 /// Reads the decoded text of a baseline, which must be for the same language, stage and dialect as `run`.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "conformance/common/parallel.hpp"
+#include "conformance/process/interrupt.hpp"
 #include "conformance/results/records.hpp"
 
 namespace assay {
@@ -47,17 +48,34 @@ Results blank_results(const Plan& plan) {
 }
 
 void add_clues(Results& results, const Plan& plan, const Reference* reference, std::size_t jobs) {
-  const bool has_traces = reference != nullptr && reference->covers(plan.setting) && reference->traces(plan.setting);
-  parallel_for(plan.cases.size(), jobs, [&](std::size_t index) {
-    const PlannedCase& planned = plan.cases[index];
-    CaseRecord& record = results.cases[index];
-    if (!applies_to(*planned.definition, plan.setting.dialect)) return;
-    record.uses = plan.census->features_of(planned.given.program());
-    if (!has_traces || !results.counts(record)) return;
-    TracedRun run = reference->run(plan.setting, planned.given, ample_steps);
-    record.breaks = run.broken();
-    record.reaches = std::move(run.reached);
-  });
+  const auto for_each_case = [&](const auto& note) {
+    parallel_for(plan.cases.size(), jobs, [&](std::size_t index) {
+      if (applies_to(*plan.cases[index].definition, plan.setting.dialect))
+        note(plan.cases[index].given, results.cases[index]);
+    });
+  };
+  for_each_case(
+      [&](const Case& given, CaseRecord& record) { record.uses = plan.census->features_of(given.program()); });
+  if (reference == nullptr || !reference->covers(plan.setting) || plan.setting.language.spec.markdown.empty()) return;
+
+  // The results are worth having without traces, too.
+  const auto do_without = [&](std::string_view reason) {
+    for (CaseRecord& record : results.cases) record.reaches = {};
+    results.remarks.push_back(concat("The causes were found without traces: ", printable(split_lines(reason).front())));
+  };
+  try {
+    if (!reference->traces(plan.setting)) return;
+    for_each_case([&](const Case& given, CaseRecord& record) {
+      if (!results.counts(record)) return;
+      TracedRun run = reference->run(plan.setting, given, ample_steps);
+      record.breaks = run.broken();
+      record.reaches = std::move(run.reached);
+    });
+  } catch (const Error& error) {
+    do_without(error.what());
+  } catch (const Interrupted&) {
+    do_without("the run was interrupted.");
+  }
 }
 
 }  // namespace assay

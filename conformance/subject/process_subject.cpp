@@ -83,7 +83,9 @@ std::optional<std::string> ProcessSubject::program_word(const Input& input, cons
                                   : file_name(input, profile);
 }
 
-Observation ProcessSubject::observe(const Case& given, const Profile& profile, double seconds) const {
+Observation ProcessSubject::observe_within(const Case& given, const Profile& profile, Limits limits,
+                                           bool traced) const {
+  limits.memory_bytes = memory_bytes_;
   const Input& input = given.input;
   if (const char* reason = obstacle(given, profile)) return {.ending = Ending::NotPassed, .errors = reason};
   if (input.via_standard_input && !input.then.value_or(std::vector<Words>(then_.size())).empty()) {
@@ -96,10 +98,11 @@ Observation ProcessSubject::observe(const Case& given, const Profile& profile, d
           .standard_input = goes_to_standard_input(input, profile) ? *input.program : input.standard_input,
           .files = input.all_files(),
           .links = links_,
-          .limits = {.seconds = seconds, .memory_bytes = memory_bytes_},
-          .prefix = prefix_,
+          .limits = limits,
+          .sandbox = prefix_,
           .then = steps_for(input, profile),
-          .feeds_first_step = goes_to_standard_input(input, profile)};
+          .feeds_first_step = goes_to_standard_input(input, profile),
+          .traced = traced};
   if (input.program && profile.via != Via::Argument && !goes_to_standard_input(input, profile)) {
     job.files[file_name(input, profile)] = *input.program;
   }

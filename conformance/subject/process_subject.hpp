@@ -21,7 +21,11 @@ class ProcessSubject final : public Subject {
 
   const Command& command() const { return command_; }
 
-  Observation observe(const Case& given, const Profile& profile, double seconds) const override;
+  Observation observe(const Case& given, const Profile& profile, double seconds) const override {
+    return observe_within(given, profile, {.seconds = seconds}, false);
+  }
+  /// The memory is the subject's own limit, whatever `limits` says.
+  Observation observe_within(const Case& given, const Profile& profile, Limits limits, bool traced) const;
   std::string command_line(const Case& given, const Profile& profile) const override;
   bool may_take_text() const override { return !command_.embeds_placeholder(); }
   Words guess_file_names() const override;

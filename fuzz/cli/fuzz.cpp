@@ -3,10 +3,13 @@
 #include <fmt/core.h>
 
 #include "conformance/cli/console.hpp"
+#include "conformance/cli/report_options.hpp"
 #include "conformance/process/interrupt.hpp"
 #include "conformance/report/common/layout.hpp"
+#include "fuzz/cli/findings_report.hpp"
 #include "fuzz/cli/fuzz_rig.hpp"
 #include "fuzz/cli/subcommands.hpp"
+#include "fuzz/corpus/corpus_source.hpp"
 #include "fuzz/loop/campaign.hpp"
 
 namespace assay {
@@ -17,63 +20,122 @@ constexpr double default_fuzz_seconds = 60;
 class FuzzSubcommand final : public Subcommand {
  public:
   Synopsis synopsis() override {
-    return {.name = "fuzz",
-            .summary = "Generate programs, and report where an implementation differs from the reference",
-            .details =
-                "Each finding is reduced, attributed to a rule, and saved at once as a case file, which assay run "
-                "--cases takes. "
-                "Ctrl-C keeps the findings.\n\n"
-                "  assay fuzz slice --time 30 -- ./mine",
-            .options = {suite_.setting_options(),
-                        suite_.judging_options(),
-                        {suite_.reference_option()},
-                        {{"--seed", "N", "The same seed gives the same programs. Default: a random one, which is shown",
-                          WholeNumber{&seed_, 0, UINT64_MAX}},
-                         {"--time", "SECONDS", "When to stop. Default: 60, or never with --count",
-                          RealNumber{&seconds_, 0.001, 1e9}},
-                         {"--count", "N", "Stop after this many programs", WholeNumber{&count_, 1, INT64_MAX}},
-                         {"--max-findings", "N", "Stop after this many findings",
-                          WholeNumber{&most_findings_, 1, INT32_MAX}},
-                         {"--out", "DIR", "Where findings are saved. Default: findings", &folder_}},
-                        subject_.options(),
-                        {subject_.sandbox_option()}},
-            .command = &subject_.command,
-            .needs_command = true};
+    return {
+        .name = "fuzz",
+        .summary = "Generate programs, and report where an implementation differs from the reference",
+        .details =
+            "With a folder of tests and --reference, it edits the tests and keeps what the reference accepts; both "
+            "sides then run in the sandbox. "
+            "Each finding is reduced, given its cause, and saved at once as a case file, which assay run --cases "
+            "takes. Ctrl-C keeps the findings.\n\n"
+            "  assay fuzz slice --time 30 -- ./mine\n"
+            "  assay fuzz tests --reference ./trusted -- ./mine",
+        .options = {suite_.setting_options(),
+                    suite_.judging_options(),
+                    {suite_.reference_option()},
+                    {{"--seed", "N", "The same seed gives the same programs. Default: a random one, which is shown",
+                      WholeNumber{&seed_, 0, UINT64_MAX}},
+                     {"--time", "SECONDS", "When to stop. Default: 60, or never with --count",
+                      RealNumber{&seconds_, 0.001, 1e9}},
+                     {"--count", "N", "Stop after this many programs", WholeNumber{&count_, 1, INT64_MAX}},
+                     {"--max-findings", "N", "Stop after this many findings",
+                      WholeNumber{&most_findings_, 1, INT32_MAX}},
+                     {"--out", "DIR", "Where findings are saved. Default: findings", &folder_}},
+                    subject_.options(),
+                    {subject_.sandbox_option(),
+                     {"--no-sandbox", "",
+                      "Run made-up programs with all your rights, though the reference is a command", &no_sandbox_}},
+                    baseline_.options(),
+                    reports_.options()},
+        .command = &subject_.command,
+        .needs_command = true};
   }
 
   Exit run() override {
     suite_.load(subject_.jobs());
-    const generation::Generator generate = suite_.needed_reference().generator();
-    if (generate == nullptr) throw Error(suite_.language().name + " has no generator of programs, which fuzzing needs");
+    const Setting& setting = suite_.setting();
+    if (subject_.sandboxed && no_sandbox_) throw Error("give --sandbox or --no-sandbox, not both");
+    if (suite_.needed_reference().is_a_process() && !no_sandbox_) {
+      subject_.sandboxed = true;
+      subject_.way_out = "to run made-up programs with all your rights instead, pass --no-sandbox";
+    }
+    Results results = blank_results(make_plan(suite_.own_suite(), {}, setting));
+    results.implementations.push_back(
+        {.again = concat(subject_.rerun_start(suite_), ' ', shell_command({"--cases", folder_})),
+         .subject = subject_.rerun_tail()});
+    reports_.check(results);
+    baseline_.load(results);
     check_writable(Path(folder_) / "finding.toml");
     catch_interrupts();
     const FuzzRig rig(suite_, subject_, fuzz::steps_for_a_sample);
-
-    const Palette palette = palette_for(Outlet::Output);
-    fuzz::CampaignOptions options = campaign_options();
-    print(concat(rig.introduction("Fuzzing", palette), "Seed: ", options.seed, '\n'));
     const Stopwatch clock;
-    ProgressLine progress;
-    if (progress.is_live())
-      options.on_progress = [&](const fuzz::Progress& now) { progress.show(describe_progress(now, clock)); };
-    options.on_finding = [&](const fuzz::Finding& finding) {
-      const Path file = fuzz::save_finding(finding, suite_.setting(), folder_);
-      progress.clear();
-      print(rig.describe_finding(finding, file, palette));
-    };
-
-    const fuzz::CampaignResult result = fuzz::run_campaign(generate, rig.bench(), options);
-    progress.clear();
-    if (result.progress.ran == 0 && !is_interrupted())
+    const fuzz::CampaignResult campaign = search(rig);
+    if (campaign.progress.ran == 0 && !is_interrupted())
       throw Error("no program could be run; allow more with --time or --count");
-    print(concat('\n', list_findings(result.findings, rig),
-                 result.findings.empty() ? palette.green("PASS") : palette.red("FAIL"), "  ",
-                 describe_progress(result.progress, clock),
-                 result.findings.empty() ? "" : ", saved in " + printable(folder_), ".\n"));
-    return result.findings.empty() ? Exit::Success : Exit::Failure;
+
+    const Palette palette = palette_for(reports_.outlet());
+    const bool passes = campaign.progress.findings == 0 || baseline_.writes();
+    print(concat('\n', list_findings(campaign.findings, rig), describe_reach(campaign.progress, setting.language.spec),
+                 passes ? palette.green("PASS") : palette.red("FAIL"), "  ",
+                 describe_progress(campaign.progress, clock.seconds()),
+                 campaign.progress.findings == 0 || !unsaved_.empty() ? "" : ", saved in " + printable(folder_), ".\n"),
+          reports_.outlet());
+    add_findings(results, campaign, rig);
+    hold_to_baseline(results, campaign);
+    attempt_all({[&] { reports_.write(results, false); }, [&] { baseline_.save(); }});
+    if (!unsaved_.empty()) throw Error(unsaved_);
+    return passes ? Exit::Success : Exit::Failure;
   }
 
  private:
+  fuzz::CampaignResult search(const FuzzRig& rig) {
+    const Setting& setting = suite_.setting();
+    const Outlet outlet = reports_.outlet();
+    const Palette palette = palette_for(outlet);
+    fuzz::CampaignOptions options = campaign_options();
+    if (const Baseline* baseline = baseline_.baseline()) options.known = known_findings(*baseline, setting, folder_);
+    print(concat(rig.introduction("Fuzzing", palette), "Seed: ", options.seed, '\n'), outlet);
+    std::filesystem::create_directories(folder_);
+
+    const Stopwatch clock;
+    ProgressLine progress;
+    progress.show("Learning the language from the suite...");
+    const std::unique_ptr<fuzz::ProgramSource> source = make_source(rig);
+    options.seconds = std::max(options.seconds - clock.seconds(), options.seconds / 2);
+    if (progress.is_live())
+      options.on_progress = [&](const fuzz::Progress& now) { progress.show(describe_progress(now, clock.seconds())); };
+    options.on_finding = [&](const fuzz::Finding& finding) {
+      progress.clear();
+      print(rig.describe_finding(finding, fuzz::file_of(finding, folder_), palette), outlet);
+      try {
+        fuzz::save_finding(finding, setting, folder_);
+      } catch (const Error& error) {
+        unsaved_ = error.what();
+      }
+    };
+    return fuzz::run_campaign(*source, rig.bench(), options);
+  }
+
+  std::unique_ptr<fuzz::ProgramSource> make_source(const FuzzRig& rig) const {
+    if (const generation::Generator generate = suite_.needed_reference().generator())
+      return std::make_unique<fuzz::GeneratorSource>(generate, suite_.setting());
+    return std::make_unique<fuzz::CorpusSource>(suite_.own_suite(), suite_.setting(), rig.bench().oracle,
+                                                subject_.jobs());
+  }
+
+  void hold_to_baseline(Results& results, const fuzz::CampaignResult& campaign) {
+    Baseline* baseline = baseline_.baseline();
+    if (baseline == nullptr) return;
+    // Fuzzing may miss a known bug this time, so no entry is stale.
+    Words ids;
+    for (const auto& [id, remark] : baseline->failures) ids.push_back(id);
+    for (const fuzz::Finding& finding : campaign.findings) {
+      if (!finding.is_known) baseline->findings[finding.as_case().id] = fuzz::case_file_of(finding, suite_.setting());
+    }
+    baseline_.apply(results, ids);
+    if (baseline_.writes()) results.implementations.front().causes.clear();
+  }
+
   fuzz::CampaignOptions campaign_options() const {
     fuzz::CampaignOptions options{.seed = seed_ ? *seed_ : std::random_device()(), .jobs = subject_.jobs()};
     options.programs = count_.value_or(options.programs);
@@ -82,23 +144,23 @@ class FuzzSubcommand final : public Subcommand {
     return options;
   }
 
-  static std::string describe_progress(const fuzz::Progress& progress, const Stopwatch& clock) {
-    return fmt::format("{} in {:.1f} s, {} failing; {}", count_of(progress.ran, "program"), clock.seconds(),
-                       progress.failed, count_of(progress.findings, "finding"));
-  }
-
   static std::string list_findings(std::vector<fuzz::Finding> findings, const FuzzRig& rig) {
     std::ranges::stable_sort(findings, std::greater(), &fuzz::Finding::programs);
     std::string text;
     for (const fuzz::Finding& finding : findings) {
       text += concat(align_right(count_of(finding.programs, "program"), 16), "  ",
-                     fit(verdicts.of(finding.trial.verdict()), 14), rig.cause_of(finding), '\n');
+                     fit(verdicts.of(finding.trial.verdict()), 14), rig.cause_of(finding),
+                     finding.is_known ? " (in the baseline)" : "", '\n');
     }
     return text;
   }
 
   SuiteOptions suite_;
   SubjectOptions subject_;
+  BaselineOptions baseline_;
+  ResultsOptions reports_;
+  bool no_sandbox_ = false;
+  std::string unsaved_;  // Why a finding could not be saved.
   std::optional<std::uint64_t> seed_;
   std::optional<double> seconds_;
   std::optional<std::uint64_t> count_;

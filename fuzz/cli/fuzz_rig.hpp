@@ -13,12 +13,15 @@ namespace assay {
 class FuzzRig {
  public:
   /// `steps` bounds the reference. An implementation that runs nothing is an Error.
-  FuzzRig(const SuiteOptions& suite, const SubjectOptions& options, std::int64_t steps);
+  FuzzRig(SuiteOptions& suite, const SubjectOptions& options, std::int64_t steps);
 
   fuzz::Bench bench() const { return {suite_.setting(), suite_.own_suite(), oracle_, *subject_, calibration_}; }
 
   /// The lines that open the output.
   std::string introduction(std::string_view verb, const Palette& palette) const;
+
+  std::string name() const { return subject_->command().name(); }
+  const Calibration& calibration() const { return calibration_; }
 
   /// In a line; empty if it is not known.
   std::string cause_of(const fuzz::Finding& finding) const;

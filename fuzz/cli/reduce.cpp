@@ -68,18 +68,20 @@ class ReduceSubcommand final : public Subcommand {
     }
 
     const fuzz::Finding finding = reduce(trial, rig.bench());
-    const Path saved = folder_.empty() ? Path() : fuzz::save_finding(finding, suite_.setting(), folder_);
+    const Path saved = folder_.empty() ? Path() : fuzz::file_of(finding, folder_);
     const std::string_view program = finding.as_case().program();
     print(concat(rig.describe_finding(finding, saved, palette), "\nReduced from ",
                  count_of(input_.program->size(), "byte"), " to ", program.size(), ".\n"),
           Outlet::Errors);
     print_exactly(program);
+    if (!folder_.empty()) fuzz::save_finding(finding, suite_.setting(), folder_);
     return Exit::Failure;
   }
 
  private:
   /// A step of reduction may make a loop endless, so candidates get little more than the program itself needs.
   std::int64_t steps_to_allow() const {
+    if (suite_.needed_reference().is_a_process()) return ample_steps;
     const TracedRun run =
         suite_.needed_reference().run(suite_.setting(), {.input = input_, .expectations = {{}}}, ample_steps);
     return fuzz::steps_for_a_sample + std::min(ample_steps, 2 * run.steps);

@@ -3,12 +3,14 @@
 #include <atomic>
 #include <bit>
 #include <map>
+#include <mutex>
 #include <optional>
 
 #include "conformance/common/parallel.hpp"
 #include "conformance/common/stopwatch.hpp"
 #include "conformance/process/interrupt.hpp"
 #include "fuzz/loop/docket.hpp"
+#include "fuzz/loop/explored.hpp"
 
 // The work goes in rounds. A round's programs run in parallel, and then its failures are sorted and reduced in an
 // order that no thread's speed can change.
@@ -19,7 +21,7 @@ constexpr std::size_t first_round = 32;
 constexpr std::size_t largest_round = 512;
 constexpr std::size_t reduced_at_once = 4;
 constexpr std::size_t most_other_forms = 20;
-constexpr std::size_t most_cost_of_a_reduction = 1500;
+constexpr std::size_t most_cost_of_a_reduction = 3000;
 
 /// How far reducing may run ahead of exploring, in runs.
 constexpr std::size_t reduction_credit = 3000;
@@ -29,10 +31,11 @@ constexpr double overtime = 0.2;
 
 class Campaign {
  public:
-  Campaign(generation::Generator generate, const Bench& bench, const CampaignOptions& options)
-      : generate_(generate), bench_(bench), options_(options), docket_(bench, options.jobs) {}
+  Campaign(ProgramSource& source, const Bench& bench, const CampaignOptions& options)
+      : source_(source), bench_(bench), options_(options), docket_(bench, options.jobs) {}
 
   CampaignResult run() {
+    for (const Case& known : options_.known) recall(known);
     for (std::size_t start = 0, size = first_round; start < options_.programs && !is_over();
          start += size, size = std::min(2 * size, largest_round)) {
       triage(explore(start, std::min(size, options_.programs - start)));
@@ -45,48 +48,82 @@ class Campaign {
     return is_interrupted() || clock_.seconds() >= options_.seconds || found_ >= options_.most_findings;
   }
 
-  Progress progress() const { return {generated_, ran_, failed_, found_}; }
+  Progress progress() const {
+    const std::lock_guard lock(mutex_);
+    return progress_;
+  }
+
+  void update(const auto& change) {
+    const std::lock_guard lock(mutex_);
+    change(progress_);
+  }
+
+  void recall(const Case& known) {
+    Prediction prediction = bench_.oracle(known.input);
+    if (!prediction.doubt.empty()) return;
+    Trial trial = bench_.run(std::move(prediction), true);
+    if (is_failure(trial.verdict())) record({std::move(trial)}, &known);
+  }
 
   void show_progress() const {
     if (options_.on_progress) options_.on_progress(progress());
   }
 
-  std::optional<Trial> try_program(std::size_t index) {
-    Prediction prediction = bench_.oracle(generate_input(generate_, bench_.setting, options_.seed, index));
-    ++generated_;
-    if (!prediction.doubt.empty()) return std::nullopt;
-    try {
-      Trial trial = bench_.run(std::move(prediction), false);
-      // A loaded machine must not make a finding, so a hang is given its full time until one has been confirmed.
-      if (trial.verdict() == Verdict::Timeout && !has_hung_) trial = bench_.run(std::move(trial.prediction), true);
-      if (trial.verdict() == Verdict::Timeout) has_hung_ = true;
-      ran_ += trial.verdict() == Verdict::Skipped ? 0 : 1;
-      failed_ += is_failure(trial.verdict()) ? 1 : 0;
-      show_progress();
-      trial.seen = is_failure(trial.verdict()) ? std::move(trial.seen) : Observation();
-      return trial;
-    } catch (const Interrupted&) {
-      return std::nullopt;
-    }
+  /// One that is not run, or is dropped, comes back as skipped.
+  Trial try_program(std::size_t index) {
+    Trial trial{bench_.oracle(source_.make(options_.seed, index)), {}, {Verdict::Skipped}};
+    Prediction& prediction = trial.prediction;
+    if (prediction.doubt.empty() && source_.is_worth_running(prediction, index))
+      trial = bench_.run(std::move(prediction), false);
+    // A loaded machine must not make a finding, so a hang is given its full time until one has been confirmed.
+    if (trial.verdict() == Verdict::Timeout && !has_hung_) trial = bench_.run(std::move(prediction), true);
+    if (trial.verdict() == Verdict::Timeout) has_hung_ = true;
+    const bool varies = is_failure(trial.verdict()) && !bench_.is_steady(prediction);
+    if (varies) trial.judgement = {Verdict::Skipped};
+    update([&](Progress& now) {
+      ++now.generated;
+      now.ran += trial.verdict() == Verdict::Skipped ? 0 : 1;
+      now.failed += is_failure(trial.verdict()) ? 1 : 0;
+      now.valid += prediction.doubt.empty() && prediction.made.kind == Kind::Behaviour ? 1 : 0;
+      now.crashed += prediction.crashed ? 1 : 0;
+      now.endless += prediction.endless ? 1 : 0;
+      now.varied += varies ? 1 : 0;
+    });
+    show_progress();
+    if (!is_failure(trial.verdict())) trial.seen = {};
+    return trial;
   }
 
   /// Returns the failures, short ones first.
   std::vector<Trial> explore(std::size_t start, std::size_t count) {
     std::vector<std::optional<Trial>> trials(count);
     parallel_for(count, options_.jobs, [&](std::size_t offset) {
-      if (!is_over()) trials[offset] = try_program(start + offset);
+      try {
+        if (!is_over()) trials[offset] = try_program(start + offset);
+      } catch (const Interrupted&) {
+        return;  // What the round has found so far is kept.
+      }
     });
     std::vector<Trial> failures;
     for (std::optional<Trial>& trial : trials) {
-      if (trial && trial->verdict() == Verdict::Pass) docket_.note_pass(trial->prediction);
-      if (trial && is_failure(trial->verdict())) failures.push_back(std::move(*trial));
+      if (!trial) continue;
+      source_.learn(trial->prediction);
+      if (trial->verdict() != Verdict::Skipped) explored_.add(trial->prediction.reached);
+      if (trial->verdict() == Verdict::Pass) docket_.note_pass(trial->prediction);
+      if (is_failure(trial->verdict())) failures.push_back(std::move(*trial));
     }
+    update([&](Progress& now) {
+      std::tie(now.obligations, now.pairs, now.shapes) =
+          std::tuple(explored_.obligations(), explored_.pairs(), source_.shapes());
+    });
     std::ranges::stable_sort(failures, {}, [](const Trial& trial) { return trial.prediction.made.program().size(); });
     return failures;
   }
 
   /// Whether a program does all that a reduced one does, or at least what that is blamed on.
-  static bool is_within_reach(const Trial& known, const Trial& trial) {
+  bool is_within_reach(const Trial& known, const Trial& trial) const {
+    if (trial.prediction.reached.empty())
+      return std::ranges::includes(docket_.features_of(trial.prediction), docket_.features_of(known.prediction));
     const std::string& blamed = known.prediction.made.obligation;
     return blamed.empty() ? std::ranges::includes(trial.prediction.reached, known.prediction.reached)
                           : contains(trial.prediction.reached, blamed);
@@ -110,8 +147,8 @@ class Campaign {
     const Finding* known = known_cause_of(trial);
     const std::size_t sightings =
         ++sightings_[{trial.verdict(), known == nullptr ? trial.prediction.broken : known->as_case().id}];
-    if (known == nullptr) return std::has_single_bit(sightings) || reduction_cost_ < ran_;
-    return std::has_single_bit(sightings) && reduction_cost_ < ran_ / 2 + reduction_credit;
+    if (known == nullptr) return std::has_single_bit(sightings) || reduction_cost_ < progress().ran;
+    return std::has_single_bit(sightings) && reduction_cost_ < progress().ran / 2 + reduction_credit;
   }
 
   void triage(std::vector<Trial> failures) {
@@ -130,7 +167,7 @@ class Campaign {
       }
       failures.erase(failures.begin(), next);
       reduce_all(std::move(chosen));
-      if (must_stop_reducing() && !findings_.empty()) return;
+      if (must_stop_reducing() && found_ > 0) return;
     }
   }
 
@@ -150,7 +187,7 @@ class Campaign {
     }
   }
 
-  void record(Shrunk shrunk) {
+  void record(Shrunk shrunk, const Case* known = nullptr) {
     Docket::Ruling ruling = docket_.rule_on(std::move(shrunk), [&] { return must_stop_reducing(); });
     finding_of_ruling_.push_back(ruling.same_as ? finding_of_ruling_[*ruling.same_as] : findings_.size());
     if (ruling.same_as) {
@@ -159,18 +196,24 @@ class Campaign {
       if (same.others.size() < most_other_forms) same.others.push_back(std::move(ruling.finding.trial));
       return;
     }
-    findings_.push_back(std::move(ruling.finding));
-    ++found_;
+    Finding& finding = findings_.emplace_back(std::move(ruling.finding));
+    if (known != nullptr) {
+      finding.is_known = true;
+      finding.programs = 0;
+      finding.trial.prediction.made.id = known->id;
+      return;
+    }
+    update([&](Progress& now) { now.findings = ++found_; });
     if (options_.on_finding) options_.on_finding(findings_.back());
   }
 
-  generation::Generator generate_;
+  ProgramSource& source_;
   const Bench& bench_;
   const CampaignOptions& options_;
   Stopwatch clock_;
-  std::atomic<std::size_t> generated_ = 0;
-  std::atomic<std::size_t> ran_ = 0;
-  std::atomic<std::size_t> failed_ = 0;
+  Progress progress_;
+  mutable std::mutex mutex_;  // For that.
+  Explored explored_;
   std::atomic<std::size_t> found_ = 0;
   std::atomic<bool> has_hung_ = false;
   Docket docket_;
@@ -182,15 +225,8 @@ class Campaign {
 
 }  // namespace
 
-Input generate_input(generation::Generator generate, const Setting& setting, std::uint64_t seed, std::size_t index) {
-  generation::Random random(seed, index);
-  const std::string_view dialect = setting.dialect == default_dialect ? std::string_view() : setting.dialect;
-  generation::Sample sample = generate(random, {setting.stage.name, dialect, setting.strict});
-  return {std::move(sample.program), std::move(sample.args), false, std::move(sample.input), std::move(sample.files)};
-}
-
-CampaignResult run_campaign(generation::Generator generate, const Bench& bench, const CampaignOptions& options) {
-  return Campaign(generate, bench, options).run();
+CampaignResult run_campaign(ProgramSource& source, const Bench& bench, const CampaignOptions& options) {
+  return Campaign(source, bench, options).run();
 }
 
 }  // namespace assay::fuzz

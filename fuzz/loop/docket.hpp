@@ -17,6 +17,8 @@ class Docket {
 
   void note_pass(const Prediction& prediction);
 
+  Words features_of(const Prediction& prediction) const { return census_.features_of(prediction.made.program()); }
+
   struct Ruling {
     Finding finding;
     std::optional<std::size_t> same_as;  ///< An earlier ruling with the same cause, counted from 0.

@@ -23,11 +23,14 @@ std::string case_file_of(const Finding& finding, const Setting& setting) {
                 write_case(finding.as_case(), setting.stage.name, has_dialects ? setting.dialect : ""));
 }
 
-Path save_finding(const Finding& finding, const Setting& setting, const Path& folder) {
-  Path file = folder / concat(as_plain_name(finding.as_case().rule), '-', finding.as_case().name(), ".toml");
+Path file_of(const Finding& finding, const Path& folder) {
+  return folder / concat(as_plain_name(finding.as_case().rule), '-', finding.as_case().name(), ".toml");
+}
+
+void save_finding(const Finding& finding, const Setting& setting, const Path& folder) {
+  const Path file = file_of(finding, folder);
   std::error_code ignored;
   if (!std::filesystem::exists(file, ignored)) write_whole(file, case_file_of(finding, setting));
-  return file;
 }
 
 }  // namespace assay::fuzz

@@ -14,7 +14,8 @@ struct Finding {
   Trial trial;
   std::size_t programs = 1;   ///< How many failing programs it stands for.
   std::vector<Trial> others;  ///< Further reduced failures with the same cause.
-  Cause cause;                ///< Without its cases.
+  bool is_known = false;
+  Cause cause;  ///< Without its cases.
 
   const Case& as_case() const { return trial.prediction.made; }
 };
@@ -26,7 +27,9 @@ Finding make_finding(Trial trial, const Setting& setting, const std::string& obl
 /// The text of a case file that holds the finding.
 std::string case_file_of(const Finding& finding, const Setting& setting);
 
-/// Writes that into `folder`. The name follows from the content, so an earlier finding is never replaced by another.
-Path save_finding(const Finding& finding, const Setting& setting, const Path& folder);
+/// The name follows from the content, so an earlier finding is never replaced by another.
+Path file_of(const Finding& finding, const Path& folder);
+
+void save_finding(const Finding& finding, const Setting& setting, const Path& folder);
 
 }  // namespace assay::fuzz

@@ -60,6 +60,7 @@ class Shrinker {
     if (input.program->size() > longest_) return false;
     screened_ += input.program->size() + 100;
     Prediction prediction = bench_.oracle(input);
+    best_.cost += prediction.steps == 0 ? 1 : 0;  // A reference that is a process costs as much as the implementation.
     const Prediction& original = best_.trial.prediction;
     const bool same_fault =
         prediction.made.expected().fault == original.made.expected().fault && prediction.broken == original.broken;
@@ -99,7 +100,7 @@ Shrunk shrink_once(Shrinker shrinker) {
 
 bool fails_again(const Trial& trial, const Bench& bench) {
   try {
-    return bench.run(trial.prediction, true).verdict() == trial.verdict();
+    return bench.run(trial.prediction, true).verdict() == trial.verdict() && bench.is_steady(trial.prediction);
   } catch (const Interrupted&) {
     return trial.verdict() != Verdict::Timeout;
   }

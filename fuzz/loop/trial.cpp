@@ -2,6 +2,11 @@
 
 namespace assay::fuzz {
 
+bool Bench::is_steady(const Prediction& prediction) const {
+  const auto repeats = [&] { return oracle(prediction.made.input).made.expectations == prediction.made.expectations; };
+  return prediction.steps > 0 || (repeats() && repeats());  // One that counts its steps has neither.
+}
+
 Trial Bench::run(Prediction prediction, bool patient) const {
   constexpr double impatience = 10;
   const double usual = calibration.timeout_for(prediction.made);

@@ -25,6 +25,9 @@ struct Bench {
 
   /// With `patient` false, and no time limit set by the user, a hang is called after a fraction of the usual limit.
   Trial run(Prediction prediction, bool patient) const;
+
+  /// Whether the reference does the same again, twice. A clock or an address makes it differ.
+  bool is_steady(const Prediction& prediction) const;
 };
 
 }  // namespace assay::fuzz

@@ -8,6 +8,7 @@
 #include "conformance/cli/help.hpp"
 #include "conformance/cli/installation.hpp"
 #include "conformance/process/interrupt.hpp"
+#include "conformance/process/service.hpp"
 #include "fuzz/cli/subcommands.hpp"
 
 namespace assay {
@@ -72,6 +73,10 @@ int main(int argc, char** argv) {
   occupy_closed_streams();
   Exit status = Exit::Trouble;
   try {
+    if (argc == 2 && argv[1] == confined_supervisor_flag) {
+      serve_confined();
+      return 0;
+    }
     set_program_name(argv[0]);
     status = dispatch({argv + 1, argv + argc});
   } catch (const Interrupted&) {

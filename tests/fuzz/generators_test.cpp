@@ -26,7 +26,8 @@ struct Rig {
 
   CampaignResult fuzz(const reference::Interpreter& interpreter, const CampaignOptions& options) const {
     const InProcessSubject subject(interpreter, setting, 5 * steps_for_a_sample);
-    return run_campaign(built_in.generate, {setting, cases, oracle, subject, calibration}, options);
+    GeneratorSource source(built_in.generate, setting);
+    return run_campaign(source, {setting, cases, oracle, subject, calibration}, options);
   }
 
   const LanguageCode& built_in;
@@ -67,7 +68,7 @@ BOOST_AUTO_TEST_CASE(a_thousand_programs_reach_every_required_obligation) {
       Share kept;
       Share valid;
       for (std::size_t index = 0; index < 1000; ++index) {
-        const Prediction prediction = rig.oracle(generate_input(built_in.generate, setting, 1, index));
+        const Prediction prediction = rig.oracle(GeneratorSource(built_in.generate, setting).make(1, index));
         kept.add(prediction.doubt.empty());
         if (!prediction.doubt.empty()) continue;
         valid.add(prediction.made.expectations.back().fault == Fault::None);

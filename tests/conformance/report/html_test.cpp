@@ -12,9 +12,9 @@ BOOST_AUTO_TEST_CASE(the_blame_comes_before_the_rules) {
   Results results = sample_run();
   add_faulty(results, "mine");
   BOOST_TEST(has_in_order(render("html", results),
-                          {"FAIL", "1 broken rule explains all 3 failures.", "A bound <em>outside</em> it",
-                           "print s[0:9];", "As a consequence: 1 failure", "Rule by rule", "<code>print</code> prints",
-                           "1/prints-slice", R"(ab<mark><i class="sp"> </i></mark><i class="lf">)", "D1/overflows"}));
+                          {"FAIL", "1 cause explains all 3 failures.", "A bound <em>outside</em> it", "print s[0:9];",
+                           "As a consequence: 1 failure", "Rule by rule", "<code>print</code> prints", "1/prints-slice",
+                           R"(ab<mark><i class="sp"> </i></mark><i class="lf">)", "D1/overflows"}));
 }
 
 BOOST_AUTO_TEST_CASE(a_rule_brings_no_markup_of_its_own) {

@@ -1,0 +1,40 @@
+#include "conformance/cli/baseline_options.hpp"
+
+#include "conformance/process/interrupt.hpp"
+
+namespace assay {
+
+Options BaselineOptions::options() {
+  return {{"--baseline", "FILE",
+           "Expect the failures that this file lists, and fail on others and on unexpected passes", &in_},
+          {"--write-baseline", "FILE", "Record the failures as a baseline, or bring one up to date", &out_}};
+}
+
+void BaselineOptions::load(const Results& run) {
+  if (writes()) check_writable(out_);
+  const bool updates = writes() && std::filesystem::is_regular_file(out_) && !std::filesystem::is_empty(out_);
+  const std::string& file = in_.empty() && updates ? out_ : in_;
+  if (!file.empty()) baseline_ = parse_baseline(read_text(file), file, run);
+  if (!baseline_ && writes()) baseline_ = Baseline{run.language, run.stage, run.dialect};
+}
+
+Words BaselineOptions::files() const {
+  Words both{in_, out_};
+  std::erase(both, "");
+  return both;
+}
+
+void BaselineOptions::apply(Results& results, const Words& all_ids) {
+  if (!baseline_) return;
+  if (results.implementations.size() > 1)
+    throw Error("a baseline is for one implementation, and these results have several");
+  is_updated_ = writes() && results.implementations.front().problem.empty() && !is_interrupted();
+  if (is_updated_) update_baseline(*baseline_, results, all_ids);
+  apply_baseline(*baseline_, results, all_ids);
+}
+
+void BaselineOptions::save() const {
+  if (is_updated_ && baseline_) write_whole(out_, write_baseline(*baseline_));
+}
+
+}  // namespace assay

@@ -1,0 +1,132 @@
+#include "fuzz/corpus/corpus_source.hpp"
+
+#include <algorithm>
+
+#include "conformance/common/parallel.hpp"
+#include "fuzz/corpus/edits.hpp"
+
+namespace assay::fuzz {
+namespace {
+
+/// Short programs reduce quickly, and a large one is mostly lost to the first error in it.
+constexpr std::size_t most_tokens = 220;
+constexpr std::size_t most_seed_tokens = 600;
+constexpr std::size_t most_seeds = 3000;
+constexpr std::size_t most_grown = 3000;
+constexpr std::size_t hash_bits = 1U << 24U;
+/// A valid program with nothing new is kept this seldom: it may still be a step towards something.
+constexpr std::size_t kept_anyway = 6;
+/// Most of the programs that the reference refuses at once have the same few faults.
+constexpr std::size_t refusals_a_run = 3;
+
+bool is_plain_success(const Prediction& prediction) {
+  return prediction.doubt.empty() && prediction.made.kind == Kind::Behaviour;
+}
+
+corpus::Seed seed_of(corpus::Tokens tokens, const Prediction& prediction) {
+  Input rest = prediction.made.input;
+  rest.program.reset();
+  return {std::move(tokens), std::make_shared<const Input>(std::move(rest)), prediction.made.expected().output};
+}
+
+/// The longest start of a test that is valid: a faulty one is mostly right up to its last few statements.
+std::optional<corpus::Seed> seed_from(Input input, const Pattern& comments, const Oracle& oracle) {
+  constexpr int most_cuts = 3;
+  corpus::Tokens tokens = corpus::tokens_of(input.program.value_or(""), comments);
+  for (int cuts = 0; cuts <= most_cuts && !tokens.empty() && tokens.size() <= most_seed_tokens; ++cuts) {
+    input.program = corpus::text_of(tokens);
+    const Prediction prediction = oracle(input);
+    if (is_plain_success(prediction)) {
+      return oracle(input).made.expectations == prediction.made.expectations
+                 ? std::optional(seed_of(tokens, prediction))
+                 : std::nullopt;
+    }
+    tokens.resize(corpus::Outline(tokens).statements.back().span.begin);
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+CorpusSource::CorpusSource(const Suite& suite, const Setting& setting, const Oracle& oracle, std::size_t jobs)
+    : comments_(setting.language.comments), seen_(hash_bits) {
+  const std::vector<const CaseDefinition*> all = definitions_of(suite, setting);
+  std::vector<std::optional<corpus::Seed>> found(std::min(all.size(), most_seeds));
+  parallel_for(found.size(), jobs, [&](std::size_t at) {
+    found[at] = seed_from(all[at * all.size() / found.size()]->input, comments_, oracle);
+  });
+  for (std::optional<corpus::Seed>& seed : found) {
+    if (seed) originals_.push_back(std::move(*seed));
+  }
+  if (originals_.empty())
+    throw Error("the reference accepts none of the suite's programs, so there is nothing to start from");
+  lore_.emplace(originals_, oracle, jobs);
+  for (const corpus::Seed& seed : originals_) novelty_of(seed.tokens, {});
+}
+
+Input CorpusSource::make(std::uint64_t seed, std::size_t index) const {
+  generation::Random random(seed, index);
+  const auto any_seed = [&](int percent_grown) -> const corpus::Seed& {
+    return random.pick(!grown_.empty() && random.percent(percent_grown) ? grown_ : originals_);
+  };
+  const corpus::Seed& parent = any_seed(70);
+  corpus::Tokens tokens = parent.tokens;
+  for (std::size_t edits = 1 + random.weighted({7, 2, 1}); edits > 0; --edits)
+    corpus::edit(tokens, any_seed(25).tokens, *lore_, random);
+  if (random.percent(3)) corpus::damage(tokens, *lore_, random);
+  Input input = *parent.input;
+  input.program = corpus::text_of(tokens);
+  return input;
+}
+
+void CorpusSource::learn(const Prediction& prediction) {
+  if (!is_plain_success(prediction) || prediction.made.expected().output.empty()) return;
+  corpus::Tokens tokens = corpus::tokens_of(prediction.made.program(), comments_);
+  if (tokens.size() > most_tokens) return;
+  lore_->sort_words(tokens);
+  if (novelty_of(tokens, prediction.reached) == 0 && ++learnt_ % kept_anyway != 0) return;
+  corpus::Seed seed = seed_of(std::move(tokens), prediction);
+  seed.output.clear();
+  (grown_.size() < most_grown ? grown_.emplace_back() : grown_[kept_ % most_grown]) = std::move(seed);
+  ++kept_;
+}
+
+bool CorpusSource::is_worth_running(const Prediction& prediction, std::size_t index) const {
+  return prediction.made.kind == Kind::Behaviour || prediction.made.kind == Kind::Dynamic ||
+         index % refusals_a_run == 0;
+}
+
+std::size_t CorpusSource::novelty_of(const corpus::Tokens& tokens, const Words& reached) {
+  const auto is_new = [&](std::uint64_t hash) {
+    const bool was_seen = seen_[(hash >> 20U) % hash_bits];
+    seen_[(hash >> 20U) % hash_bits] = true;
+    return was_seen ? 0U : 1U;
+  };
+  std::size_t novelty = 0;
+  for (auto one = reached.begin(); one != reached.end(); ++one) {
+    for (auto other = one + 1; other != reached.end(); ++other)
+      novelty += is_new(fingerprint(*other, fingerprint(*one)));
+  }
+
+  // Each pair of neighbouring tokens, within the two innermost blocks, each known by the word that starts its
+  // statement.
+  std::vector<std::uint64_t> blocks{0, 0};
+  std::uint64_t opening = 0;
+  std::uint64_t previous = 0;
+  bool starts = true;
+  const std::size_t before = novelty;
+  for (const corpus::Token& token : tokens) {
+    const bool is_any = token.sort == corpus::Token::Sort::Name || token.is_literal();
+    const std::uint64_t own = fingerprint(is_any ? "" : token.text, static_cast<std::uint64_t>(token.sort) + 1);
+    if (starts || token.starts_line()) opening = own;
+    novelty += is_new(fingerprint(concat(own, previous, blocks.back(), blocks[blocks.size() - 2])));
+    if (token.text == "{") blocks.push_back(opening);
+    if (token.text == "}" && blocks.size() > 2) blocks.pop_back();
+    starts = token.text == "{" || token.text == "}";
+    previous = own;
+  }
+  shapes_ += novelty - before;
+  return novelty;
+}
+
+}  // namespace assay::fuzz

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+
+#include "fuzz/corpus/lore.hpp"
+#include "fuzz/corpus/source.hpp"
+
+namespace assay::fuzz {
+
+/// Makes programs with no grammar: it edits the suite's, and keeps what the reference accepts to edit further.
+class CorpusSource final : public ProgramSource {
+ public:
+  /// Runs the reference on the suite. Finding no valid program there is an Error.
+  CorpusSource(const Suite& suite, const Setting& setting, const Oracle& oracle, std::size_t jobs);
+
+  Input make(std::uint64_t seed, std::size_t index) const override;
+  void learn(const Prediction& prediction) override;
+  bool is_worth_running(const Prediction& prediction, std::size_t index) const override;
+  std::size_t shapes() const override { return shapes_; }
+
+  std::size_t seeds() const { return originals_.size(); }
+
+ private:
+  /// How many of a program's arrangements of tokens, or pairs of obligations, are new. They are new only once.
+  std::size_t novelty_of(const corpus::Tokens& tokens, const Words& reached);
+
+  Pattern comments_;
+  std::vector<corpus::Seed> originals_;
+  std::optional<corpus::Lore> lore_;
+  std::vector<corpus::Seed> grown_;  // A ring, so that memory stays flat.
+  std::size_t learnt_ = 0;
+  std::size_t kept_ = 0;
+  std::vector<bool> seen_;  // By hash.
+  std::size_t shapes_ = 0;
+};
+
+}  // namespace assay::fuzz

@@ -1,0 +1,202 @@
+#include "fuzz/corpus/edits.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "fuzz/corpus/expressions.hpp"
+
+namespace assay::fuzz::corpus {
+namespace {
+
+class Editor {
+ public:
+  Editor(Tokens& program, const Tokens& donor, const Lore& lore, generation::Random& random)
+      : program_(program), donor_(donor), lore_(lore), random_(random), outline_(program) {}
+
+  void edit() {
+    if (outline_.statements.empty() || outline_.operands.empty()) return insert_at(program_.size(), donor_);
+    constexpr std::array edits{&Editor::print_something, &Editor::add_statement,  &Editor::repeat_statement,
+                               &Editor::put_in_block,    &Editor::put_into_donor, &Editor::take_in_donor,
+                               &Editor::replace_operand, &Editor::extend_operand, &Editor::change_token,
+                               &Editor::move_statement,  &Editor::drop_statement, &Editor::merge_names,
+                               &Editor::add_to_list};
+    (this->*edits.at(random_.weighted({16, 14, 9, 8, 6, 5, 10, 9, 10, 3, 5, 3, 2})))();
+  }
+
+ private:
+  Span any_statement() { return random_.pick(outline_.statements).span; }
+
+  std::size_t any_gap() {
+    const Span span = any_statement();
+    return random_.percent(70) ? span.end : span.begin;
+  }
+
+  /// Statements that follow one another in one block.
+  Span any_run(const Outline& outline) {
+    const Outline::Statement& first = random_.pick(outline.statements);
+    Span run = first.span;
+    for (const Outline::Statement& next : outline.statements) {
+      if (next.span.begin != run.end || next.depth != first.depth) continue;
+      if (random_.percent(20)) break;
+      run.end = next.span.end;
+    }
+    return run;
+  }
+
+  ExpressionMaker maker_at(std::size_t place) { return {lore_, program_, outline_, place, random_}; }
+
+  /// On lines of their own, indented like the line that they come before.
+  void insert_at(std::size_t gap, Tokens statements) {
+    if (statements.empty()) return;
+    const bool has_line = gap < program_.size() && program_[gap].starts_line();
+    statements.front().space = has_line ? program_[gap].space : "\n";
+    if (gap < program_.size() && !has_line) program_[gap].space = "\n";
+    replace(program_, {gap, gap}, std::move(statements));
+  }
+
+  void print_something() {
+    const std::size_t gap = any_gap();
+    Tokens value = maker_at(gap).expression(static_cast<int>(random_.weighted({4, 3, 2, 1})));
+    value.front().space = " ";
+    if (!lore_.print.before.empty()) insert_at(gap, lore_.print.around(std::move(value)));
+  }
+
+  void add_statement() {
+    const std::size_t gap = any_gap();
+    if (lore_.statements.empty()) return;
+    // Of two, the shorter: simple statements such as assignments are the ones that meet other features.
+    const Tokens& one = random_.pick(lore_.statements);
+    const Tokens& other = random_.pick(lore_.statements);
+    insert_at(gap, maker_at(gap).fitted(one.size() < other.size() ? one : other));
+  }
+
+  /// As when a function is called again, with other values.
+  void repeat_statement() {
+    const Span span = random_.percent(70) ? any_statement() : any_run(outline_);
+    const std::size_t gap = random_.percent(50) ? span.end : std::max(span.end, any_gap());
+    ExpressionMaker maker = maker_at(gap);
+    Tokens copy = slice(program_, span);
+    for (Token& token : copy) {
+      if (token.is_literal() && random_.percent(60)) token = maker.other_literal(token);
+    }
+    if (Token& token = copy[random_.below(copy.size())]; token.sort == Token::Sort::Name) token = maker.name(token);
+    insert_at(gap, std::move(copy));
+  }
+
+  void put_in_block() {
+    if (lore_.blocks.empty()) return;
+    const Span run = random_.percent(35) ? Span{0, program_.size()} : any_run(outline_);
+    Frame block = random_.pick(lore_.blocks);
+    if (random_.percent(30)) block.before = maker_at(run.begin).fitted(block.before);
+    Tokens inside = slice(program_, run);
+    inside.front().space = block.after.front().space = "\n";
+    replace(program_, run, block.around(std::move(inside)));
+  }
+
+  /// So that the program runs as the body of the donor's function, method or loop.
+  void put_into_donor() {
+    const Outline theirs(donor_);
+    if (theirs.statements.empty()) return;
+    const Outline::Statement& one = random_.pick(theirs.statements);
+    const Outline::Statement& other = random_.pick(theirs.statements);
+    insert_at((one.depth > other.depth ? one : other).span.begin, std::exchange(program_, donor_));
+  }
+
+  void take_in_donor() {
+    const Outline theirs(donor_);
+    const std::size_t gap = any_gap();
+    insert_at(gap, theirs.statements.empty() || random_.percent(50)
+                       ? donor_
+                       : maker_at(gap).fitted(slice(donor_, any_run(theirs))));
+  }
+
+  /// A name that is being declared or assigned to is seldom worth replacing.
+  Span any_value() {
+    Span span = random_.pick(outline_.operands);
+    for (int tries = 0; tries < 3 && span.end < program_.size() && has_text("= ( {", program_[span.end].text); ++tries)
+      span = random_.pick(outline_.operands);
+    return span;
+  }
+
+  void replace_operand() {
+    const Span span = any_value();
+    replace(program_, span, maker_at(span.begin).expression(static_cast<int>(random_.weighted({5, 3, 1}))));
+  }
+
+  void extend_operand() {
+    const Span span = any_value();
+    replace(program_, span, maker_at(span.begin).extended(slice(program_, span)));
+  }
+
+  void change_token() {
+    const auto is_among = [](const Tokens& tokens, const Token& token) {
+      return std::ranges::count(tokens, token.text, &Token::text) > 0;
+    };
+    for (int tries = 0; tries < 10; ++tries) {
+      const std::size_t at = random_.below(program_.size());
+      const Token token = program_[at];
+      if (token.is_literal()) return replace(program_, {at, at + 1}, {maker_at(at).other_literal(token)});
+      if (token.sort == Token::Sort::Name)
+        return replace(program_, {at, at + 1}, {maker_at(program_.size()).name(token)});
+      if (token.text != "=" && is_among(lore_.operators, token))
+        return replace(program_, {at, at + 1}, {random_.pick(lore_.operators)});
+      if (!token.is_word()) continue;
+      if (const Token& other = random_.pick(lore_.fixed); other.sort == token.sort)
+        return replace(program_, {at, at + 1}, {other});
+    }
+  }
+
+  void move_statement() {
+    const Span span = any_statement();
+    const std::size_t gap = any_gap();
+    if (gap >= span.begin && gap <= span.end) return;
+    Tokens moved = slice(program_, span);
+    replace(program_, span, {});
+    insert_at(gap < span.begin ? gap : gap - (span.end - span.begin), std::move(moved));
+  }
+
+  void drop_statement() { replace(program_, random_.percent(60) ? any_statement() : any_run(outline_), {}); }
+
+  /// Gives two things one name, or nearly, so that one hides or overrides the other.
+  void merge_names() {
+    ExpressionMaker maker = maker_at(program_.size());
+    const Token any{Token::Sort::Name, "a"};
+    const std::string old = maker.name(any).text;
+    std::string fresh =
+        random_.percent(15) && !lore_.fixed.empty() ? random_.pick(lore_.fixed).text : maker.name(any).text;
+    if (random_.percent(30)) fresh += random_.pick({"x", "1", "_"});
+    for (Token& token : program_) token.text = token.text == old ? fresh : token.text;
+  }
+
+  /// One more argument, parameter or element.
+  void add_to_list() {
+    const std::size_t at = random_.pick(outline_.operands).end - 1;
+    if (!program_[at].closes()) return;
+    Tokens item = maker_at(at).expression(0);
+    if (outline_.partners[at] + 1 != at) item.insert(item.begin(), {Token::Sort::Sign, ","});
+    replace(program_, {at, at}, std::move(item));
+  }
+
+  Tokens& program_;
+  const Tokens& donor_;
+  const Lore& lore_;
+  generation::Random& random_;
+  Outline outline_;  // Of the program before its edit.
+};
+
+}  // namespace
+
+void edit(Tokens& program, const Tokens& donor, const Lore& lore, generation::Random& random) {
+  Editor(program, donor, lore, random).edit();
+}
+
+void damage(Tokens& program, const Lore& lore, generation::Random& random) {
+  if (program.empty()) return;
+  const std::size_t at = random.below(program.size());
+  const Token other = random.pick(random.percent(50) || lore.fixed.empty() ? program : lore.fixed);
+  const std::size_t choice = random.below(3);
+  replace(program, {at, choice == 0 ? at : at + 1}, choice == 1 ? Tokens() : Tokens{other});
+}
+
+}  // namespace assay::fuzz::corpus

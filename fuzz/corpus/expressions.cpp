@@ -1,0 +1,163 @@
+#include "fuzz/corpus/expressions.hpp"
+
+#include <algorithm>
+#include <array>
+#include <iterator>
+
+namespace assay::fuzz::corpus {
+namespace {
+
+Tokens in_parentheses(Tokens inside) {
+  inside.front().space.clear();
+  return Frame{{{Token::Sort::Sign, "(", " "}}, {{Token::Sort::Sign, ")", ""}}}.around(std::move(inside));
+}
+
+/// Mostly one of the last few.
+template <class Item>
+const Item& pick_recent(const std::vector<Item>& items, generation::Random& random) {
+  constexpr std::size_t few = 6;
+  return random.percent(50) ? items[items.size() - 1 - random.below(std::min(few, items.size()))] : random.pick(items);
+}
+
+}  // namespace
+
+ExpressionMaker::ExpressionMaker(const Lore& lore, const Tokens& program, const Outline& outline, std::size_t place,
+                                 generation::Random& random)
+    : lore_(lore), program_(program), random_(random) {
+  for (std::size_t at = 0; at < program.size(); ++at) {
+    if (program[at].sort != Token::Sort::Name) continue;
+    if (at > 0 && program[at - 1].text == ".") {
+      fields_.push_back(at);
+    } else if (at < place) {
+      names_.push_back(at);
+    }
+  }
+  std::ranges::copy_if(outline.operands, std::back_inserter(operands_),
+                       [&](Span span) { return span.end <= place && !program[span.begin].is_literal(); });
+}
+
+Tokens ExpressionMaker::expression(int depth) {
+  if (random_.percent(25)) return of_literals(random_.percent(70) ? Token::Sort::Number : Token::Sort::String, depth);
+  return depth == 0 || random_.percent(45) ? operand() : extended(expression(depth - 1));
+}
+
+Tokens ExpressionMaker::extended(Tokens operand) {
+  if (operand.size() > 1 && random_.percent(30)) operand = in_parentheses(std::move(operand));
+  switch (random_.weighted({6, 3, 2, 3})) {
+    case 0: return joined(std::move(operand), expression(random_.percent(25) ? 1 : 0));
+    case 1: return joined(expression(0), std::move(operand));
+    case 2:
+      if (lore_.prefixes.empty()) return operand;
+      operand.front().space = operand.front().sort == Token::Sort::Sign ? " " : "";
+      operand.insert(operand.begin(), random_.pick(lore_.prefixes));
+      return operand;
+    default:
+      if (lore_.suffixes.empty()) return operand;
+      Tokens suffix = fitted(random_.pick(lore_.suffixes));
+      for (Token& token : suffix) token = token.is_literal() && random_.percent(50) ? other_literal(token) : token;
+      return Frame{{}, std::move(suffix)}.around(std::move(operand));
+  }
+}
+
+Token ExpressionMaker::other_literal(const Token& literal) {
+  Token other = literal_of(literal.sort);
+  other.space = literal.space;
+  return other;
+}
+
+Token ExpressionMaker::name(const Token& otherwise) {
+  return {otherwise.sort, names_.empty() ? otherwise.text : program_[pick_recent(names_, random_)].text,
+          otherwise.space};
+}
+
+Tokens ExpressionMaker::fitted(Tokens fragment) {
+  std::map<std::string, std::string> renamed;
+  for (std::size_t at = 0; at < fragment.size(); ++at) {
+    Token& token = fragment[at];
+    if (token.sort != Token::Sort::Name) continue;
+    const auto [entry, is_new] = renamed.try_emplace(token.text, token.text);
+    const bool is_field = at > 0 && fragment[at - 1].text == "." && !fields_.empty();
+    // A name after a keyword is most often being declared, and then a fresh one does as well.
+    const bool may_be_fresh = at > 0 && fragment[at - 1].sort == Token::Sort::Fixed && random_.percent(40);
+    if (is_new && !may_be_fresh)
+      entry->second = is_field && random_.percent(75) ? program_[random_.pick(fields_)].text : name(token).text;
+    token.text = entry->second;
+  }
+  return fragment;
+}
+
+Tokens ExpressionMaker::operand() {
+  const std::size_t choice = random_.weighted({8, 3, 2, 1});
+  if (choice == 0 && !operands_.empty()) return own_operand();
+  if (choice == 2 && !lore_.constants.empty()) return random_.pick(lore_.constants);
+  if (choice == 3 && !lore_.operands.empty()) return fitted(random_.pick(lore_.operands));
+  const Token& word = lore_.fixed.empty() ? Token{Token::Sort::Fixed} : random_.pick(lore_.fixed);
+  if (word.sort == Token::Sort::Value) return {word};
+  return {literal_of(random_.percent(65) ? Token::Sort::Number : Token::Sort::String)};
+}
+
+Tokens ExpressionMaker::own_operand() {
+  Tokens copy = slice(program_, pick_recent(operands_, random_));
+  for (Token& token : copy) token = token.is_literal() && random_.percent(40) ? other_literal(token) : token;
+  return copy;
+}
+
+Token ExpressionMaker::literal_of(Token::Sort sort) {
+  // Where sizes, signs, precision and hashing tend to go wrong. The reference throws out what its language lacks.
+  constexpr std::array numbers{"0",
+                               "0",
+                               "1",
+                               "1",
+                               "2",
+                               "2",
+                               "3",
+                               "5",
+                               "7",
+                               "10",
+                               "0.5",
+                               "1.5",
+                               "0.1",
+                               "2.75",
+                               "255",
+                               "256",
+                               "65536",
+                               "1000000",
+                               "16777217",
+                               "2147483647",
+                               "2147483648",
+                               "4294967296",
+                               "9007199254740993",
+                               "0.0000001",
+                               "123456.789",
+                               "010"};
+  constexpr std::array strings{R"("")",  R"("a")", R"("b")", R"("ab")",   R"("ba")",   R"("abc")", R"("A")",
+                               R"(" ")", R"("0")", R"("1")", R"("%d%%")", R"("a\\b")", R"("é")"};
+  for (int tries = random_.percent(35) ? 4 : 0; tries > 0 && !lore_.literals.empty(); --tries) {
+    const Token& known = random_.pick(random_.percent(50) && !program_.empty() ? program_ : lore_.literals);
+    if (known.sort == sort) return {sort, known.text, " "};
+  }
+  return {sort, sort == Token::Sort::Number ? random_.pick(numbers) : random_.pick(strings), " "};
+}
+
+Tokens ExpressionMaker::joined(Tokens left, Tokens right) {
+  if (lore_.operators.empty()) return left;
+  Token between = random_.pick(lore_.operators);
+  // Only a place can be assigned to.
+  if (between.text == "=" && left.back().sort != Token::Sort::Name) between = random_.pick(lore_.operators);
+  between.space = right.front().space = " ";
+  left.push_back(std::move(between));
+  return Frame{std::move(left)}.around(std::move(right));
+}
+
+Tokens ExpressionMaker::of_literals(Token::Sort sort, int depth) {
+  if (depth == 0) return {literal_of(sort)};
+  if (random_.percent(25)) return extended(of_literals(sort, depth - 1));
+  Tokens left = of_literals(sort, static_cast<int>(random_.below(static_cast<std::size_t>(depth))));
+  Tokens right = of_literals(sort, static_cast<int>(random_.below(static_cast<std::size_t>(depth))));
+  for (Tokens* side : {&left, &right}) {
+    if (side->size() > 1 && random_.percent(50)) *side = in_parentheses(std::move(*side));
+  }
+  return joined(std::move(left), std::move(right));
+}
+
+}  // namespace assay::fuzz::corpus

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "fuzz/corpus/lore.hpp"
+#include "reference/core/generator/random.hpp"
+
+namespace assay::fuzz::corpus {
+
+/// Makes expressions for one place in a program, from what the program has before it and from the lore.
+class ExpressionMaker {
+ public:
+  ExpressionMaker(const Lore& lore, const Tokens& program, const Outline& outline, std::size_t place,
+                  generation::Random& random);
+
+  Tokens expression(int depth);
+  /// `operand` with an operator and more before or after it, a prefix, or a suffix.
+  Tokens extended(Tokens operand);
+  /// Of the same sort, and often at an edge.
+  Token other_literal(const Token& literal);
+  /// One of the program's, the nearer the likelier; `otherwise` if it has none.
+  Token name(const Token& otherwise);
+  /// Gives a fragment of another program this one's names, each of its own for one of these.
+  Tokens fitted(Tokens fragment);
+
+ private:
+  Tokens operand();
+  Tokens own_operand();
+  Token literal_of(Token::Sort sort);
+  Tokens joined(Tokens left, Tokens right);
+  Tokens of_literals(Token::Sort sort, int depth);
+
+  const Lore& lore_;
+  const Tokens& program_;
+  generation::Random& random_;
+  std::vector<std::size_t> names_;  // Places, as are the next.
+  std::vector<std::size_t> fields_;
+  std::vector<Span> operands_;
+};
+
+}  // namespace assay::fuzz::corpus

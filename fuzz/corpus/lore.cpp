@@ -1,0 +1,225 @@
+#include "fuzz/corpus/lore.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "conformance/common/parallel.hpp"
+
+namespace assay::fuzz::corpus {
+namespace {
+
+using Sort = Token::Sort;
+
+constexpr std::size_t most_words_tried = 500;
+constexpr std::size_t longest_fragment = 40;
+
+/// A word is a name if some program does the same with another in its place.
+bool can_be_renamed(const std::string& word, const std::vector<const Seed*>& users, const Oracle& oracle) {
+  constexpr std::size_t most_tries = 3;
+  const std::string other = word + "q";
+  std::size_t renamed = 0;
+  const std::size_t tries = std::min(users.size(), most_tries);
+  for (std::size_t at = 0; at < tries; ++at) {
+    const Seed& seed = *users[at * users.size() / tries];
+    Tokens tokens = seed.tokens;
+    for (Token& token : tokens) token.text = token.text == word ? other : token.text;
+    Input input = *seed.input;
+    input.program = text_of(tokens);
+    const Prediction prediction = oracle(input);
+    const bool is_same = prediction.doubt.empty() && prediction.made.kind == Kind::Behaviour &&
+                         replace_all(prediction.made.expected().output, other, word) == seed.output;
+    renamed += is_same ? 1 : 0;
+  }
+  return 2 * renamed > tries;
+}
+
+Words fixed_words(const std::vector<Seed>& seeds, const Oracle& oracle, std::size_t jobs) {
+  std::map<std::string, std::vector<const Seed*>> users;
+  for (const Seed& seed : seeds) {
+    for (const Token& token : seed.tokens) {
+      if (token.is_word() && (users[token.text].empty() || users[token.text].back() != &seed))
+        users[token.text].push_back(&seed);
+    }
+  }
+  Words words;
+  for (const auto& [word, some] : users) words.push_back(word);
+  std::ranges::stable_sort(words, std::greater(), [&](const std::string& word) { return users[word].size(); });
+  words.resize(std::min(words.size(), most_words_tried));
+  parallel_for(words.size(), jobs, [&](std::size_t at) {
+    if (can_be_renamed(words[at], users.at(words[at]), oracle)) words[at].clear();
+  });
+  std::erase(words, "");
+  return words;
+}
+
+/// A fixed word is a value if it mostly stands where literals do, or has fields, and no operand follows it.
+std::set<std::string> values_among(const std::vector<Seed>& seeds) {
+  std::set<std::string> before_literals;
+  std::map<std::string, std::pair<std::size_t, std::size_t>> uses;
+  for (const bool counting : {false, true}) {
+    for (const Seed& seed : seeds) {
+      for (std::size_t at = 0; at < seed.tokens.size(); ++at) {
+        const Token& token = seed.tokens[at];
+        const std::string before = at == 0 || token.starts_line() ? "" : seed.tokens[at - 1].text;
+        if (token.is_literal() && !before.empty()) before_literals.insert(before);
+        if (!counting || token.sort != Sort::Fixed) continue;
+        const Token* next =
+            at + 1 == seed.tokens.size() || seed.tokens[at + 1].starts_line() ? nullptr : &seed.tokens[at + 1];
+        const bool is_last =
+            next == nullptr || (next->sort == Sort::Sign && !next->opens() && next->text != "-" && next->text != "!");
+        const bool is_value =
+            before != "." && ((before_literals.contains(before) && (is_last || next->space.empty())) ||
+                              (next != nullptr && next->text == "."));
+        ++(is_value ? uses[token.text].first : uses[token.text].second);
+      }
+    }
+  }
+  std::set<std::string> values;
+  for (const auto& [word, count] : uses) {
+    if (count.first > count.second) values.insert(word);
+  }
+  return values;
+}
+
+/// Counts items by their text, and lists each about as often as the root of its count, so that rare ones get a turn.
+template <class Item>
+class Tally {
+ public:
+  void add(const std::string& key, const Item& item) { ++items_.try_emplace(key, item, 0).first->second.second; }
+
+  std::vector<Item> weighted() const {
+    std::vector<Item> all;
+    for (const auto& [key, entry] : items_)
+      all.insert(all.end(), static_cast<std::size_t>(std::cbrt(entry.second)), entry.first);
+    return all;
+  }
+
+  Item commonest() const {
+    return items_.empty() ? Item() : std::ranges::max_element(items_, {}, [](const auto& entry) {
+                                       return entry.second.second;
+                                     })->second.first;
+  }
+
+ private:
+  std::map<std::string, std::pair<Item, double>> items_;
+};
+
+/// The same for fragments that differ only in their names and literals.
+std::string shape_of(const Tokens& tokens) {
+  std::string shape;
+  for (const Token& token : tokens)
+    shape +=
+        token.sort == Sort::Name || token.is_literal() ? concat('$', static_cast<int>(token.sort)) : token.text + ' ';
+  return shape;
+}
+
+struct Survey {
+  Tally<Frame> prints;
+  Tally<Token> operators;
+  Tally<Token> prefixes;
+  Tally<Token> literals;
+  Tally<Token> fixed;
+  Tally<Tokens> statements;
+  Tally<Tokens> operands;
+  Tally<Tokens> constants;
+  Tally<Tokens> suffixes;
+  Tally<Frame> blocks;
+
+  void add(const Seed& seed) {
+    const Outline outline(seed.tokens);
+    add_tokens(seed.tokens);
+    for (const Outline::Statement& statement : outline.statements) add_statement(seed, outline, statement.span);
+    Span shorter{};
+    for (const Span span : outline.operands) {
+      const Tokens operand = slice(seed.tokens, span);
+      if (operand.size() > longest_fragment) continue;
+      if (shorter.begin == span.begin && shorter.end > 0) {
+        const Tokens suffix = slice(seed.tokens, {shorter.end, span.end});
+        suffixes.add(shape_of(suffix), suffix);
+      }
+      shorter = span;
+      operands.add(shape_of(operand), operand);
+      if (std::ranges::count(operand, Sort::Name, &Token::sort) == 0) constants.add(text_of(operand), operand);
+    }
+  }
+
+  void add_tokens(const Tokens& tokens) {
+    for (std::size_t at = 0; at < tokens.size(); ++at) {
+      const Token& token = tokens[at];
+      if (token.is_literal() && token.text.size() < longest_fragment) literals.add(token.text, token);
+      if (token.sort == Sort::Fixed || token.sort == Sort::Value) fixed.add(token.text, token);
+      if (at == 0 || at + 1 == tokens.size() || token.is_atom() || token.opens() || token.closes() ||
+          has_text(",;.", token.text))
+        continue;
+      const Token& before = tokens[at - 1];
+      const Token& next = tokens[at + 1];
+      if (token.starts_line() || next.starts_line() || !(next.is_atom() || next.text == "(")) continue;
+      if (before.is_atom() || (before.text == ")" && token.sort == Sort::Sign)) {
+        operators.add(token.text, token);
+      } else if (token.sort == Sort::Sign && !before.closes()) {
+        prefixes.add(token.text, token);
+      }
+    }
+  }
+
+  void add_statement(const Seed& seed, const Outline& outline, Span span) {
+    const Tokens statement = slice(seed.tokens, span);
+    if (statement.size() <= longest_fragment) statements.add(shape_of(statement), statement);
+    const auto frame_of = [&](std::size_t begin, std::size_t end) {
+      return Frame{slice(seed.tokens, {span.begin, begin}), slice(seed.tokens, {end, span.end})};
+    };
+    const bool has_names = std::ranges::count(statement, Sort::Name, &Token::sort) > 0;
+    for (std::size_t at = span.begin; at < span.end;
+         at = std::max(at, seed.tokens[at].text == "{" ? outline.partners[at] : at) + 1) {
+      const Token& token = seed.tokens[at];
+      if (token.text == "{" && outline.partners[at] > at) {
+        const Frame block = frame_of(at + 1, outline.partners[at]);
+        if (block.before.size() + block.after.size() <= longest_fragment)
+          blocks.add(shape_of(block.before) + shape_of(block.after), block);
+      }
+      const std::string value = token.sort == Sort::String ? token.text.substr(1, token.text.size() - 2) : token.text;
+      if (token.is_literal() && !has_names && !value.empty() && has_text(seed.output, value)) {
+        const Frame print = frame_of(at, at + 1);
+        prints.add(text_of(print.before) + text_of(print.after), print);
+      }
+    }
+  }
+};
+
+}  // namespace
+
+Tokens Frame::around(Tokens inside) const {
+  inside.insert(inside.begin(), before.begin(), before.end());
+  inside.insert(inside.end(), after.begin(), after.end());
+  return inside;
+}
+
+Lore::Lore(std::vector<Seed>& seeds, const Oracle& oracle, std::size_t jobs) {
+  for (const std::string& word : fixed_words(seeds, oracle, jobs)) words[word] = Sort::Fixed;
+  for (Seed& seed : seeds) sort_words(seed.tokens);
+  for (const std::string& word : values_among(seeds)) words[word] = Sort::Value;
+  Survey survey;
+  for (Seed& seed : seeds) {
+    sort_words(seed.tokens);
+    survey.add(seed);
+  }
+  print = survey.prints.commonest();
+  operators = survey.operators.weighted();
+  prefixes = survey.prefixes.weighted();
+  literals = survey.literals.weighted();
+  fixed = survey.fixed.weighted();
+  statements = survey.statements.weighted();
+  operands = survey.operands.weighted();
+  constants = survey.constants.weighted();
+  suffixes = survey.suffixes.weighted();
+  blocks = survey.blocks.weighted();
+}
+
+void Lore::sort_words(Tokens& tokens) const {
+  for (Token& token : tokens) {
+    if (const auto word = words.find(token.text); word != words.end()) token.sort = word->second;
+  }
+}
+
+}  // namespace assay::fuzz::corpus

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "conformance/oracle/oracle.hpp"
+#include "fuzz/corpus/text.hpp"
+
+namespace assay::fuzz::corpus {
+
+/// A valid program.
+struct Seed {
+  Tokens tokens;
+  std::shared_ptr<const Input> input;  ///< All else that it is given.
+  std::string output;
+};
+
+/// The tokens on either side of a hole.
+struct Frame {
+  Tokens before;
+  Tokens after;
+
+  Tokens around(Tokens inside) const;
+};
+
+/// What a suite shows of its language.
+struct Lore {
+  /// Asks the reference which words cannot be renamed, and sorts the seeds' tokens to match.
+  Lore(std::vector<Seed>& seeds, const Oracle& oracle, std::size_t jobs);
+
+  void sort_words(Tokens& tokens) const;
+
+  std::map<std::string, Token::Sort, std::less<>> words;  ///< Those that are no names.
+  Frame print;       ///< A statement that prints its hole; empty if none was found.
+  Tokens operators;  ///< Binary. Each is listed more often the more it is used, as are all below.
+  Tokens prefixes;
+  Tokens literals;
+  Tokens fixed;
+  std::vector<Tokens> statements;  ///< Short ones.
+  std::vector<Tokens> operands;
+  std::vector<Tokens> constants;  ///< Operands with no name in them.
+  std::vector<Tokens> suffixes;   ///< Calls, indexes and fields.
+  std::vector<Frame> blocks;      ///< Statements with a hole for others, such as a loop.
+};
+
+}  // namespace assay::fuzz::corpus

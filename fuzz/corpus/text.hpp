@@ -1,0 +1,54 @@
+#pragma once
+
+#include "conformance/common/pattern.hpp"
+#include "conformance/common/text.hpp"
+
+namespace assay::fuzz::corpus {
+
+struct Token {
+  /// A fixed word cannot be renamed: it is a keyword, or names something built in. A value is one that is an operand.
+  enum class Sort { Name, Fixed, Value, Number, String, Sign };
+
+  Sort sort;
+  std::string text;
+  std::string space;  ///< Before it.
+
+  bool opens() const { return sort == Sort::Sign && (text == "(" || text == "[" || text == "{"); }
+  bool closes() const { return sort == Sort::Sign && (text == ")" || text == "]" || text == "}"); }
+  bool is_word() const { return sort <= Sort::Value; }
+  bool is_literal() const { return sort == Sort::Number || sort == Sort::String; }
+  bool is_atom() const { return sort != Sort::Fixed && sort != Sort::Sign; }
+  bool starts_line() const { return has_text(space, "\n"); }
+};
+
+using Tokens = std::vector<Token>;
+
+/// From `begin` up to `end`.
+struct Span {
+  std::size_t begin;
+  std::size_t end;
+};
+
+/// Comments are dropped, and every word is a name.
+Tokens tokens_of(std::string_view program, const Pattern& comments);
+std::string text_of(const Tokens& tokens);
+Tokens slice(const Tokens& tokens, Span span);
+
+/// Puts `fresh` in the place of a span, and gives it the space that was before that.
+void replace(Tokens& tokens, Span span, Tokens fresh);
+
+/// A program's structure, as far as brackets, semicolons and line ends show it.
+struct Outline {
+  explicit Outline(const Tokens& tokens);
+
+  struct Statement {
+    Span span;
+    std::size_t depth;  ///< In braces.
+  };
+
+  std::vector<Statement> statements;  ///< At every depth, inner ones first.
+  std::vector<Span> operands;         ///< An atom or a bracket, with none or more of its calls, indexes and fields.
+  std::vector<std::size_t> partners;  ///< For a bracket, the other one; for any other token, itself.
+};
+
+}  // namespace assay::fuzz::corpus
