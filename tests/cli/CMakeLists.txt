@@ -12,4 +12,6 @@ foreach(language IN LISTS built_in_languages)
   add_test(NAME suite/${language} COMMAND assay verify ${language})
   add_test(NAME mutants/${language} COMMAND Python3::Interpreter -B check_mutants.py $<TARGET_FILE:assay> ${language}
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+  add_test(NAME mixes/${language} COMMAND Python3::Interpreter -B check_mixes.py $<TARGET_FILE:assay-mixes> ${language}
+           WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
 endforeach()

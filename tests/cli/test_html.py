@@ -78,7 +78,7 @@ class Pages(HostileTest):
         browser = self.browser
         self.assertEqual(browser.visible_text("h1"), [f"{SHOWN_NAME} FAIL"])
         self.assertEqual(browser.visible_text("h2"), ["What to fix first", "Rule by rule"])
-        self.assertEqual(browser.visible_text("#blame h3"), ["Rule 1 A program prints itself"])
+        self.assertEqual(browser.visible_text("#blame h3"), ["Rule 1: A program prints itself"])
         self.assertEqual(browser.visible_text(".got"), ["a  b"])
         self.assertNotEqual(browser.value("getComputedStyle(all('mark .sp')[0]).backgroundImage"), "none")
         self.assertEqual(browser.visible_text(".prose em"), ["added"])

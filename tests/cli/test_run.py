@@ -125,9 +125,10 @@ class Terminal(AssayTest):
     def test_a_failure_shows_its_program_and_a_command_that_repeats_it(self) -> None:
         subject = self.script("my mine", MISSPELLER)
         output = self.assay("run", "slice", "--rule", "5", "--timeout", 60, "--", subject, status=1).stdout
-        for part in ("rule 5  print writes", '1 | print "hello";', 'expected  "hello"', 'got       "hullo", exit 0'):
+        for part in ("1. Rule 5: print writes", '1 | print "hello";', 'expected  "hello"', 'got       "hullo", exit 0'):
             self.assertIn(part, output)
-        self.assertRegex(output, "behaviour +syntax +static +dynamic +usage")
+        verbose = self.assay("run", "slice", "--rule", "5", "--verbose", "--", subject, status=1).stdout
+        self.assertRegex(verbose, "behaviour +syntax +static +dynamic +usage")
         again = shlex.split(output.partition("again:")[2].splitlines()[0])
         self.assertEqual(again[0], str(ASSAY))
         self.assertIn("0 of 1 required cases pass", self.assay(*again[1:], status=1).stdout)
