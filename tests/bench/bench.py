@@ -9,6 +9,7 @@ from typing import Callable, Iterator
 
 import class_rows
 import harness_rows
+import layout_rows
 import mutant_rows
 import reference_rows
 from table import HEADING, Row
@@ -23,6 +24,9 @@ BENCHMARKS: dict[str, Callable[[Workshop], Iterator[Row]]] = {
     "fuzz": harness_rows.fuzz,
     "program": reference_rows.program,
     "cases": harness_rows.cases,
+    "report": layout_rows.report,
+    "in-place": layout_rows.in_place,
+    "load": layout_rows.load,
     "class": class_rows.scale,
     "unruly": class_rows.unruly,
     "mutants": mutant_rows.mutants,
