@@ -48,7 +48,8 @@ class FormatOne(AssayTest):
     def test_the_language_gives_the_same_verdicts(self) -> None:
         self.assay("verify", "tally")
         before = json.loads(self.read("results.json"))["implementations"][0]
-        for flags in [[], ["--profile", "profile.toml"]]:
+        settings: list[list[str]] = [[], ["--profile", "profile.toml"]]
+        for flags in settings:
             self.assertEqual(verdicts(self.results("tally", *flags, "--", "./faulty.sh", status=1)), verdicts(before))
 
     def test_the_baseline_expects_its_failure(self) -> None:
