@@ -3,7 +3,7 @@
 #include <charconv>
 
 #include <CLI/CLI.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "conformance/common/error.hpp"
 

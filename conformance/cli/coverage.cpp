@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "conformance/cli/installation.hpp"
 #include "conformance/cli/report_options.hpp"

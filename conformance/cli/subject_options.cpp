@@ -1,6 +1,6 @@
 #include "conformance/cli/subject_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "conformance/cli/installation.hpp"
 #include "conformance/common/parallel.hpp"

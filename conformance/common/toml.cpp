@@ -5,7 +5,7 @@
 // Where toml++ is headers alone, it would assert on some malformed text just before it reports the error.
 #define TOML_ASSERT(condition) static_assert(true)
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <toml++/toml.h>
 
 #include "reference/core/encoding.hpp"

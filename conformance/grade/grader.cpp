@@ -1,6 +1,6 @@
 #include "conformance/grade/grader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "conformance/judge/judge.hpp"
 #include "conformance/judge/profile_file.hpp"

@@ -1,6 +1,6 @@
 #include "conformance/judge/profile_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "conformance/common/toml.hpp"
 

@@ -1,6 +1,6 @@
 #include "conformance/run/plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "conformance/common/parallel.hpp"
 #include "conformance/process/interrupt.hpp"

@@ -1,6 +1,6 @@
 #include "conformance/suite/case_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "conformance/common/toml.hpp"
 #include "conformance/suite/demands.hpp"

@@ -1,6 +1,6 @@
 #include <random>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "conformance/cli/console.hpp"
 #include "conformance/cli/report_options.hpp"

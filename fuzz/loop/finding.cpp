@@ -1,6 +1,6 @@
 #include "fuzz/loop/finding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "conformance/suite/case_writer.hpp"
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "conformance/report/class/class_findings.hpp"
 #include "conformance/report/run/results_formats.hpp"

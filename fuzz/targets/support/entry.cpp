@@ -3,7 +3,7 @@
 #include <fstream>
 #include <span>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "conformance/common/error.hpp"
 #include "conformance/common/files.hpp"
