@@ -6,6 +6,12 @@
 #include "conformance/common/text.hpp"
 
 namespace assay {
+namespace {
+
+/// RE2's view of a string is its own class, Abseil's or the standard one, by its version and its build.
+re2::StringPiece piece_of(std::string_view text) { return {text.data(), text.size()}; }
+
+}  // namespace
 
 Pattern::Pattern(std::string source) : source_(std::move(source)) {
   if (empty()) return;
@@ -26,7 +32,7 @@ std::string Pattern::literal(std::string_view text) {
 }
 
 bool Pattern::occurs_in(std::string_view text) const {
-  return !empty() && compiled_->Match(text, 0, text.size(), RE2::UNANCHORED, nullptr, 0);
+  return !empty() && compiled_->Match(piece_of(text), 0, text.size(), RE2::UNANCHORED, nullptr, 0);
 }
 
 std::vector<std::string_view> Pattern::find(std::string_view text) const { return find_from(text, 0); }
@@ -58,7 +64,7 @@ std::vector<std::string_view> Pattern::find_from(std::string_view text, std::siz
   if (empty()) return {};
   const int count = 1 + compiled_->NumberOfCapturingGroups();
   std::vector<re2::StringPiece> groups(static_cast<std::size_t>(count));
-  if (!compiled_->Match(text, start, text.size(), RE2::UNANCHORED, groups.data(), count)) return {};
+  if (!compiled_->Match(piece_of(text), start, text.size(), RE2::UNANCHORED, groups.data(), count)) return {};
   std::vector<std::string_view> found;
   found.reserve(groups.size());
   for (const re2::StringPiece group : groups) found.emplace_back(group.data(), group.size());
