@@ -1,15 +1,21 @@
 #include "conformance/report/failure/diff.hpp"
 
 #include <algorithm>
-
-#include <dtl/dtl.hpp>
+#include <span>
 
 #include "conformance/common/text.hpp"
 
 namespace assay {
 namespace {
 
+using Lines = std::span<const std::string_view>;
+
 constexpr std::size_t context_rows = 3;
+
+/// Aligning takes quadratic time and memory. Excerpts are shorter than this; later lines are paired in order.
+constexpr std::size_t most_aligned_lines = 2000;
+
+Lines first_lines(Lines lines) { return lines.first(std::min(lines.size(), most_aligned_lines)); }
 
 std::vector<std::string_view> lines_with_ends(std::string_view text) {
   std::vector<std::string_view> lines = split_lines(text);
@@ -19,25 +25,41 @@ std::vector<std::string_view> lines_with_ends(std::string_view text) {
   return lines;
 }
 
-std::vector<DiffRow> aligned_rows(std::string_view expected, std::string_view actual) {
-  dtl::Diff<std::string_view> diff(lines_with_ends(expected), lines_with_ends(actual));
-  diff.compose();
+/// At [i][j], the length of the longest common subsequence of `one` from line i on and `other` from line j on.
+std::vector<std::vector<unsigned>> common_lengths(Lines one, Lines other) {
+  std::vector lengths(one.size() + 1, std::vector<unsigned>(other.size() + 1));
+  for (std::size_t i = one.size(); i-- > 0;) {
+    for (std::size_t j = other.size(); j-- > 0;) {
+      lengths[i][j] = one[i] == other[j] ? lengths[i + 1][j + 1] + 1 : std::max(lengths[i + 1][j], lengths[i][j + 1]);
+    }
+  }
+  return lengths;
+}
+
+std::vector<DiffRow> aligned_rows(Lines expected, Lines actual) {
+  const auto common = common_lengths(first_lines(expected), first_lines(actual));
 
   // Between two common lines, each side fills the rows from the top.
   std::vector<DiffRow> rows;
   std::size_t next_expected = 0;
   std::size_t next_actual = 0;
-  for (const auto& [line, edit] : diff.getSes().getSequence()) {
-    if (edit.type == dtl::SES_COMMON) {
-      rows.push_back({line, line});
+  const auto row_at = [&rows](std::size_t row) -> DiffRow& {
+    return row < rows.size() ? rows[row] : rows.emplace_back();
+  };
+  std::size_t i = 0;
+  std::size_t j = 0;
+  while (i + 1 < common.size() && j + 1 < common[i].size()) {
+    if (expected[i] == actual[j]) {
+      rows.push_back({expected[i++], actual[j++]});
       next_expected = next_actual = rows.size();
+    } else if (common[i + 1][j] >= common[i][j + 1]) {
+      row_at(next_expected++).expected = expected[i++];
     } else {
-      const bool is_missing = edit.type == dtl::SES_DELETE;
-      const std::size_t row = is_missing ? next_expected++ : next_actual++;
-      if (row == rows.size()) rows.emplace_back();
-      (is_missing ? rows[row].expected : rows[row].actual) = line;
+      row_at(next_actual++).actual = actual[j++];
     }
   }
+  while (i < expected.size()) row_at(next_expected++).expected = expected[i++];
+  while (j < actual.size()) row_at(next_actual++).actual = actual[j++];
   return rows;
 }
 
@@ -48,7 +70,7 @@ bool is_inside_character(std::string_view text, std::size_t at) {
 }  // namespace
 
 std::vector<DiffRow> diff_lines(std::string_view expected, std::string_view actual) {
-  const std::vector<DiffRow> rows = aligned_rows(expected, actual);
+  const std::vector<DiffRow> rows = aligned_rows(lines_with_ends(expected), lines_with_ends(actual));
   std::vector<DiffRow> shown;
   for (auto start = rows.begin(); start != rows.end();) {
     const auto end = start->differs()
