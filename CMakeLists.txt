@@ -9,6 +9,7 @@ set(built_in_languages slice textjedi u64 quby jateste)
 set(ASSAY_ONLY_LANGUAGES "" CACHE STRING "Build only these built-in languages; empty for all")
 option(ASSAY_TESTS "Build the tests" OFF)
 option(ASSAY_WERROR "Treat warnings as errors" OFF)
+option(ASSAY_STATIC "Link assay statically, so that it runs on any Linux (needs static libraries)" OFF)
 option(ASSAY_SANITIZE "Build with ASan and UBSan, and add the libFuzzer targets (needs Clang)" OFF)
 
 if(ASSAY_ONLY_LANGUAGES)
@@ -23,6 +24,10 @@ include(ci/cmake/dependencies.cmake)
 add_subdirectory(reference)
 add_subdirectory(conformance)
 add_subdirectory(fuzz)
+
+if(ASSAY_STATIC)
+  assay_link_statically(assay)
+endif()
 
 include(ci/cmake/install.cmake)
 

@@ -4,24 +4,38 @@ set -euo pipefail
 
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
-build_packages=(g++ cmake ninja-build pkg-config libboost1.81-dev libcli11-dev libfmt-dev libtomlplusplus-dev
+# 12 or 13, and empty on any other system.
+debian=
+if grep -qsx 'ID=debian' /etc/os-release; then debian=$(sed -En 's/^VERSION_ID="(12|13)"$/\1/p' /etc/os-release); fi
+
+# Debian 12's default Boost is too old.
+boost=
+[[ $debian != 12 ]] || boost=1.81
+
+build_packages=(g++ cmake ninja-build pkg-config "libboost$boost-dev" libcli11-dev libfmt-dev libtomlplusplus-dev
   nlohmann-json3-dev libpugixml-dev libkainjow-mustache-dev libcmark-gfm-dev libcmark-gfm-extensions-dev libre2-dev
-  libdtl-dev bubblewrap)
-unit_test_packages=(libboost-test1.81-dev librapidcheck-dev)
+  libarchive-dev bubblewrap)
+# What libarchive needs in a static link.
+build_packages+=(libacl1-dev libbz2-dev liblz4-dev liblzma-dev libzstd-dev nettle-dev zlib1g-dev)
+unit_test_packages=("libboost-test$boost-dev" librapidcheck-dev)
 wanted_packages=()
 
-is_debian_12() {
-  grep -qsx 'ID=debian' /etc/os-release && grep -qsx 'VERSION_ID="12"' /etc/os-release
+# Debian has the static libraries, so there the tests run on the very programs that are packaged.
+static=${ASSAY_STATIC:-$([[ $debian ]] && echo ON || echo OFF)}
+
+refuse() {
+  echo "ci/${0##*/}: $1" >&2
+  exit 2
 }
 
 list_packages() {
-  echo "These Debian 12 packages, or their equivalents on this system, are needed: ${wanted_packages[*]}" >&2
+  echo "These Debian packages, or their equivalents on this system, are needed: ${wanted_packages[*]}" >&2
 }
 
-# install_packages PACKAGE...: on Debian 12, installs those that are missing. Elsewhere a failed build lists them.
+# install_packages PACKAGE...: on Debian, installs those that are missing. Elsewhere a failed build lists them.
 install_packages() {
   wanted_packages+=("$@")
-  is_debian_12 || return 0
+  [[ $debian ]] || return 0
 
   local installed package missing=() as_root=()
   installed=$(dpkg-query --show --showformat '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
@@ -59,7 +73,7 @@ build() {
   shift
   if ! flock "$folder" cmake --build "$folder" --parallel "$(nproc)" --target "$@" </dev/null |
     sed --unbuffered -E '/no work to do|Re-checking globbed|Built target/d' >&2; then
-    is_debian_12 || list_packages
+    [[ $debian ]] || list_packages
     exit 2
   fi
 }
@@ -67,17 +81,17 @@ build() {
 # The build that tests run on. ASSAY_WERROR=ON, as CI sets it, turns warnings into errors.
 build_with_tests() {
   install_packages "${build_packages[@]}" "${unit_test_packages[@]}"
-  configure build -DASSAY_TESTS=ON "-DASSAY_WERROR=${ASSAY_WERROR:-OFF}"
+  configure build -DASSAY_TESTS=ON "-DASSAY_STATIC=$static" "-DASSAY_WERROR=${ASSAY_WERROR:-OFF}"
   build build "$@"
 }
 
 build_programs() {
   install_packages "${build_packages[@]}"
-  [[ -f $root/build/CMakeCache.txt ]] || configure build
+  [[ -f $root/build/CMakeCache.txt ]] || configure build "-DASSAY_STATIC=$static"
   build build assay assay-ref
 }
 
-# configure_with_clang FOLDER [CMAKE OPTION...]: Debian's default Clang 14 cannot compile this standard library.
+# configure_with_clang FOLDER [CMAKE OPTION...]: Debian 12's default Clang 14 cannot compile this standard library.
 configure_with_clang() {
   install_packages "${build_packages[@]}" "${unit_test_packages[@]}" clang-19
   configure "$@" -DCMAKE_CXX_COMPILER=clang++-19 -DASSAY_TESTS=ON

@@ -1,15 +1,23 @@
-find_package(Boost 1.81 REQUIRED)
+find_package(Boost 1.81 REQUIRED CONFIG)
 find_package(CLI11 REQUIRED)
-find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
-find_package(tomlplusplus REQUIRED)
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(re2 REQUIRED IMPORTED_TARGET re2)
+pkg_check_modules(archive REQUIRED IMPORTED_TARGET libarchive)
 pkg_check_modules(cmark_gfm REQUIRED IMPORTED_TARGET libcmark-gfm)
+pkg_check_modules(re2 REQUIRED IMPORTED_TARGET re2)
 
-# These two are headers alone, with no package file.
+# A header alone, with no package file.
 find_path(MUSTACHE_HEADER kainjow/mustache.hpp REQUIRED)
-find_path(DTL_HEADER dtl/dtl.hpp REQUIRED)
+
+if(ASSAY_STATIC)
+  include("${CMAKE_CURRENT_LIST_DIR}/static_libraries.cmake")
+else()
+  # A project that has fetched Assay may have its own copy of these.
+  foreach(package fmt pugixml tomlplusplus)
+    if(NOT TARGET ${package}::${package})
+      find_package(${package} REQUIRED)
+    endif()
+  endforeach()
+endif()

@@ -44,9 +44,13 @@ function(assay_program name)
   assay_optimise(${name} 1)
 endfunction()
 
-# For a program that is started once a case: the dynamic loader would take longer than the case does.
+include(CheckLinkerFlag)
+
+# A program that is started once a case needs this: the dynamic loader would take longer than the case does.
+# Unless ASSAY_STATIC insists, it does nothing on a system with no static C library.
 function(assay_link_statically target)
-  if(NOT ASSAY_SANITIZE)
+  check_linker_flag(CXX -static ASSAY_CAN_LINK_STATICALLY)
+  if(NOT ASSAY_SANITIZE AND (ASSAY_CAN_LINK_STATICALLY OR ASSAY_STATIC))
     target_link_options(${target} PRIVATE -static)
   endif()
 endfunction()

@@ -1,10 +1,13 @@
 """An installed or unpacked tree needs neither the place where it was installed nor the checkout."""
 
 import re
+import unittest
 from pathlib import Path
 
 from installed import InstalledTest
 from support import BUILD, SOURCE, Word
+
+IS_STATIC = "ASSAY_STATIC:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
 
 
 class InstallTest(InstalledTest):
@@ -63,6 +66,14 @@ class InstallTest(InstalledTest):
         (prefix,) = self.folder.glob("assay-*")
         self.assert_stands_alone(prefix)
 
+    @unittest.skipUnless(IS_STATIC, "needs ASSAY_STATIC")
+    def test_the_tarball_needs_no_other_file(self):
+        self.call("tar", "-xf", self.package("TGZ", "*.tar.gz"))
+        (prefix,) = self.folder.glob("assay-*")
+        alone = ["bwrap", "--ro-bind", str(prefix), "/assay", "--proc", "/proc", "--dev", "/dev", "--tmpfs", "/tmp"]
+        run = ["--clearenv", "/assay/bin/assay", "run", "slice", "--rule", "5"]
+        self.assertRegex(self.call(*alone, *run, "--", "/assay/bin/assay-ref", "slice", "run"), r"PASS +[1-9]")
+
     def test_the_deb_works_and_declares_what_it_needs(self):
         deb = self.package("DEB", "*.deb")
         self.call("dpkg-deb", "--extract", deb, "root")
@@ -72,6 +83,6 @@ class InstallTest(InstalledTest):
         self.assertIn("bubblewrap", declared)
         provided = self.call("dpkg-query", "--listfiles", *declared)
         libraries = re.findall(r"NEEDED +(\S+)", self.call("objdump", "--private-headers", "root/usr/bin/assay"))
-        self.assertIn("libc.so.6", libraries)
+        self.assertEqual("libc.so.6" in libraries, not IS_STATIC)
         for library in libraries:
             self.assertIn(f"/{library}\n", provided)
