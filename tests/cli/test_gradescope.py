@@ -1,10 +1,11 @@
 """The example autograder, from its zip to its results.json."""
 
 import json
-import re
 
 from installed import InstalledTest
-from support import Json
+from support import BUILD, SOURCE, Json
+
+MAKE_ZIP = SOURCE / "docs/examples/gradescope/make_zip"
 
 # A submission that only starts a script.
 LAUNCHER = """
@@ -16,12 +17,12 @@ int main(int, char** words) { return execv("%s", words); }
 class GradescopeTest(InstalledTest):
     def setUp(self):
         super().setUp()
-        prefix = self.install()
+        self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-G", "TGZ", "-B", self.folder / "packages")
         self.script("tools/apt-get", f'echo "$@" >>{self.folder}/apt.log')
-        self.environment["PATH"] = f"{self.folder}/tools:{prefix}/bin:{self.environment['PATH']}"
+        self.environment["PATH"] = f"{self.folder}/tools:{self.environment['PATH']}"
         self.environment["AUTOGRADER"] = str(self.folder)
-        self.call(prefix / "share/doc/assay/docs/examples/gradescope/make_zip")
-        self.call("rm", "-r", prefix)
+        self.call(MAKE_ZIP, *self.folder.glob("packages/*.tar.gz"))
+        self.call("rm", "-r", "packages")
         self.call("unzip", "autograder.zip", "-d", "source")
         self.call("source/setup.sh")
         (self.folder / "submission").mkdir()
@@ -39,12 +40,12 @@ class GradescopeTest(InstalledTest):
         results: Json = json.loads(self.read("results/results.json"))
         return results
 
-    def test_the_set_up_brings_a_compiler_and_every_library(self):
+    def test_the_set_up_brings_a_compiler(self):
         self.assertIn("install -y g++", self.read("apt.log"))
-        listed = self.call(
-            "bin/ld.so", "--library-path", "lib", "--list", "bin/assay", cwd=self.folder / "source/assay"
-        )
-        self.assertEqual(set(re.findall(r"=> (\w*)/", listed)) - {"bin"}, {"lib"})
+
+    def test_the_zip_is_made_only_from_the_tarball(self):
+        for words in "", "missing.tar.gz", "autograder.zip":
+            self.assertIn("usage: make_zip TARBALL", self.call(MAKE_ZIP, *words.split(), status=2))
 
     def test_a_right_submission_gets_every_point(self):
         self.submit('exec "$REFERENCE" slice run "$@"')

@@ -7,7 +7,8 @@ apt-get update
 apt-get install -y g++
 
 cd "${AUTOGRADER:-/autograder}/source"
-tar -xzf assay.tar.gz
+mkdir -p assay
+tar -xzf assay.tar.gz -C assay --strip-components 1 --no-same-owner
 
 # A damaged copy should fail now, and not for the first student.
-assay/bin/ld.so --library-path assay/lib assay/bin/assay --version
+assay/bin/assay --version
