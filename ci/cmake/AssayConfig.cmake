@@ -1,4 +1,4 @@
-# What find_package(Assay) gives: the targets Assay::assay and Assay::assay-ref, and assay_add_suite().
+# What find_package(Assay) and FetchContent give: the targets Assay::assay and Assay::assay-ref, and assay_add_suite().
 cmake_policy(VERSION 3.16...3.25)
 
 foreach(_assay_program assay assay-ref)

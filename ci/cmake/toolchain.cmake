@@ -1,11 +1,14 @@
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+# The programs find their data from here. The expression stops a generator from adding a folder for each configuration.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/bin>")
 
-# Designated initialisers leave out members on purpose.
-add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers)
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  # Designated initialisers leave out members on purpose.
+  add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers)
+endif()
 if(ASSAY_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -18,7 +21,7 @@ function(assay_optimise target level)
   elseif(ASSAY_SANITIZE)
     set(level 0)
   endif()
-  if(NOT CMAKE_BUILD_TYPE)
+  if(NOT CMAKE_BUILD_TYPE OR NOT PROJECT_IS_TOP_LEVEL)
     target_compile_options(${target} PRIVATE -O${level})
   endif()
 endfunction()

@@ -1,9 +1,10 @@
-"""find_package(Assay) and assay_add_suite(), in a user's project."""
+"""find_package(Assay), FetchContent and assay_add_suite(), in a user's project."""
 
 import json
+import shutil
 
 from installed import InstalledTest
-from support import verdicts
+from support import SOURCE, verdicts
 
 PROJECT = """
 cmake_minimum_required(VERSION 3.16)
@@ -11,6 +12,27 @@ project(mine LANGUAGES {languages})
 find_package(Assay 0.1 REQUIRED)
 enable_testing()
 {body}
+"""
+
+FETCHING_PROJECT = """
+cmake_minimum_required(VERSION 3.25)
+project(mine LANGUAGES CXX)
+set(CMAKE_CXX_STANDARD 11)
+set(CMAKE_BUILD_TYPE Debug)
+string(APPEND CMAKE_CXX_FLAGS " -fno-exceptions")
+add_compile_options(-Wconversion -fsanitize=address)
+add_link_options(-fsanitize=address)
+add_custom_target(manual)
+
+include(FetchContent)
+FetchContent_Declare(Assay GIT_REPOSITORY "file://${CMAKE_SOURCE_DIR}/../origin" GIT_TAG main)
+set(ASSAY_ONLY_LANGUAGES u64)
+FetchContent_MakeAvailable(Assay)
+
+enable_testing()
+add_executable(mine main.cpp)
+target_compile_definitions(mine PRIVATE REFERENCE="$<TARGET_FILE:Assay::assay-ref>")
+assay_add_suite(NAME conformance LANGUAGE u64 COMMAND mine)
 """
 
 
@@ -83,3 +105,34 @@ class CMakePackageTest(InstalledTest):
             "NAME a LANGUAGE slice STAGE COMMAND true": "no value follows STAGE",
         }.items():
             self.assertIn(complaint, self.configure(f"assay_add_suite({arguments})", status=1))
+
+
+class FetchContentTest(InstalledTest):
+    """Assay takes minutes to compile, so this reads the commands that would do it."""
+
+    def test_the_two_projects_keep_apart(self):
+        for folder in "ci", "conformance", "fuzz", "reference", "spec":
+            shutil.copytree(SOURCE / folder, self.folder / "origin" / folder)
+        shutil.copy(SOURCE / "CMakeLists.txt", self.folder / "origin")
+        git = ["git", "-C", "origin", "-c", "user.name=Test", "-c", "user.email=test@example.org"]
+        for words in ["init", "--initial-branch=main"], ["add", "."], ["commit", "--no-gpg-sign", "--message=All"]:
+            self.call(*git, *words)
+        self.write("mine/CMakeLists.txt", FETCHING_PROJECT)
+        self.write("mine/main.cpp", "int main() {}")
+        self.call("cmake", "-S", "mine", "-B", "out", "-G", "Ninja")
+
+        mine = self.call("ninja", "-C", "out", "-t", "commands", "mine")
+        assay = self.call("ninja", "-C", "out", "-t", "commands", "assay", "assay-ref")
+        for flag in "-fno-exceptions", "-Wconversion", "-fsanitize=address", " -g ", "++11":
+            self.assertIn(flag, mine)
+            self.assertNotIn(flag, assay)
+        for flag in "-std=c++20", "-O2":
+            self.assertIn(flag, assay)
+            self.assertNotIn(flag, mine)
+
+        built = self.folder / "out/_deps/assay-build"
+        self.assertIn(f'"{built}/bin/assay" "run" "u64"', self.read("out/CTestTestfile.cmake"))
+        self.assertTrue((built / "share/assay/spec/u64/spec.md").exists())
+        self.assertEqual(list(self.folder.glob("out/CPack*")), [])
+        self.call("cmake", "--install", "out", "--prefix", "installed")
+        self.assertFalse((self.folder / "installed").exists())
