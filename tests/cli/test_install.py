@@ -21,7 +21,7 @@ class InstallTest(InstalledTest):
         self.without_checkout("test", "-e", BUILD / "bin", status=1)
 
         languages = re.findall(r"Languages: (.*), or the path", self.without_checkout(assay, "--help"))[0].split(", ")
-        self.assertCountEqual(languages, [folder.name for folder in (prefix / "share/assay/spec").iterdir()])
+        self.assertCountEqual(languages, [file.parent.name for file in prefix.glob("share/assay/spec/*/language.toml")])
         for language in languages:
             self.assertRegex(self.without_checkout(assay, "run", language, "--shard", "1/8"), r"PASS +[1-9]")
         self.without_checkout(
