@@ -1,6 +1,9 @@
 """The example autograder, from its zip to its results.json."""
 
 import json
+import subprocess
+import tempfile
+from pathlib import Path
 
 from installed import InstalledTest
 from support import BUILD, SOURCE, Json
@@ -15,14 +18,21 @@ int main(int, char** words) { return execv("%s", words); }
 
 
 class GradescopeTest(InstalledTest):
+    tarball: Path
+
+    @classmethod
+    def setUpClass(cls):
+        packages = cls.enterClassContext(tempfile.TemporaryDirectory())
+        cpack = ["cpack", "--config", f"{BUILD}/CPackConfig.cmake", "-G", "TGZ", "-B", packages]
+        subprocess.run(cpack, check=True, stdout=subprocess.DEVNULL)
+        (cls.tarball,) = Path(packages).glob("*.tar.gz")
+
     def setUp(self):
         super().setUp()
-        self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-G", "TGZ", "-B", self.folder / "packages")
         self.script("tools/apt-get", f'echo "$@" >>{self.folder}/apt.log')
         self.environment["PATH"] = f"{self.folder}/tools:{self.environment['PATH']}"
         self.environment["AUTOGRADER"] = str(self.folder)
-        self.call(MAKE_ZIP, *self.folder.glob("packages/*.tar.gz"))
-        self.call("rm", "-r", "packages")
+        self.call(MAKE_ZIP, self.tarball)
         self.call("unzip", "autograder.zip", "-d", "source")
         self.call("source/setup.sh")
         (self.folder / "submission").mkdir()
