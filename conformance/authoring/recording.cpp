@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "conformance/common/claims.hpp"
 #include "conformance/judge/judge.hpp"
 #include "reference/core/arithmetic.hpp"
 
@@ -82,7 +83,19 @@ Edits edits_in_comments(const SuiteInPlace& suite, const TestFiles& files, const
   return {{files.program, text}};
 }
 
-Edits edits_beside(const Layout& layout, const TestFiles& files, const Observation& seen) {
+/// Where a new expectation goes, less its ending: beside its program, or next door if its neighbours' are there.
+std::string stem_for(const SuiteInPlace& suite, const TestFiles& files) {
+  const Path folder = Path(files.stem).parent_path();
+  for (const SuiteInPlace::Test& other : suite.tests()) {
+    const std::string& output = other.files.beside[Role::Output];
+    if (!output.empty() && Path(other.files.stem).parent_path() == folder)
+      return Path(output).parent_path() / Path(files.stem).filename();
+  }
+  return files.stem;
+}
+
+Edits edits_beside(const SuiteInPlace& suite, const TestFiles& files, const Observation& seen) {
+  const Layout& layout = suite.layout();
   Edits edits;
   const auto set = [&](Role role, const std::string& content, bool is_needed) {
     const std::string& file = files.beside[role];
@@ -90,9 +103,12 @@ Edits edits_beside(const Layout& layout, const TestFiles& files, const Observati
     if (!file.empty() || !is_needed) return;
     if (layout.beside[role].empty())
       throw Error(concat("the layout has no file beside a program for its ", roles.of(role)));
-    edits[files.stem + layout.beside[role].front()] = content;
+    edits[stem_for(suite, files) + layout.beside[role].front()] = content;
   };
-  set(Role::Output, seen.output, true);
+  // The reader drops one byte-order mark, as an editor's.
+  const bool has_mark =
+      !layout.keep_bytes && seen.output.starts_with(reference::byte_order_mark) && is_utf8(seen.output);
+  set(Role::Output, concat(has_mark ? reference::byte_order_mark : "", seen.output), true);
   set(Role::Status, concat(seen.status, '\n'), seen.status != 0);
   set(Role::Errors, seen.errors, seen.status != 0 && !seen.errors.empty());
   if (const std::string& kind = files.beside[Role::Fault]; !kind.empty() && seen.status == 0)
@@ -106,11 +122,12 @@ Edits edits_to_expect(const SuiteInPlace& suite, const SuiteInPlace::Test& test,
                       const Setting& setting) {
   const Layout& layout = suite.layout();
   const bool has_comments = !layout.lines.empty() && !test.files.has_expectation() && layout.runs.empty();
-  return has_comments ? edits_in_comments(suite, test.files, seen, setting) : edits_beside(layout, test.files, seen);
+  return has_comments ? edits_in_comments(suite, test.files, seen, setting) : edits_beside(suite, test.files, seen);
 }
 
 void apply_edits(const SuiteInPlace& suite, const Edits& edits) {
   for (const auto& [file, content] : edits) {
+    allow_update(suite.folder().path_of(file));
     content ? write_whole(suite.folder().path_of(file), *content)
             : void(std::filesystem::remove(suite.folder().path_of(file)));
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <unordered_map>
 
 #include "conformance/cause/habits.hpp"
 #include "conformance/cause/missing.hpp"
@@ -20,12 +21,15 @@ void sort_by_extent(std::vector<Cause>& causes) {
 /// Several obligations of one rule are nearly always one bug, or the habit or the missing feature of that rule.
 void join_by_rule(std::vector<Cause>& causes, std::vector<Cause> wrong) {
   sort_by_extent(wrong);
+  std::unordered_map<std::string, std::size_t> by_rule;
+  for (std::size_t index = 0; index < causes.size(); ++index) by_rule.emplace(causes[index].rule, index);
   for (Cause& part : wrong) {
-    const auto whole = std::ranges::find(causes, part.rule, &Cause::rule);
-    if (whole == causes.end() || part.rule.empty()) {
+    const auto [entry, is_new] = by_rule.emplace(part.rule, causes.size());
+    if (is_new || part.rule.empty()) {
       causes.push_back(std::move(part));
       continue;
     }
+    Cause* whole = &causes[entry->second];
     for (const std::string& id : part.obligations) {
       if (whole->shape != Shape::Missing && !contains(whole->obligations, id)) whole->obligations.push_back(id);
     }

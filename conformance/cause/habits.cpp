@@ -152,6 +152,9 @@ std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
   if (habit.symptom == Symptom::Missed && !is_one_way) marks.clear();
   if (!is_widespread(rows, book, habit)) return std::nullopt;
   for (Row& row : book.rows) {
+    // Whoever words most errors in their own way words the rest so too.
+    if (habit.symptom == Symptom::Wording && row.shows(habit.symptom) && !shown.contains(row.record.kind))
+      rows.push_back(&row);
     if (!row.open.empty() && is_same_habit(habit, row.open.front(), marks) && !row.shows(habit.symptom)) {
       row.open.front().symptom = habit.symptom;
       rows.push_back(&row);

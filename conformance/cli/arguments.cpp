@@ -10,9 +10,27 @@
 namespace assay {
 namespace {
 
+// CLI11 reads "[a,b]" as a list, so each value ends in a NUL, which no argument can hold, until it reaches us.
+constexpr char shield = '\0';
+
+std::string shielded(const std::string& word, const Options& options) {
+  const std::size_t equals = word.find('=');
+  const auto flag = std::ranges::find(options, word.substr(0, equals), &Option::name);
+  if (flag == options.end() || !flag->is_flag()) return word + shield;
+  // CLI11 would give it the next word.
+  if (equals + 1 == word.size()) throw Error(concat(word, " has no value after it"));
+  return equals == std::string::npos || std::holds_alternative<bool*>(flag->target) ? word : word + shield;
+}
+
+std::string unshielded(std::string word) {
+  std::erase(word, shield);
+  return word;
+}
+
 template <class Number>
 void add_number(CLI::App& parser, const std::string& flag, std::optional<Number>* target, Number least, Number most) {
-  parser.add_option_function<std::string>(flag, [=](const std::string& text) {
+  parser.add_option_function<std::string>(flag, [=](const std::string& word) {
+    const std::string text = unshielded(word);
     Number value{};
     const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
     if (failure != std::errc() || end != text.data() + text.size() || !(value >= least && value <= most)) {
@@ -30,15 +48,19 @@ void add(CLI::App& parser, const Option& option) {
   const bool takes_several = has_text(option.name + option.value, "...");
   std::visit(reference::Overloaded{
                  [&](bool* flag) { parser.add_flag(name, *flag); },
-                 [&](std::string* text) { parser.add_option(name, *text)->required(is_needed); },
+                 [&](std::string* text) {
+                   parser
+                       .add_option_function<std::string>(name,
+                                                         [text](const std::string& word) { *text = unshielded(word); })
+                       ->required(is_needed);
+                 },
                  [&](Words* words) {
-                   // One callback a word: CLI11 would read a word such as "[a,b]" as a list.
                    parser.add_option(name)
                        ->expected(1, takes_several ? -1 : 1)
                        ->allow_extra_args(takes_several)
                        ->take_all()
                        ->required(is_needed)
-                       ->each([words](const std::string& word) { words->push_back(word); });
+                       ->each([words](const std::string& word) { words->push_back(unshielded(word)); });
                  },
                  [&](const WholeNumber& number) { add_number(parser, name, number.value, number.least, number.most); },
                  [&](const RealNumber& number) { add_number(parser, name, number.value, number.least, number.most); }},
@@ -71,6 +93,8 @@ void parse_arguments(const Synopsis& synopsis, Words words) {
 
   const Options options = synopsis.all_options();
   check_flags(options, words, synopsis);
+  for (std::string& word : words) word = shielded(word, options);
+
   CLI::App parser;
   parser.set_help_flag();
   parser.allow_extras();
@@ -81,7 +105,7 @@ void parse_arguments(const Synopsis& synopsis, Words words) {
     throw Error(concat(error.what(), "\nUsage: ", synopsis.usage()));
   }
   if (const Words extra = parser.remaining(); !extra.empty()) {
-    throw Error(concat("unexpected argument ", quote(extra.front()),
+    throw Error(concat("unexpected argument ", quote(unshielded(extra.front())),
                        synopsis.command == nullptr ? "" : "; the command to test goes after --",
                        "\nUsage: ", synopsis.usage()));
   }

@@ -1,5 +1,6 @@
 #include "conformance/cli/baseline_options.hpp"
 
+#include "conformance/common/claims.hpp"
 #include "conformance/process/interrupt.hpp"
 
 namespace assay {
@@ -11,24 +12,23 @@ Options BaselineOptions::options() {
 }
 
 void BaselineOptions::load(const Results& run) {
-  if (writes()) check_writable(out_);
   const bool updates = writes() && std::filesystem::is_regular_file(out_) && !std::filesystem::is_empty(out_);
   const std::string& file = in_.empty() && updates ? out_ : in_;
   if (!file.empty()) baseline_ = parse_baseline(read_text(file), file, run);
+  if (baseline_) fingerprint_ = concat(fingerprint(write_baseline(*baseline_)));
+  if (std::error_code ignored; writes() && std::filesystem::equivalent(file, out_, ignored)) allow_update(out_);
+  if (writes()) check_writable(out_);
   if (!baseline_ && writes()) baseline_ = Baseline{run.language, run.stage, run.dialect};
-}
-
-Words BaselineOptions::files() const {
-  Words both{in_, out_};
-  std::erase(both, "");
-  return both;
 }
 
 void BaselineOptions::apply(Results& results, const Words& all_ids) {
   if (!baseline_) return;
   if (results.implementations.size() > 1)
     throw Error("a baseline is for one implementation, and these results have several");
-  is_updated_ = writes() && results.implementations.front().problem.empty() && !is_interrupted();
+  Implementation& implementation = results.implementations.front();
+  lift_baseline(implementation);
+  if (results.shard.count > 1) implementation.baseline = fingerprint_;
+  is_updated_ = writes() && implementation.problem.empty() && !implementation.unfinished && !is_interrupted();
   if (is_updated_) update_baseline(*baseline_, results, all_ids);
   apply_baseline(*baseline_, results, all_ids);
 }

@@ -18,7 +18,7 @@ class BaselineOptions {
   /// Null if neither flag is given.
   Baseline* baseline() { return baseline_ ? &*baseline_ : nullptr; }
   bool writes() const { return !out_.empty(); }
-  Words files() const;
+  const std::string& out() const { return out_; }
 
   /// Brings the baseline up to date, if it is to be written, and holds the results to it.
   void apply(Results& results, const Words& all_ids);
@@ -30,6 +30,7 @@ class BaselineOptions {
   std::string in_;
   std::string out_;
   std::optional<Baseline> baseline_;
+  std::string fingerprint_;
   bool is_updated_ = false;
 };
 

@@ -22,6 +22,7 @@ class ExportSubcommand final : public Subcommand {
                 {{"FOLDER", "", "Where the files go", &folder_},
                  {"--input", "ENDING", "The ending of programs. Default: the language's own", &request_.program_ending},
                  {"--output", "ENDING", "The ending of expected outputs. Default: .out", &request_.output_ending},
+                 {"--with-hidden", "", "Write the hidden cases too", &with_hidden_},
                  {"--force", "", "Replace files that exist", &request_.may_replace}},
                 suite_.filter_options()}};
   }
@@ -33,12 +34,15 @@ class ExportSubcommand final : public Subcommand {
     const Setting& setting = suite_.setting();
     Plan plan = suite_.plan();
     Cases cases;
+    std::size_t hidden = 0;
     for (PlannedCase& planned : plan.cases) {
-      if (applies_to(*planned.definition, setting.dialect)) cases.push_back(std::move(planned.given));
+      if (!applies_to(*planned.definition, setting.dialect)) continue;
+      planned.given.hidden && !with_hidden_ ? void(++hidden) : cases.push_back(std::move(planned.given));
     }
     export_cases(cases, setting, request_);
 
-    if (const std::size_t others = plan.cases.size() - cases.size(); others > 0) {
+    if (hidden > 0) print(concat("Left out ", count_of(hidden, "hidden case"), "; --with-hidden writes them too.\n"));
+    if (const std::size_t others = plan.cases.size() - cases.size() - hidden; others > 0) {
       print(concat("Left out ", count_of(others, "case"), " of other dialects; --dialect chooses one.\n"));
     }
     print(concat("Wrote ", count_of(cases.size(), "case"), " of stage ", setting.stage.name, " to ", printable(folder_),
@@ -49,6 +53,7 @@ class ExportSubcommand final : public Subcommand {
  private:
   SuiteOptions suite_;
   std::string folder_;
+  bool with_hidden_ = false;
   ExportRequest request_;
 };
 

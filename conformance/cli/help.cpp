@@ -36,9 +36,9 @@ std::string general_help(const Subcommands& subcommands) {
     const Synopsis synopsis = subcommand->synopsis();
     text += help_entry(synopsis.name, synopsis.summary, 14);
   }
-  return concat(text, "\nLanguages: ", join(shipped_languages(), ", "),
-                ", or the path of a folder with a language.toml.\n", "Exit status: ", wrapped(about_exit_status, 13),
-                "\nTo start: assay run slice -- ./mine\n");
+  return concat(text, "\nLanguages: ", join(shipped_languages(), ", "), ", or the path of a folder of tests.\n",
+                "Exit status: ", wrapped(about_exit_status, 13),
+                "\nTo start: assay run slice -- ./mine, or assay run tests -- ./mine\n");
 }
 
 std::string help_for(const Synopsis& synopsis) {

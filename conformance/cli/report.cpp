@@ -1,7 +1,9 @@
 #include "conformance/cause/causes.hpp"
+#include "conformance/cli/baseline_options.hpp"
 #include "conformance/cli/report_options.hpp"
+#include "conformance/common/claims.hpp"
+#include "conformance/common/error.hpp"
 #include "conformance/results/merge.hpp"
-#include "conformance/results/results_json.hpp"
 
 namespace assay {
 namespace {
@@ -16,21 +18,41 @@ class ReportSubcommand final : public Subcommand {
                 "implementations "
                 "merge into a class. The exit status is that of the merged run.\n\n"
                 "  assay report shard-*.json --report html=report.html",
-            .options = {{{"FILE...", "", "Results that --report json=FILE wrote", &files_}}, reports_.options()}};
+            .options = {{{"FILE...", "", "Results that --report json=FILE wrote", &files_}},
+                        baseline_.options(),
+                        reports_.options()}};
   }
 
   Exit run() override {
     std::vector<SavedResults> parts;
-    for (const std::string& file : files_)
-      parts.push_back({file, parse_results(read_text(file, 1024 * mebibyte), file)});
+    for (const std::string& file : files_) parts.push_back({file, read_results(file)});
     Results results = merge(std::move(parts));
-    assign_causes(results);
+    baseline_.load(results);
     reports_.check(results);
-    return reports_.write(results);
+    Words outputs = reports_.files();
+    outputs.push_back(baseline_.out());
+    check_outputs(outputs);
+    baseline_.apply(results, known_ids(results));
+    assign_causes(results);
+    reports_.compare(results);
+    Exit status = Exit::Trouble;
+    attempt_all({[&] { status = reports_.write(results); }, [&] { baseline_.save(); }});
+    return status;
   }
 
  private:
+  /// Unless the run had every case, an entry of the baseline is stale only if that run found it so.
+  Words known_ids(const Results& results) {
+    Words ids = names_of(results.cases, &CaseRecord::id);
+    if (results.is_whole || baseline_.baseline() == nullptr) return ids;
+    for (const auto& [id, remark] : baseline_.baseline()->failures) {
+      if (!contains(results.implementations.front().stale, id)) ids.push_back(id);
+    }
+    return ids;
+  }
+
   Words files_;
+  BaselineOptions baseline_;
   ResultsOptions reports_;
 };
 

@@ -1,5 +1,12 @@
 #include "conformance/cli/report_options.hpp"
 
+#include <cstdlib>
+
+#include "conformance/common/claims.hpp"
+#include "conformance/report/marks/marks_formats.hpp"
+#include "conformance/results/changes.hpp"
+#include "conformance/results/results_json.hpp"
+#include "conformance/results/students_view.hpp"
 #include "conformance/results/summary.hpp"
 #include "conformance/results/weights.hpp"
 
@@ -7,6 +14,16 @@ namespace assay {
 namespace {
 
 constexpr std::string_view standard_output = "-";
+
+/// The checkout that GitHub made, or else the one that the user stands in. Empty if there is none.
+Path find_repository() {
+  std::error_code ignored;
+  if (const char* workspace = std::getenv("GITHUB_WORKSPACE")) return std::filesystem::canonical(workspace, ignored);
+  Path folder = std::filesystem::current_path();
+  while (folder.has_relative_path() && !std::filesystem::exists(folder / ".git", ignored))
+    folder = folder.parent_path();
+  return folder.has_relative_path() ? folder : Path();
+}
 
 }  // namespace
 
@@ -22,7 +39,6 @@ Option ReportRequests<Data>::option() {
 
 template <class Data>
 void ReportRequests<Data>::check() {
-  std::vector<Path> files;
   for (const std::string& word : words_) {
     const std::size_t equals = word.find('=');
     const std::string name = word.substr(0, equals);
@@ -31,17 +47,29 @@ void ReportRequests<Data>::check() {
     const auto format = std::ranges::find(formats_, name, &Format<Data>::name);
     if (format == formats_.end()) throw Error(unknown("report format", name, names_of(formats_, &Format<Data>::name)));
     if (file.empty()) throw Error(concat("--report ", name, "= needs a file's name after it"));
-    if (file != standard_output) check_writable(file);
-    const Path whole_path = std::filesystem::absolute(file).lexically_normal();
-    if (contains(files, whole_path) && file != "/dev/null") throw Error(concat("two reports would both go to ", file));
-    files.push_back(whole_path);
+    if (file == standard_output && outlet() == Outlet::Errors)
+      throw Error("two reports would both go to standard output");
     requests_.push_back({&*format, file});
   }
+  check_outputs(files());
+}
+
+template <class Data>
+Words ReportRequests<Data>::files() const {
+  Words all = names_of(requests_, &Request::file);
+  std::erase(all, standard_output);
+  return all;
 }
 
 template <class Data>
 bool ReportRequests<Data>::wants(std::string_view format) const {
   return std::ranges::any_of(requests_, [&](const Request& request) { return request.format->name == format; });
+}
+
+template <class Data>
+bool ReportRequests<Data>::sends(std::string_view format, const std::string& file) const {
+  return std::ranges::any_of(
+      requests_, [&](const Request& request) { return request.format->name == format && request.file == file; });
 }
 
 template <class Data>
@@ -51,22 +79,23 @@ Outlet ReportRequests<Data>::outlet() const {
 
 template <class Data>
 void ReportRequests<Data>::write(const Data& data, ReportOptions options, bool with_terminal) const {
-  Words failures;
-  for (const auto& [format, file] : requests_) {
-    try {
-      const std::string report = format->render(data, options);
-      file == standard_output ? print(report) : write_whole(file, report);
-    } catch (const Error& error) {
-      failures.emplace_back(error.what());
-    }
+  std::vector<std::function<void()>> tasks;
+  for (const Request& request : requests_) {
+    tasks.emplace_back([&] {
+      const std::string report = request.format->render(data, options);
+      request.file == standard_output ? print(report) : write_whole(request.file, report);
+    });
   }
-  options.palette = palette_for(outlet());
-  if (with_terminal) print(formats_.front().render(data, options), outlet());
-  if (!failures.empty()) throw Error(join(failures, "\n"));
+  tasks.emplace_back([&] {
+    options.palette = palette_for(outlet());
+    if (with_terminal) print(formats_.front().render(data, options), outlet());
+  });
+  attempt_all(tasks);
 }
 
 template class ReportRequests<Results>;
 template class ReportRequests<Coverage>;
+template class ReportRequests<Marks>;
 
 Options ResultsOptions::options() {
   return {
@@ -78,17 +107,40 @@ Options ResultsOptions::options() {
        "consequences nothing",
        &scoring_,
        {"cases", "causes"}},
+      {"--against", "FILE", "Lead with what is newly broken and newly fixed since these results of --report json=FILE",
+       &against_},
+      {"--with-hidden", "", "Show hidden cases in the HTML page of one implementation too", &report_.shows_hidden},
+      {"--without-hidden", "",
+       "Show only the rule and the verdict of a hidden case, in every report and on the terminal", &without_hidden_},
       {"--verbose", "", "Show every failing case, optional ones too, and the table of rules", &report_.every_failure}};
 }
 
 void ResultsOptions::check(Results& results) {
   if (!scoring_.empty()) results.scoring = scorings.parse(scoring_, {"--score"});
+  if (report_.shows_hidden && without_hidden_) throw Error("give --with-hidden or --without-hidden, not both");
+  if (!weights_file_.empty())
+    report_.weights = parse_weights(read_text(weights_file_), weights_file_, results.rules.all());
   requests_.check();
-  if (!weights_file_.empty()) report_.weights = parse_weights(read_text(weights_file_), weights_file_, results.rules);
+  if (wants("github")) report_.repository = find_repository();
+  // `--against last.json --report json=last.json` compares each run with the one before, and starts with none.
+  const bool is_first = contains(files(), against_) && !std::filesystem::exists(against_);
+  if (against_.empty() || is_first) return;
+  earlier_ = read_results(against_);
+  if (requests_.sends("json", against_)) allow_update(against_);
+  check_outputs(files());
+  Results trial = results;
+  compare(trial);
 }
 
+void ResultsOptions::compare(Results& results) const {
+  if (earlier_) note_changes(results, *earlier_, against_);
+}
+
+Results read_results(const std::string& file) { return parse_results(read_text(file, 1024 * mebibyte), file); }
+
 Exit ResultsOptions::write(const Results& results, bool with_terminal) const {
-  requests_.write(results, report_, with_terminal);
+  without_hidden_ ? requests_.write(for_students(results), report_, with_terminal)
+                  : requests_.write(results, report_, with_terminal);
   const auto passes = [&](const Implementation& implementation) { return summarise(results, implementation).passes; };
   return std::ranges::all_of(results.implementations, passes) ? Exit::Success : Exit::Failure;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,10 @@ class ReportRequests {
   void check();
 
   bool wants(std::string_view format) const;
+  bool sends(std::string_view format, const std::string& file) const;
+
+  /// Those that reports go to, standard output aside.
+  Words files() const;
 
   /// Writes them all, even if one fails; that is then an Error.
   void write(const Data& data, ReportOptions options, bool with_terminal = true) const;
@@ -48,8 +53,13 @@ class ResultsOptions {
   void check(Results& results);
 
   bool wants(std::string_view format) const { return requests_.wants(format); }
+  Words files() const { return requests_.files(); }
+  const std::string& against() const { return against_; }
   Outlet outlet() const { return requests_.outlet(); }
   const ReportOptions& report_options() const { return report_; }
+
+  /// Notes the changes since the results of --against, if it is given.
+  void compare(Results& results) const;
 
   /// Writes the reports, and gives the exit status for the results.
   Exit write(const Results& results, bool with_terminal = true) const;
@@ -59,6 +69,11 @@ class ResultsOptions {
   ReportOptions report_;
   std::string weights_file_;
   std::string scoring_;
+  std::string against_;
+  std::optional<Results> earlier_;
+  bool without_hidden_ = false;
 };
+
+Results read_results(const std::string& file);
 
 }  // namespace assay

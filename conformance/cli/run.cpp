@@ -1,10 +1,18 @@
+#include <atomic>
+#include <map>
+
 #include "conformance/cause/causes.hpp"
+#include "conformance/cli/baseline_options.hpp"
+#include "conformance/cli/loop_options.hpp"
 #include "conformance/cli/report_options.hpp"
 #include "conformance/cli/subject_options.hpp"
+#include "conformance/common/claims.hpp"
 #include "conformance/judge/profile_file.hpp"
 #include "conformance/process/interrupt.hpp"
-#include "conformance/results/baseline.hpp"
+#include "conformance/results/changes.hpp"
+#include "conformance/run/last_failures.hpp"
 #include "conformance/run/runner.hpp"
+#include "conformance/run/sample.hpp"
 
 namespace assay {
 namespace {
@@ -30,13 +38,11 @@ class RunSubcommand final : public Subcommand {
                          {"--budget", "SECONDS",
                           "The time for the whole run; cases left over count as not passed. Default: 480",
                           RealNumber{&budget_, 0.001, 1e7}},
-                         {"--baseline", "FILE",
-                          "Expect the failures that this file lists, and fail on others and on unexpected passes",
-                          &baseline_in_},
-                         {"--write-baseline", "FILE",
-                          "Record this run's failures as a baseline, or bring one up to date", &baseline_out_},
+
                          {"--shard", "I/N", "Run only the Ith of N parts; assay report merges them", &shard_},
                          {"--name", "NAME", "The implementation's name in reports", &name_}},
+                        loop_.options(),
+                        baseline_.options(),
                         reports_.options()},
             .command = &subject_.command};
   }
@@ -47,22 +53,17 @@ class RunSubcommand final : public Subcommand {
       print("NONE  There is no case where --cases says, so nothing was run.\n");
       return Exit::Success;
     }
-    const Plan plan = suite_.plan(shard_.empty() ? Shard() : Shard::parse(shard_));
+    const Plan plan = suite_.plan(shard_.empty() ? Shard() : Shard::parse(shard_), loop_.is_quick);
     Results results = blank_results(plan);
+    baseline_.load(results);
     reports_.check(results);
-    std::optional<Baseline> baseline = read_baseline(results);
-    if (!profile_out_.empty()) check_writable(profile_out_);
-
+    check_outputs(outputs());
     catch_interrupts();
-    results.implementations.push_back(test(plan));
-    if (baseline) hold_to(*baseline, results);
+    if (loop_.watches) return watch(plan, results);
+    if (!loop_.build()) throw Error("the build failed, so nothing was run");
 
-    // Shards are blamed when they are merged, so saved results need their clues even if all is well.
-    const bool has_failure =
-        std::ranges::any_of(results.implementations.front().cases, is_failure, &CaseResult::verdict);
-    if ((has_failure || reports_.wants("json"))) add_clues(results, plan, suite_.reference(), subject_.jobs());
-    assign_causes(results);
-    const Exit status = reports_.write(results);
+    results.implementations = {test(plan, loop_.failed_first ? last_failures().read() : Words())};
+    const Exit status = report(plan, results);
     const bool ran_none = std::ranges::count(results.implementations.front().cases, Verdict::Skipped,
                                              &CaseResult::verdict) == std::ssize(plan.cases);
     if (ran_none && status == Exit::Success && plan.shard.count == 1) throw Error("every selected case was skipped");
@@ -70,52 +71,132 @@ class RunSubcommand final : public Subcommand {
   }
 
  private:
-  Implementation test(const Plan& plan) const {
-    RunOptions options{.jobs = subject_.jobs(), .budget_seconds = budget_.value_or(default_budget_seconds)};
+  Words outputs() const {
+    Words files = reports_.files();
+    files.insert(files.end(), {baseline_.out(), profile_out_});
+    return files;
+  }
+
+  LastFailures last_failures() const {
+    const Setting& setting = suite_.setting();
+    return LastFailures(
+        shell_command({setting.language.name, setting.stage.name, setting.dialect, subject_.rerun_tail()}));
+  }
+
+  /// It ends only when the user interrupts it.
+  Exit watch(const Plan& plan, Results& results) {
+    if (subject_.command.empty()) throw Error("--watch needs the command to test; it goes after --");
+    watcher_ = loop_.make_watcher(subject_.command, outputs());
+    add_clues(results, plan, suite_.reference(), subject_.jobs());
+    Words sample;
+    for (const CaseDefinition* definition : choose_sample(plan, suite_.reference(), subject_.jobs()))
+      sample.push_back(definition->id);
+    do {
+      try {
+        const bool is_built = loop_.build();
+        watcher_->pass_over_build();
+        if (!is_built) throw Error("the build failed");
+        Words first = last_failures().read();
+        first.insert(first.end(), sample.begin(), sample.end());
+        results.implementations = {test(plan, first)};
+        if (is_interrupted()) break;
+        if (watcher_->has_seen_edit()) continue;
+        if (last_round_ && reports_.against().empty()) note_changes(results, *last_round_, "the last run");
+        last_round_ = results;
+        report(plan, results);
+      } catch (const Error& error) {
+        print(concat("assay: ", printable_lines(error.what()), '\n'), Outlet::Errors);
+      }
+      print("Watching for changes. Ctrl-C stops.\n\n", reports_.outlet());
+    } while (watcher_->wait_for_edit());
+    return Exit::Success;
+  }
+
+  Exit report(const Plan& plan, Results& results) {
+    baseline_.apply(results, suite_.case_ids());
+    last_failures().update(results);
+    // Shards are blamed when they are merged, so saved results need their clues even if all is well.
+    const bool has_failure =
+        std::ranges::any_of(results.implementations.front().cases, is_failure, &CaseResult::verdict);
+    if (!watcher_ && (has_failure || reports_.wants("json")))
+      add_clues(results, plan, suite_.reference(), subject_.jobs());
+    assign_causes(results);
+    reports_.compare(results);
+    Exit status = Exit::Trouble;
+    attempt_all({[&] { status = reports_.write(results); }, [&] { baseline_.save(); },
+                 [&] {
+                   if (!profile_out_.empty() && profile_) write_whole(profile_out_, write_profile(*profile_));
+                 }});
+    return status;
+  }
+
+  bool is_new_failure(const Case& given, const CaseResult& result) {
+    const bool is_known = baseline_.baseline() != nullptr && baseline_.baseline()->failures.contains(given.id);
+    return is_failure(result.verdict) && (given.required || suite_.setting().strict) && !is_known;
+  }
+
+  /// Under --watch, what has changed shows at once.
+  std::function<void(const Case&, const CaseResult&)> announcer(ProgressLine& progress) const {
+    constexpr std::size_t most_announced = 10;
+    std::map<std::string, Verdict> before;
+    for (std::size_t index = 0; last_round_ && index < last_round_->cases.size(); ++index) {
+      if (last_round_->counts(last_round_->cases[index]))
+        before[last_round_->cases[index].id] = last_round_->implementations.front().cases[index].verdict;
+    }
+    return [this, &progress, before = std::move(before), count = std::make_shared<std::atomic<std::size_t>>()](
+               const Case& given, const CaseResult& result) {
+      const auto old = before.find(given.id);
+      if (old == before.end() || given.hidden) return;
+      const bool is_fixed = is_failure(old->second) && result.verdict == Verdict::Pass;
+      if ((!is_fixed && (old->second != Verdict::Pass || !is_failure(result.verdict))) || ++*count > most_announced)
+        return;
+      progress.clear();
+      print(is_fixed ? concat("fixed   ", given.id, '\n') : concat("broken  ", given.id, ": ", result.detail, '\n'),
+            reports_.outlet());
+    };
+  }
+
+  Implementation test(const Plan& plan, const Words& first) {
+    RunOptions options{
+        .jobs = subject_.jobs(), .budget_seconds = budget_.value_or(default_budget_seconds), .first = first};
     CalibrationRequest request = subject_.calibration_request(suite_.language());
     request.budget_seconds = options.budget_seconds;
     Supervisors supervisors(options.jobs);
     const std::unique_ptr<ProcessSubject> subject = subject_.make_subject(suite_, supervisors);
+    check_outputs(outputs());
 
     ProgressLine progress;
     progress.show("Probing the command...");
-    if (progress.is_live()) {
-      options.progress = [&](std::size_t done, std::size_t failed) {
-        progress.show(concat(done, " of ", plan.cases.size(), " cases, ", failed, " failing"));
-      };
-    }
+    std::atomic<bool> has_failed = false;
+    options.on_result = [&, announce = announcer(progress)](const Case& given, const CaseResult& result,
+                                                            std::size_t done, std::size_t failed) {
+      if (is_new_failure(given, result)) has_failed = true;
+      announce(given, result);
+      if (progress.is_live()) progress.show(concat(done, " of ", plan.cases.size(), " cases, ", failed, " failing"));
+    };
+    options.reason_to_stop = [&] {
+      if (loop_.fails_fast && has_failed) return "--fail-fast stopped the run";
+      return watcher_ && watcher_->has_seen_edit() ? "the implementation changed" : "";
+    };
+
     Implementation implementation;
     try {
       const Calibration calibration = calibrate(*subject, suite_.probes(), plan.setting, request);
-      if (!profile_out_.empty()) write_whole(profile_out_, write_profile(calibration.profile));
+      profile_ = calibration.profile;
       implementation = run_plan(plan, *subject, calibration, options);
       implementation.profile += ' ' + subject_.profile_source(suite_.setting());
     } catch (const Interrupted&) {
-      implementation = untested(plan, "The run was interrupted before its first case.");
+      implementation = unfinished(plan, "The run was interrupted before its first case.");
+    }
+    if (loop_.fails_fast && has_failed && implementation.problem.empty()) {
+      implementation.remarks.emplace_back(
+          "One failure is little to go on, so its cause may lie under another rule. A whole run will tell.");
     }
     implementation.name = name_.empty() ? subject->command().name() : printable(name_);
     implementation.again = subject_.rerun_start(suite_);
     implementation.subject = subject_.rerun_tail();
+    if (plan.shard.count > 1) implementation.build = subject->command().fingerprint_files();
     return implementation;
-  }
-
-  std::optional<Baseline> read_baseline(const Results& run) const {
-    if (!baseline_out_.empty()) check_writable(baseline_out_);
-    const bool updates = !baseline_out_.empty() && std::filesystem::is_regular_file(baseline_out_) &&
-                         !std::filesystem::is_empty(baseline_out_);
-    const std::string& file = baseline_in_.empty() && updates ? baseline_out_ : baseline_in_;
-    if (!file.empty()) return parse_baseline(read_text(file), file, run);
-    if (baseline_out_.empty()) return std::nullopt;
-    return Baseline{run.language, run.stage, run.dialect};
-  }
-
-  void hold_to(Baseline& baseline, Results& results) const {
-    const Words ids = suite_.case_ids();
-    if (!baseline_out_.empty() && results.implementations.front().problem.empty() && !is_interrupted()) {
-      update_baseline(baseline, results, ids);
-      write_whole(baseline_out_, write_baseline(baseline));
-    }
-    apply_baseline(baseline, results, ids);
   }
 
   SuiteOptions suite_;
@@ -123,10 +204,13 @@ class RunSubcommand final : public Subcommand {
   ResultsOptions reports_;
   std::string profile_out_;
   std::optional<double> budget_;
-  std::string baseline_in_;
-  std::string baseline_out_;
+  LoopOptions loop_;
+  BaselineOptions baseline_;
   std::string shard_;
   std::string name_;
+  std::optional<Profile> profile_;
+  std::unique_ptr<Watcher> watcher_;
+  std::optional<Results> last_round_;
 };
 
 }  // namespace

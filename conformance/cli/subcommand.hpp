@@ -75,6 +75,7 @@ std::unique_ptr<Subcommand> export_subcommand();
 std::unique_ptr<Subcommand> record_subcommand();
 
 std::unique_ptr<Subcommand> grade_subcommand();
+std::unique_ptr<Subcommand> marks_subcommand();
 /// `all` makes every subcommand of the program, this one too.
 std::unique_ptr<Subcommand> manual_subcommand(Subcommands (*all)());
 

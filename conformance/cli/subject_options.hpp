@@ -21,6 +21,7 @@ class SubjectOptions {
   Options options();
   Option sandbox_option();
 
+  const Words& exposed() const { return exposed_; }
   std::size_t jobs() const;
   std::size_t memory_bytes() const;
   CalibrationRequest calibration_request(const Language& language) const;

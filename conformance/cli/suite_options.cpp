@@ -4,6 +4,8 @@
 #include <iterator>
 
 #include "conformance/cli/installation.hpp"
+#include "conformance/common/parallel.hpp"
+#include "conformance/run/sample.hpp"
 
 namespace assay {
 namespace {
@@ -98,9 +100,17 @@ const Reference& SuiteOptions::needed_reference() const {
 
 Probes SuiteOptions::probes() const { return choose_probes(own_suite().empty() ? suite() : own_suite(), setting()); }
 
-Plan SuiteOptions::plan(const Shard& shard) const {
-  Plan plan =
-      make_plan(own_suite().empty() ? suite() : own_suite(), select(filter_, suite(), setting()), setting(), shard);
+Plan SuiteOptions::plan(const Shard& shard, bool is_quick) const {
+  const Suite& whole = own_suite().empty() ? suite() : own_suite();
+  const std::vector<const CaseDefinition*> selected = select(filter_, suite(), setting());
+  Plan plan = make_plan(whole, selected, setting(), is_quick ? Shard() : shard);
+  if (is_quick) {
+    const std::vector<const CaseDefinition*> sample = choose_sample(plan, reference(), available_cores());
+    plan = make_plan(whole, sample, setting(), shard);
+    plan.remarks.push_back(concat("This is a sample of ", sample.size(), " of the ", selected.size(),
+                                  " cases, so a bug may go unseen; leave out --quick for all."));
+  }
+  plan.is_whole = !is_quick && case_places_.empty() && selected.size() == case_ids().size();
   plan.layout = source_.describe_layout();
   if (const SuiteInPlace* folder = source_.in_place(); folder != nullptr && !folder->left_out().empty()) {
     plan.remarks.push_back(concat("Left out of the suite: ", count_of(folder->left_out().size(), "test"), ", such as ",
@@ -129,6 +139,12 @@ std::vector<Path> SuiteOptions::secrets() const {
   if (const SuiteInPlace* folder = source_.in_place())
     std::ranges::copy(folder->reader().table_files(), std::back_inserter(paths));
   return paths;
+}
+
+std::vector<Path> SuiteOptions::description_files() const {
+  std::vector<Path> files{language().folder / "language.toml"};
+  if (const SuiteInPlace* folder = source_.in_place()) files.push_back(folder->layout().file);
+  return files;
 }
 
 Words SuiteOptions::rerun_words() const {

@@ -45,13 +45,16 @@ class SuiteOptions {
   const Suite& own_suite() const { return source_.suite(); }
   Probes probes() const;
 
-  Plan plan(const Shard& shard = {}) const;
+  Plan plan(const Shard& shard = {}, bool is_quick = false) const;
 
   /// The ids of all the cases of the stage, selected or not.
   Words case_ids() const;
 
   /// The files and folders that hold expectations.
   std::vector<Path> secrets() const;
+
+  /// The language.toml or the layout's file, which say how cases are judged.
+  std::vector<Path> description_files() const;
 
   /// The start of a command that repeats one case: `assay run slice --strict`.
   Words rerun_words() const;

@@ -1,5 +1,6 @@
 #include "conformance/common/error.hpp"
 
+#include <array>
 #include <cerrno>
 #include <system_error>
 
@@ -38,7 +39,14 @@ void check_machine(bool succeeded, std::string_view action) {
 
 void check_system_call(bool succeeded, std::string_view action) {
   const int reason = errno;
-  if (!succeeded) throw Error(concat("cannot ", action, ": ", std::generic_category().message(reason)));
+  if (succeeded) return;
+  const std::string message = concat("cannot ", action, ": ", std::generic_category().message(reason));
+  if (is_machine_fault(reason)) throw Breakdown(message);
+  throw Error(message);
+}
+
+bool is_machine_fault(int reason) {
+  return contains(std::array{ENOSPC, EDQUOT, EIO, EMFILE, ENFILE, ENOMEM, ESTALE}, reason);
 }
 
 }  // namespace assay

@@ -36,7 +36,10 @@ void attempt_all(const std::vector<std::function<void()>>& tasks);
 /// "unknown rule '21'; the choices are: 1, 2, ...".
 std::string unknown(std::string_view what, std::string_view given, const std::vector<std::string>& choices);
 
-/// Throws an Error made of `action` and the text of errno, unless `succeeded`.
+/// Whether an errno tells of a full or failing machine, whatever was asked of it.
+bool is_machine_fault(int reason);
+
+/// Throws an Error made of `action` and the text of errno, unless `succeeded`. It is a Breakdown if the errno says so.
 void check_system_call(bool succeeded, std::string_view action);
 
 /// The same with a Breakdown, for a call that only the machine can fail.

@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstdlib>
+#include <optional>
 
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "conformance/common/claims.hpp"
 #include "conformance/common/descriptor.hpp"
 #include "conformance/common/error.hpp"
 #include "conformance/common/text.hpp"
@@ -16,18 +19,72 @@ namespace assay {
 
 namespace fs = std::filesystem;
 
+namespace {
+
+/// The descriptor of ours that `file` stands for, as /dev/stderr does. What the caller wrote there must stay.
+std::optional<int> own_descriptor(const Path& file) {
+  if (file.parent_path() == "/dev/fd" || file.parent_path() == "/proc/self/fd") {
+    return reference::parse_decimal<int>(file.filename().string());
+  }
+  struct stat named{};
+  if (stat(file.c_str(), &named) != 0 || (S_ISCHR(named.st_mode) && file != "/dev/stderr")) return std::nullopt;
+  for (const int stream : {STDERR_FILENO, STDOUT_FILENO}) {
+    struct stat open{};
+    if (fstat(stream, &open) == 0 && open.st_dev == named.st_dev && open.st_ino == named.st_ino) return stream;
+  }
+  return std::nullopt;
+}
+
+bool is_step_summary(const Path& file) {
+  const char* summary = std::getenv("GITHUB_STEP_SUMMARY");
+  std::error_code ignored;
+  return summary != nullptr && (file == summary || fs::equivalent(file, summary, ignored));
+}
+
+}  // namespace
+
+bool is_added_to(const Path& file) { return own_descriptor(file) || is_step_summary(file); }
+
 std::string read_bytes(const Path& file, std::size_t limit) {
   const std::string action = "read " + file.string();
   const Descriptor source(open(file.c_str(), O_RDONLY | O_CLOEXEC), action);
+  const auto check_size = [&](std::size_t size) {
+    if (size > limit)
+      throw Error(concat("cannot ", action, ": it is larger than the limit of ", limit / mebibyte, " MiB"));
+  };
+  struct stat status{};
+  check_system_call(fstat(source.number(), &status) == 0, action);
+  check_size(static_cast<std::size_t>(status.st_size));
+  note_input(file, status);
   std::string bytes;
-  for (ssize_t count = 1; count > 0;) {
+  for (ssize_t count = 1; count > 0; check_size(bytes.size())) {
     count = source.read_some(bytes);
     check_system_call(count >= 0, action);
-    if (bytes.size() > limit) {
-      throw Error(concat("cannot ", action, ": it is larger than the limit of ", limit / mebibyte, " MiB"));
-    }
   }
   return bytes;
+}
+
+std::string head_of(const Path& file, std::size_t count) {
+  std::string head(count, '\0');
+  const Descriptor source(open(file.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+  head.resize(static_cast<std::size_t>(std::max<ssize_t>(read(source.number(), head.data(), count), 0)));
+  return head;
+}
+
+void copy_bytes(const Path& from, const Path& to) {
+  const std::string action = "copy " + from.filename().string();
+  const Descriptor source(open(from.c_str(), O_RDONLY | O_CLOEXEC), action);
+  const Descriptor sink(open(to.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644), action);
+  ssize_t count = 0;
+  for (std::string block; (count = source.read_some(block)) > 0; block.clear())
+    check_system_call(sink.write_all(block), action);
+  check_system_call(count == 0, action);
+}
+
+std::uintmax_t size_of_file(const Path& file) {
+  std::error_code failure;
+  const std::uintmax_t size = fs::file_size(file, failure);
+  return failure ? 0 : size;
 }
 
 std::uint64_t fingerprint_file(const Path& file, std::uint64_t start) {
@@ -65,6 +122,8 @@ std::string read_text(const Path& file, std::size_t limit) {
 
 void check_writable(const Path& file) {
   const std::string action = "write " + file.string();
+  if (is_added_to(file)) return;
+  check_is_no_input(file);
   std::error_code ignored;
   if (!file.has_filename() || fs::is_directory(file, ignored))
     throw Error(concat("cannot ", action, ": it is a folder"));
@@ -79,10 +138,14 @@ void check_writable(const Path& file) {
 void write_whole(const Path& file, std::string_view content) {
   check_writable(file);
   const std::string action = "write " + file.string();
+  if (const std::optional<int> stream = own_descriptor(file)) {
+    return check_system_call(Descriptor(fcntl(*stream, F_DUPFD_CLOEXEC, 0), action).write_all(content), action);
+  }
   struct stat old{};
   const bool exists = stat(file.c_str(), &old) == 0;
-  if (exists && !S_ISREG(old.st_mode)) {  // A device or a pipe is written to, never replaced.
-    return check_system_call(Descriptor(open(file.c_str(), O_WRONLY | O_CLOEXEC), action).write_all(content), action);
+  if ((exists && !S_ISREG(old.st_mode)) || is_step_summary(file)) {  // A device or a pipe is never replaced.
+    const Descriptor sink(open(file.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666), action);
+    return check_system_call(sink.write_all(content), action);
   }
 
   const Path target = fs::weakly_canonical(fs::absolute(file));  // A link stays a link.

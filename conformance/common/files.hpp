@@ -18,6 +18,15 @@ constexpr std::size_t max_file_bytes = 64 * mebibyte;
 
 std::string read_bytes(const Path& file, std::size_t limit = max_file_bytes);
 
+/// At most `count` bytes from the start; fewer if it cannot be read.
+std::string head_of(const Path& file, std::size_t count);
+
+/// Makes the new file `to`. Unlike the standard copy, it always says why it could not.
+void copy_bytes(const Path& from, const Path& to);
+
+/// 0 if it is no plain file.
+std::uintmax_t size_of_file(const Path& file);
+
 /// Goes on from `start` with the file's content, however large.
 std::uint64_t fingerprint_file(const Path& file, std::uint64_t start);
 
@@ -29,6 +38,9 @@ std::string read_text(const Path& file, std::size_t limit = max_file_bytes);
 
 /// Replaces the file, and makes its folder if need be. On an Error the old file is as it was.
 void write_whole(const Path& file, std::string_view content);
+
+/// Whether write_whole adds to the file instead: it is one of this process's streams, or GitHub's step summary.
+bool is_added_to(const Path& file);
 
 /// Throws the Error that write_whole would, as far as can be told without writing.
 void check_writable(const Path& file);

@@ -6,13 +6,10 @@
 #include <string_view>
 #include <vector>
 
-namespace re2 {
-class RE2;
-}
-
 namespace assay {
 
-/// A regular expression over bytes, matched in linear time. The empty pattern stands for "none", and matches nothing.
+/// A regular expression, matched in linear time. The empty pattern stands for "none", and matches nothing.
+/// It goes by characters, but by bytes if it names one from \x80 up, or if the text is not UTF-8.
 class Pattern {
  public:
   Pattern() = default;
@@ -42,10 +39,10 @@ class Pattern {
   std::size_t group_called(const std::string& name) const;
 
  private:
-  std::vector<std::string_view> find_from(std::string_view text, std::size_t start) const;
+  struct Compiled;
 
   std::string source_;
-  std::shared_ptr<const re2::RE2> compiled_;
+  std::shared_ptr<const Compiled> compiled_;
 };
 
 }  // namespace assay

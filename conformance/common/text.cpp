@@ -36,6 +36,21 @@ std::string_view trim(std::string_view text) {
   return text.substr(start, text.find_last_not_of(white_space) - start + 1);
 }
 
+bool is_utf8(std::string_view bytes) {
+  for (std::size_t at = 0; at < bytes.size();) {
+    const std::size_t length = (bytes[at] & 0x80) == 0 ? 1 : reference::character_length(bytes.substr(at));
+    if (length == 0) return false;
+    at += length;
+  }
+  return true;
+}
+
+std::string some_of(const Words& items, std::size_t most) {
+  if (items.size() <= most) return join(items, ", ");
+  return concat(join(Words(items.begin(), items.begin() + static_cast<std::ptrdiff_t>(most)), ", "), " and ",
+                items.size() - most, " more");
+}
+
 std::string without_white_space(std::string_view text) {
   std::string rest(text);
   std::erase_if(rest, [](char byte) { return white_space.find(byte) != std::string_view::npos; });

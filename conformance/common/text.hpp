@@ -28,6 +28,7 @@ inline bool is_blank(std::string_view text) { return trim(text).empty(); }
 inline bool has_text(std::string_view text, std::string_view part) {
   return reference::find_text(text, part) != std::string_view::npos;
 }
+bool is_utf8(std::string_view bytes);
 std::string without_white_space(std::string_view text);
 
 constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
@@ -54,6 +55,9 @@ std::string shell_command(const Words& words);
 
 /// The words of a line, by a shell's quoting and nothing else of a shell. Nothing if a quote is left open.
 std::optional<Words> split_words(std::string_view line);
+
+/// The first few of a list that may be long: "a, b and 7 more".
+std::string some_of(const Words& items, std::size_t most = 10);
 
 /// "1 case", "2 cases".
 std::string count_of(std::size_t count, std::string_view noun);

@@ -220,9 +220,4 @@ std::string toml_list(const Words& words) {
   return concat('[', join(quoted, ", "), ']');
 }
 
-bool is_utf8(std::string_view bytes) {
-  while (const std::size_t length = reference::character_length(bytes)) bytes.remove_prefix(length);
-  return bytes.empty();
-}
-
 }  // namespace assay

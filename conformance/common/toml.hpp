@@ -71,6 +71,4 @@ std::string toml_literal(std::string_view text);
 
 std::string toml_list(const Words& words);
 
-bool is_utf8(std::string_view bytes);
-
 }  // namespace assay

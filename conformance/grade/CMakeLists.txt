@@ -1,1 +1,1 @@
-assay_library(conformance_grade PUBLIC conformance_run report_run)
+assay_library(conformance_grade PUBLIC conformance_run report_run PRIVATE PkgConfig::archive nlohmann_json::nlohmann_json)

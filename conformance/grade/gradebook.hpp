@@ -1,32 +1,56 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "conformance/common/descriptor.hpp"
 #include "conformance/grade/submission.hpp"
-#include "conformance/report/run/formats.hpp"
+#include "conformance/report/common/format.hpp"
+#include "conformance/results/results_json.hpp"
 
 namespace assay {
 
-/// The folder of a class's reports, and of the finished work that lets a run resume.
+/// The folder of a class's reports, and of the finished work that lets a run resume. Submissions go by their indexes.
 class Gradebook {
  public:
-  /// `run` has the rules and cases, and must outlive this. A folder with other files in it is an Error.
-  Gradebook(Path folder, const Results& run);
+  /// `run` has the rules and cases. It and `submissions` must outlive this. With `fresh`, no earlier work counts from
+  /// now on. A folder with other files in it is an Error, and so is one that another run is using.
+  Gradebook(Path folder, const Results& run, const std::vector<Submission>& submissions, bool fresh);
+
+  /// "slice, stage lex", if the folder holds the grades of another kind of run, which this one replaces.
+  const std::string& other_run() const { return other_run_; }
 
   /// A submission's result from an earlier run, if nothing that it depends on has changed.
-  std::optional<Implementation> recall(const Submission& submission, const std::string& fingerprint) const;
-  void remember(const Submission& submission, const std::string& fingerprint, const Implementation& graded) const;
+  std::optional<Implementation> recall(std::size_t index, const std::string& fingerprint) const;
 
-  void write_reports(const Results& results, const std::vector<Submission>& submissions,
-                     const ReportOptions& options) const;
+  /// Its last result on these cases, whatever has changed since.
+  std::optional<Implementation> recall_any(std::size_t index) const { return read_memory(stems_[index]).graded; }
+
+  /// An empty fingerprint is never recalled.
+  void remember(std::size_t index, const std::string& fingerprint, const Implementation& graded) const;
+
+  /// Writes all that can be, even if some cannot. An unfinished row leaves its earlier feedback page as it is.
+  void write_reports(const Results& results, ReportOptions options) const;
 
  private:
-  Path memory_of(const Submission& submission) const;
+  using Owners = std::map<std::string, std::string>;  // From a file's stem to its submission's path.
+
+  void open_register(bool fresh);
+  std::string stem_for(const Submission& submission, const Owners& owners) const;
+  std::string owner_name(const Submission& submission) const;
+  SavedWork read_memory(const std::string& stem) const;
+  Path memory_of(const std::string& stem) const;
+  Path page_of(const std::string& stem) const;
 
   Path folder_;
   const Results& run_;
+  const std::vector<Submission>& submissions_;
+  Descriptor lock_;
+  Words stems_;
+  std::size_t generation_ = 0;
+  std::string other_run_;
 };
 
 }  // namespace assay

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "conformance/grade/project.hpp"
 #include "conformance/grade/submission.hpp"
 #include "conformance/process/sandbox.hpp"
 #include "conformance/run/runner.hpp"
@@ -17,6 +18,13 @@ struct GradingOptions {
   std::size_t memory_bytes = 0;
   CalibrationRequest calibration;
   std::optional<Sandbox> sandbox;
+  std::vector<Path> tools;    ///< What else a verdict may depend on: files, and folders of them.
+  std::vector<Path> ignored;  ///< What lies in those and does not count.
+};
+
+struct Grade {
+  Implementation result;
+  bool is_final = true;  ///< Whether the same submission and settings would give it again.
 };
 
 /// Copies, builds and tests submissions. Threads may share it.
@@ -24,21 +32,21 @@ class Grader {
  public:
   Grader(const Plan& plan, Probes probes, Supervisors& supervisors, GradingOptions options);
 
-  /// Of all that a submission's result depends on: its files, the cases and the options.
+  /// Of all that a submission's result depends on: its files, the cases, the options, the tools and Assay itself.
   std::string fingerprint_of(const Submission& submission) const;
 
-  /// Whatever the submission does wrong is its result's `problem`, never an exception.
-  Implementation grade(const Submission& submission) const;
+  /// Whatever the submission does wrong is its result's `problem`, never an exception. A fault of the machine is a
+  /// Breakdown.
+  Grade grade(const Submission& submission) const;
 
  private:
-  /// Why the build failed; empty if it did not.
-  std::string build(const Path& copy) const;
   Implementation test(const Path& copy) const;
 
   const Plan& plan_;
   Probes probes_;
   Supervisors& supervisors_;
   GradingOptions options_;
+  ProjectSigns signs_;
   std::uint64_t settings_;
 };
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cstdint>
-#include <functional>
 #include <string>
 #include <vector>
 
@@ -9,23 +7,15 @@
 
 namespace assay {
 
-constexpr std::size_t max_submission_bytes = 512 * mebibyte;
-
 struct Submission {
-  Path folder;
-  std::string name;       ///< Unique in the class: the folder's name, with as many of its parents' as that takes.
-  std::string file_stem;  ///< Unique too, and safe in a file's name.
+  Path source;       ///< A folder, an archive or a single file.
+  std::string name;  ///< Unique in the class: its own name, with as many of its parents' as that takes.
 };
 
-/// `left_out` is told of each path that is a plain file. A missing path, or no folder at all, is an Error.
-/// The `reports` folder of an earlier run is no submission.
-std::vector<Submission> find_submissions(const std::vector<Path>& paths, const Path& reports,
-                                         const std::function<void(const Path&)>& left_out);
+/// A missing path is an Error. The `reports` folder of an earlier run is no submission.
+std::vector<Submission> find_submissions(const std::vector<Path>& paths, const Path& reports);
 
-/// Changes when any name, content or permission in the folder does.
-std::uint64_t fingerprint_folder(const Path& folder);
-
-/// Copies folders, plain files and links, the links as they are. One that is too large or unreadable is an Error.
-void copy_submission(const Path& from, const Path& to);
+/// Changes when any name, content or permission in it does.
+std::uint64_t fingerprint_submission(const Path& source);
 
 }  // namespace assay

@@ -56,7 +56,12 @@ MessageFaults check_in_form(std::string_view messages, const Expectation& expect
   for (const ExpectedError& wanted : expected.diagnostics) {
     if (std::ranges::any_of(reports, [&](const Reported& report) { return fits(wanted, report); })) continue;
     const auto is_reworded = [&](const Reported& report) { return !is_worded_as(wanted, report.text, true); };
+    const auto is_elsewhere = [&](const Reported& report) {
+      return wanted.line && report.line && report.line != *wanted.line - 1 + line_base;
+    };
     (std::ranges::all_of(reports, is_reworded) ? wrong.wording : wrong.line) = true;
+    wrong.line =
+        wrong.line || (reports.size() == expected.diagnostics.size() && std::ranges::all_of(reports, is_elsewhere));
   }
   const auto is_expected = [&](const Reported& report) {
     return std::ranges::any_of(expected.diagnostics, [&](const ExpectedError& wanted) { return fits(wanted, report); });
@@ -119,10 +124,10 @@ void judge_messages(std::string_view messages, std::string_view errors, const Ex
   const auto base = static_cast<std::size_t>(profile.line_base);
   const MessageFaults wrong =
       expected.form.empty() ? check_in_any_form(messages, expected, base) : check_in_form(messages, expected, base);
-  if (wrong.line) judgement.add(Symptom::Line, "the message names the wrong line, or none");
-  if (wrong.wording) judgement.add(Symptom::Wording, "the message has the wrong form");
+  if (wrong.line) judgement.add(Symptom::Line, std::string(names_wrong_line));
+  if (wrong.wording) judgement.add(Symptom::Wording, std::string(has_other_words));
   if (wrong.stray || (expected.errors && expected.errors->empty() && !errors.empty())) {
-    judgement.add(Symptom::StrayMessage, "wrote a message that is not expected");
+    judgement.add(Symptom::StrayMessage, std::string(says_too_much));
   } else if (expected.errors && errors != *expected.errors) {
     judgement.add(Symptom::Wording, "wrote the wrong text to standard error");
   }

@@ -18,6 +18,7 @@ bool has_usual_words(std::string_view line) {
 std::string describe_way(const Profile& profile) {
   switch (profile.via) {
     case Via::File: return "takes a file's name";
+    case Via::FullPath: return "takes a file's full path, as it must if it changes folder";
     case Via::Stem: return "takes a file's name without its extension";
     case Via::FixedName: return concat("reads the file ", printable(profile.file_name));
     case Via::StandardInput: return "reads the program from standard input";
@@ -71,6 +72,8 @@ std::string describe(const Profile& profile) {
   if (!profile.banner_before.empty() || !profile.banner_after.empty() || !profile.ignore.empty()) {
     parts.emplace_back("prints a banner, which is ignored");
   }
+  if (!profile.prompt.empty())
+    parts.push_back(concat("prints the prompt ", quote(profile.prompt), ", which is ignored"));
   if (profile.line_base == 0) parts.emplace_back("counts lines from 0");
   return join(parts, "; ");
 }

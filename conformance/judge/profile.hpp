@@ -10,8 +10,8 @@
 namespace assay {
 
 /// How a program reaches an implementation.
-enum class Via { File, Stem, FixedName, StandardInput, Argument };
-inline constexpr Names<Via, 5> ways{"way", {"file", "stem", "fixed-name", "stdin", "argument"}};
+enum class Via { File, FullPath, Stem, FixedName, StandardInput, Argument };
+inline constexpr Names<Via, 6> ways{"way", {"file", "full-path", "stem", "fixed-name", "stdin", "argument"}};
 
 /// How far the exit status tells of an error.
 enum class ExitRule {
@@ -31,6 +31,7 @@ struct Profile {
 
   Pattern banner_before;
   Pattern banner_after;
+  std::string prompt;
   std::vector<Pattern> ignore;
   bool crlf = false;
 

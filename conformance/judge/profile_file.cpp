@@ -18,9 +18,10 @@ void read_program_table(const Toml& table, Profile& profile) {
 }
 
 void read_output_table(const Toml& table, Profile& profile) {
-  table.allow_only({"banner_before", "banner_after", "ignore", "crlf"});
+  table.allow_only({"banner_before", "banner_after", "prompt", "ignore", "crlf"});
   if (const auto before = table.find("banner_before")) profile.banner_before = before->pattern();
   if (const auto after = table.find("banner_after")) profile.banner_after = after->pattern();
+  if (const auto prompt = table.find("prompt")) profile.prompt = prompt->text();
   if (const auto ignore = table.find("ignore")) {
     for (const Toml& item : ignore->is_text() ? std::vector{*ignore} : ignore->list()) {
       profile.ignore.push_back(item.pattern());
@@ -61,7 +62,7 @@ std::string write_profile(const Profile& profile) {
 format = 1
 
 [program]
-# file, stem (its name without the extension), fixed-name, stdin or argument
+# file, full-path, stem (its name without the extension), fixed-name, stdin or argument
 via = "{}"
 # The name of the program's file; empty for "program" and the language's extension.
 file_name = {}
@@ -70,6 +71,8 @@ file_name = {}
 # The first match of each is cut from standard output.
 banner_before = {}
 banner_after = {}
+# Text that is cut from the start of each line of standard output, as often as it stands there.
+prompt = {}
 # Lines to drop from both streams.
 ignore = [{}]
 # Whether lines end in CRLF.
@@ -93,7 +96,7 @@ line_base = {}
 {}crash = {}
 )",
       ways.of(profile.via), toml_string(profile.file_name), toml_literal(profile.banner_before.source()),
-      toml_literal(profile.banner_after.source()), join(ignored, ", "), profile.crlf,
+      toml_literal(profile.banner_after.source()), toml_string(profile.prompt), join(ignored, ", "), profile.crlf,
       exit_rules.of(profile.exit_status), streams.of(profile.stream), toml_literal(profile.pattern.source()),
       profile.usual_words, toml_literal(profile.ordinary.source()), profile.any_phrase, profile.line_base,
       profile.crash == Profile::usual_crash() ? "# " : "",

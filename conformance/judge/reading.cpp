@@ -20,6 +20,18 @@ void drop_ignored_lines(std::string& text, const std::vector<Pattern>& ignore) {
   text = std::move(kept);
 }
 
+void cut_prompts(std::string& text, std::string_view prompt) {
+  if (prompt.empty()) return;
+  std::string kept;
+  for (std::string_view rest = text; !rest.empty();) {
+    while (rest.starts_with(prompt)) rest.remove_prefix(prompt.size());
+    const std::string_view line = rest.substr(0, std::min(rest.find('\n'), rest.size()) + 1);
+    kept += line;
+    rest.remove_prefix(line.size());
+  }
+  text = std::move(kept);
+}
+
 void cut_first_match(std::string& text, const Pattern& pattern) {
   const Lines match = pattern.find(text);
   if (!match.empty()) text.erase(static_cast<std::size_t>(match[0].data() - text.data()), match[0].size());
@@ -131,6 +143,7 @@ Observation without_decoration(Observation seen, const Profile& profile, bool cr
     for (auto& [name, content] : seen.files) content = replace_all(content, "\r\n", "\n");
   }
   cut_first_match(seen.output, profile.banner_before);
+  cut_prompts(seen.output, profile.prompt);
   cut_first_match(seen.output, profile.banner_after);
   drop_ignored_lines(seen.output, profile.ignore);
   drop_ignored_lines(seen.errors, profile.ignore);

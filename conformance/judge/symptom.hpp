@@ -69,6 +69,11 @@ struct Defect {
   bool operator==(const Defect&) const = default;
 };
 
+// The sentences for those defects that often stand behind another.
+inline constexpr std::string_view names_wrong_line = "the message names the wrong line, or none";
+inline constexpr std::string_view has_other_words = "the message has the wrong words";
+inline constexpr std::string_view says_too_much = "wrote a message that is not expected";
+
 /// The mark of a missed error at which the program did stop.
 inline constexpr std::string_view stops_in_silence = "stops in silence";
 

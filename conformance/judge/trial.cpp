@@ -6,6 +6,7 @@
 #include "conformance/judge/judge.hpp"
 #include "conformance/judge/likeness.hpp"
 #include "conformance/judge/messages.hpp"
+#include "conformance/suite/tokens.hpp"
 
 namespace assay::judging {
 
@@ -15,6 +16,7 @@ Trial::Trial(const Case& given, const Expectation& expected, const Observation& 
       expected_(expected),
       seen_(seen),
       stage_(setting.stage),
+      comments_(setting.language.comments),
       profile_(profile),
       after_fault_(program_, expected, setting.language) {
   if (const auto& comparison = setting.stage.compare) {
@@ -41,7 +43,9 @@ Trial::Trial(const Case& given, const Expectation& expected, const Observation& 
 
 Judgement Trial::take_judgement() {
   result_.rejected = reading_.rejected;
-  if (reading_.rejected) result_.gist = gist_of(reading_.messages, program_, profile_);
+  // A comment may hold the very message that is expected.
+  if (reading_.rejected)
+    result_.gist = gist_of(reading_.messages, without_comments(program_.substr(0, 4000), comments_), profile_);
   expected_.fault == Fault::None ? judge_acceptance() : judge_rejection();
   if (result_.verdict == Verdict::Pass) {
     judge_files();

@@ -31,6 +31,7 @@ class Trial {
   const Expectation& expected_;
   const Observation& seen_;
   const Stage& stage_;
+  const Pattern& comments_;
   const Profile& profile_;
   AfterFault after_fault_;
   std::string wanted_;

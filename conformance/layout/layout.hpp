@@ -110,6 +110,7 @@ struct Layout {
   Pattern cut_from_keys;
   std::map<Fault, OutcomeForm> outcomes;
 
+  Path file;  ///< The one that it was read from.
   std::vector<Stage> stages{{.name = "run", .exact = true}};
   std::vector<LayoutDialect> dialects;  ///< The usual one first, if there are any.
   std::vector<LayoutMilestone> milestones;

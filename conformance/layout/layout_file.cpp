@@ -252,7 +252,9 @@ Layout Shelf::find(const std::string& name_or_file, const Path& origin) const {
   choices.emplace_back("or the path of a layout's file");
   if (std::error_code ignored; !std::filesystem::exists(file, ignored))
     throw Error(unknown("layout", name_or_file, choices));
-  return parse_layout(read_text(file, mebibyte), file, *this);
+  Layout layout = parse_layout(read_text(file, mebibyte), file, *this);
+  layout.file = file;
+  return layout;
 }
 
 Layout parse_layout(std::string_view text, const Path& file, const Shelf& shelf) {

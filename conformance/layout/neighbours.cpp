@@ -55,7 +55,8 @@ void Neighbourhood::add_named(std::string_view text, const std::string& folder, 
   };
   for (std::string_view rest = text; !rest.empty();) {
     const auto length = static_cast<std::size_t>(std::ranges::find_if_not(rest, is_path_byte) - rest.begin());
-    consider(rest.substr(0, length));
+    // Tests are often numbered, and a bare number is a value.
+    if (!std::ranges::all_of(rest.substr(0, length), is_digit)) consider(rest.substr(0, length));
     if (rest[0] == '"' || rest[0] == '\'')
       consider(rest.substr(1, rest.substr(1, 200).find(rest[0])));  // It may have spaces.
     rest.remove_prefix(std::max<std::size_t>(length, 1));

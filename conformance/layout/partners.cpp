@@ -74,6 +74,9 @@ class Matchmaker {
     partners.insert(partners.end(), either.begin(), own.begin());
     for (const Partner& input : own) add_program(input.file, input.ending);
 
+    // One that lies beside its program wins over a namesake next door.
+    std::ranges::stable_partition(partners,
+                                  [&](const Partner& partner) { return programs_.contains(stem_of(partner)); });
     for (const Partner& partner : partners) place(partner);
     std::set<std::string> has_runs;
     for (const auto& [stem, run] : runs_) {
@@ -123,6 +126,8 @@ class Matchmaker {
       const std::string program = program_at(stem.substr(0, end));
       if (program.empty()) continue;
       Run& run = runs_[program + stem.substr(end)];
+      const Words& rivals = run.files[partner.role];
+      if (program != stem.substr(0, end) && !rivals.empty() && rivals.front().starts_with(program)) break;
       run.program_stem = program;
       return run.files[partner.role].push_back(partner.file);
     }

@@ -1,7 +1,6 @@
 #include "conformance/layout/suite_in_place.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <cstring>
 #include <iterator>
 
@@ -73,21 +72,21 @@ void SuiteInPlace::describe_language(const Words& endings) {
 }
 
 void SuiteInPlace::read_tests(std::vector<TestFiles> all) {
+  std::uintmax_t size_on_disk = 0;
+  for (const TestFiles& test : all) {
+    for (const std::string& file : test.all())
+      size_on_disk += std::min<std::uintmax_t>(size_of_file(folder_.path_of(file)), max_file_bytes);
+  }
+  check_suite_size(size_on_disk, folder_.top());
   std::ranges::sort(all, comes_before, &TestFiles::stem);
   tests_.resize(all.size());
   std::vector<std::optional<Error>> errors(all.size());  // Kept in order, so that the same one is always reported.
-  std::atomic<std::size_t> bytes = 0;
+
   parallel_for(all.size(), std::min<std::size_t>(available_cores(), 4), [&](std::size_t index) {
     try {
       tests_[index] = {all[index], reader_->read(all[index])};
     } catch (const Error& error) {
       errors[index] = error;
-    }
-    for (const CaseDefinition& made : tests_[index].read.cases)
-      bytes += made.input.program->size() + made.claim.expectations.front().output.size();
-    if (bytes > max_suite_bytes) {
-      throw Error(concat("the tests in ", shown_path(folder_.top()), " pass the limit of ", max_suite_bytes / mebibyte,
-                         " MiB"));
     }
   });
   for (std::size_t index = 0; index < all.size(); ++index) {

@@ -4,8 +4,6 @@
 
 namespace assay {
 
-constexpr std::size_t max_suite_bytes = 1024 * mebibyte;
-
 /// A folder of tests as it lies, read by a layout. Nothing is written to it.
 class SuiteInPlace {
  public:

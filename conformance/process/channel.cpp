@@ -74,7 +74,8 @@ void code_fields(auto& coder, Message& message) {
   const auto each = [&](auto&... fields) { (coder.field(fields), ...); };
   if constexpr (std::is_same_v<std::remove_const_t<Message>, Job>) {
     each(message.command, message.standard_input, message.files, message.links, message.wanted_files, message.folder,
-         message.limits, message.sandbox, message.then, message.feeds_first_step, message.traced);
+         message.limits, message.sandbox, message.then, message.feeds_first_step, message.traced,
+         message.names_its_folder);
   } else {
     auto& seen = message.seen;
     each(seen.ending, seen.status, seen.output, seen.errors, seen.files, seen.seconds, seen.step, seen.steps,

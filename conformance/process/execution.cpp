@@ -172,7 +172,9 @@ std::optional<Observation> Executor::execute(const Job& job, const std::string& 
   const auto input_of = [&](std::size_t step) {
     return step == (job.feeds_first_step ? 0 : job.then.size()) ? std::string_view(job.standard_input) : "";
   };
-  std::optional<Observation> seen = execute_one(job, job.command, input_of(0), folder, cancel);
+  Words command = job.command;
+  for (std::string& word : command) word = job.names_its_folder ? replace_all(word, folder_mark, folder) : word;
+  std::optional<Observation> seen = execute_one(job, std::move(command), input_of(0), folder, cancel);
   for (const Step& step : job.then) {
     if (!seen || seen->ending != Ending::Exited || seen->status != 0) break;
     Observation earlier = std::move(*seen);

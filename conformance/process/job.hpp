@@ -23,6 +23,8 @@ constexpr std::size_t kept_error_bytes = mebibyte / 4;
 constexpr std::size_t max_trace_bytes = 32 * mebibyte;
 constexpr std::size_t max_scratch_bytes = 256 * mebibyte;
 
+inline constexpr std::string_view folder_mark = "{folder}";
+
 /// A command that follows once the one before it has succeeded.
 struct Step {
   Words words;     ///< As typed. A word that names a file in the job's folder is used as it is.
@@ -42,6 +44,7 @@ struct Job {
   std::vector<Step> then;
   bool feeds_first_step = false;  ///< Whether standard input is for the first command, not for the last.
   bool traced = false;            ///< Whether it gets a file to write to, named in ASSAY_TRACE.
+  bool names_its_folder = false;  ///< Whether `folder_mark` in the command stands for the scratch folder's path.
 };
 
 }  // namespace assay

@@ -60,6 +60,15 @@ void update_baseline(Baseline& baseline, const Results& results, const Words& al
   }
 }
 
+void lift_baseline(Implementation& implementation) {
+  implementation.stale.clear();
+  for (CaseResult& result : implementation.cases) {
+    if (result.verdict == Verdict::UnexpectedPass) result.detail.clear();
+    result.verdict = result.own_verdict();
+    result.was.clear();
+  }
+}
+
 void apply_baseline(const Baseline& baseline, Results& results, const Words& all_ids) {
   Implementation& implementation = results.implementations.front();
   for (const std::string& id : stale_entries(baseline, all_ids)) implementation.stale.push_back(printable(id));
@@ -69,7 +78,7 @@ void apply_baseline(const Baseline& baseline, Results& results, const Words& all
     CaseResult& result = implementation.cases[index];
     const std::string_view now = verdicts.of(result.verdict);
     if (is_failure(result.verdict) && contains(verdicts.names, entry->second) && entry->second != now) {
-      result.was = concat(entry->second, ", and is now ", now);
+      result.was = entry->second;
     }
     if (is_failure(result.verdict)) result.verdict = Verdict::ExpectedFailure;
     if (result.verdict != Verdict::Pass) continue;

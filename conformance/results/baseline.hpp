@@ -25,6 +25,9 @@ std::string write_baseline(const Baseline& baseline);
 /// Brings a baseline up to date with a run. Entries for cases that were not run stay, if they are in `all_ids`.
 void update_baseline(Baseline& baseline, const Results& results, const Words& all_ids);
 
+/// Undoes apply_baseline.
+void lift_baseline(Implementation& implementation);
+
 /// Turns the failures that it lists into expected ones, and the passes into unexpected ones. Notes stale entries.
 void apply_baseline(const Baseline& baseline, Results& results, const Words& all_ids);
 

@@ -18,7 +18,8 @@ void check_same_run(const SavedResults& first, const SavedResults& other) {
         first, other,
         concat("one is of ", describe_run(first.results), ", and the other of ", describe_run(other.results)));
   }
-  if (first.results.rules != other.results.rules) refuse_to_merge(first, other, "their specifications differ");
+  if (first.results.rules.all() != other.results.rules.all())
+    refuse_to_merge(first, other, "their specifications differ");
 }
 
 void check_all_shards(std::vector<SavedResults>& shards) {
@@ -41,15 +42,37 @@ void check_all_shards(std::vector<SavedResults>& shards) {
   if (!missing.empty()) throw Error("a shard is missing: " + excerpt(join(missing, ", "), 200));
 }
 
+/// Two builds of one source need not be the same bytes, so this is a remark and no refusal.
+void note_differences(const std::vector<SavedResults>& shards, std::size_t which, Implementation& whole) {
+  for (const auto& [member, difference] :
+       {std::pair(&Implementation::build, "ran different builds of the implementation"),
+        {&Implementation::baseline, "were held to different baselines"},
+        {&Implementation::profile, "had different profiles"}}) {
+    const auto other = std::ranges::find_if(shards, [&, field = member](const SavedResults& part) {
+      return part.results.implementations[which].*field != whole.*field;
+    });
+    if (other == shards.end()) continue;
+    whole.remarks.push_back(printable(concat("The shards ", shards.front().file_name, " and ", other->file_name, ' ',
+                                             difference, ", so together they are no one run.")));
+  }
+  whole.build = whole.baseline = "";
+}
+
 SavedResults join_shards(std::vector<SavedResults> shards) {
   check_all_shards(shards);
+  if (shards.size() > 1) {
+    for (Implementation& implementation : shards.front().results.implementations) implementation.saved_score.reset();
+  }
   SavedResults whole = shards.front();
   const std::size_t total =
       std::accumulate(shards.begin(), shards.end(), std::size_t{0},
                       [](std::size_t sum, const auto& part) { return sum + part.results.cases.size(); });
   whole.results.shard = {};
   whole.results.cases.assign(total, {});
-  for (Implementation& implementation : whole.results.implementations) implementation.cases.assign(total, {});
+  for (std::size_t which = 0; which < whole.results.implementations.size(); ++which) {
+    whole.results.implementations[which].cases.assign(total, {});
+    note_differences(shards, which, whole.results.implementations[which]);
+  }
 
   for (SavedResults& part : shards) {
     for (std::size_t index = 0; index < part.results.cases.size(); ++index) {
@@ -63,6 +86,7 @@ SavedResults join_shards(std::vector<SavedResults> shards) {
         Implementation& into = whole.results.implementations[which];
         into.cases[position] = std::move(from.cases[index]);
         if (into.problem.empty()) into.problem = from.problem;
+        into.unfinished = into.unfinished || from.unfinished;
       }
     }
   }

@@ -96,6 +96,7 @@ CaseRecord record_case(const Case& given) {
           .obligation = given.obligation,
           .kind = given.kind,
           .required = given.required,
+          .hidden = given.hidden,
           .place = {printable(given.place.file), given.place.line},
           .program = with_unseen_shown(excerpt(given.program(), program_excerpt_bytes)),
           .program_bytes = given.program().size(),

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "conformance/judge/symptom.hpp"
@@ -20,16 +22,18 @@ struct CaseRecord {
   std::string obligation;  ///< Empty if the case names none.
   Kind kind = Kind::Behaviour;
   bool required = true;
+  bool hidden = false;       ///< From students.
   std::size_t position = 0;  ///< In the whole run, whatever the shard.
   FilePlace place;
   std::string program;
   std::size_t program_bytes = 0;
   std::string given;  ///< Its arguments, standard input and files, one a line; empty if it has none.
   Fault fault = Fault::None;
-  std::string demands;  ///< What else it expects or accepts: "the message must name line 3".
-  Words reaches;        ///< The obligations that the reference exercises on it. Empty if unknown.
-  std::string breaks;   ///< Of those, the one that its fault breaks, if it has a fault.
-  Words uses;           ///< The features of its program.
+  std::string demands;       ///< What else it expects or accepts: "the message must name line 3".
+  Words reaches;             ///< The obligations that the reference exercises on it. Empty if unknown.
+  std::string breaks;        ///< Of those, the one that its fault breaks, if it has a fault.
+  Words uses;                ///< The features of its program.
+  bool is_withheld = false;  ///< Whether it is hidden, and these results are for students.
 };
 
 /// How one implementation did on one case.
@@ -50,7 +54,10 @@ struct CaseResult {
   std::vector<Defect> defects;  ///< The first gives the verdict.
 
   bool stalled = false;  ///< Whether it first ran out of time, and then did not.
-  std::string was;       ///< For an expected failure that has changed: "missed-error, and is now crash".
+  std::string was;       ///< For an expected failure that has become another kind: its verdict in the baseline.
+
+  /// The verdict that it would have with no baseline.
+  Verdict own_verdict() const;
 };
 
 enum class Shape { Wrong, Missing, Habit, Unsteady };
@@ -72,6 +79,16 @@ struct Cause {
 enum class Scoring { Cases, Causes };
 inline constexpr Names<Scoring, 2> scorings{"way to score", {"cases", "causes"}};
 
+/// How a run differs from an earlier one.
+struct Changes {
+  std::string since;  ///< The earlier run's file.
+  std::vector<std::size_t> broken;
+  std::vector<std::size_t> fixed;
+};
+
+/// How the commonest problem starts.
+inline constexpr std::string_view runs_no_program = "It runs no valid program.";
+
 struct Implementation {
   std::string name;
   std::string command;            ///< Exactly how a case was run, as a shell would take it.
@@ -83,8 +100,38 @@ struct Implementation {
   std::vector<CaseResult> cases;  ///< One for each of Results::cases.
   std::vector<Cause> causes;      ///< Of the counted failures, in the order to fix them.
 
+  Words remarks;  ///< Sentences on it, such as the repairs to a submission.
+  bool unfinished =
+      false;             ///< Whether the run was cut short. If it has no problem, its results may be an earlier run's.
+  std::string build;     ///< In a shard: a fingerprint of the files that its command names...
+  std::string baseline;  ///< ...and one of its baseline.
+  std::optional<Changes> changes;
+  std::optional<double> saved_score;  ///< As a file of results gave it, under that run's weights.
+
+  /// Whether it was cut short before it had a mark.
+  bool lacks_mark() const;
+
   /// The rules of the causes, each once.
   Words blame() const;
+};
+
+/// Rules in their specification's order, which can be found by their ids.
+class Rules {
+ public:
+  Rules() = default;
+  explicit Rules(std::vector<Rule> all);
+
+  void push_back(Rule rule);
+  const std::vector<Rule>& all() const { return all_; }
+  auto begin() const { return all_.begin(); }
+  auto end() const { return all_.end(); }
+
+  /// Throws an Error for an unknown id.
+  std::size_t index_of(std::string_view id) const;
+
+ private:
+  std::vector<Rule> all_;
+  std::unordered_map<std::string, std::size_t> indexes_;
 };
 
 struct Results {
@@ -93,19 +140,23 @@ struct Results {
   std::string dialect;
   bool strict = false;
   Shard shard;
-  std::string selection;    ///< A fingerprint of the cases of the whole run, by which its shards know each other.
-  std::vector<Rule> rules;  ///< All the specification's, in its order.
+  std::string selection;  ///< A fingerprint of the cases of the whole run, by which its shards know each other.
+  Rules rules;            ///< All the specification's, in its order.
   std::vector<CaseRecord> cases;
   std::vector<Implementation> implementations;
   Scoring scoring = Scoring::Cases;
   std::string layout;  ///< For a suite in place: "wren (recognised)".
   Words remarks;       ///< Sentences on the suite.
 
+  bool is_whole = false;  ///< Whether the run, over all its shards, has every case of its stage.
+
   /// Whether a case decides the outcome.
   bool counts(const CaseRecord& record) const { return record.required || strict; }
 
+  Words ids_of(const std::vector<std::size_t>& indexes) const;
+
   /// Throws an Error for an unknown id.
-  const Rule& rule(std::string_view id) const;
+  const Rule& rule(std::string_view id) const { return rules.all()[rules.index_of(id)]; }
 };
 
 }  // namespace assay

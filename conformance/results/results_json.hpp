@@ -9,6 +9,8 @@
 
 namespace assay {
 
+constexpr std::size_t results_format = 1;
+
 /// The JSON report, which docs/formats.md describes.
 std::string write_results(const Results& results, const Weights& weights = {});
 
@@ -20,8 +22,12 @@ Results parse_results(std::string_view text, const std::string& file_name);
 std::string write_implementation(const Results& run, const Implementation& implementation,
                                  const std::string& fingerprint);
 
-/// Reads that back, without its blame. Gives nothing if the fingerprint or the cases are not the same.
-std::optional<Implementation> parse_implementation(std::string_view text, const std::string& file_name,
-                                                   const Results& run, const std::string& fingerprint);
+struct SavedWork {
+  std::string name;
+  std::string fingerprint;
+  std::optional<Implementation> graded;  ///< Nothing if its cases are not those of the run.
+};
+
+SavedWork parse_implementation(std::string_view text, const std::string& file_name, const Results& run);
 
 }  // namespace assay

@@ -69,7 +69,7 @@ Scorecard::Scorecard(const Results& results, const Implementation& implementatio
   std::vector<bool> is_charged(works.size());
   for (const Cause& cause : implementation.causes) {
     const std::string rule = rule_charged(cause, results, summary);
-    if (cause.shape == Shape::Missing) forfeited_.push_back(cause.rule);
+    if (cause.shape == Shape::Missing) forfeited_.insert(cause.rule);
     for (const std::size_t index : cause.cases)
       is_charged[index] = is_charged[index] || results.cases[index].rule == rule;
   }
@@ -86,7 +86,7 @@ bool is_scored(const Implementation& implementation, const Summary& summary, con
 }
 
 double Scorecard::share_of(const RuleSummary& rule) const {
-  if (!implementation_.problem.empty() || contains(forfeited_, rule.rule->id)) return 0;
+  if (!implementation_.problem.empty() || forfeited_.contains(rule.rule->id)) return 0;
   const auto excused = excused_.find(rule.rule->id);
   return share_between(rule.counted.right() + (excused == excused_.end() ? 0 : excused->second), rule.counted.total());
 }

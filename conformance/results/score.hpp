@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "conformance/results/summary.hpp"
 #include "conformance/results/weights.hpp"
 
@@ -33,7 +35,7 @@ class Scorecard {
   const Implementation& implementation_;
   const Summary& summary_;
   std::map<std::string, std::size_t> excused_;  // By rule: failures that cost nothing.
-  Words forfeited_;
+  std::set<std::string> forfeited_;
 };
 
 double share_right(const Tally& tally);

@@ -1,17 +1,9 @@
 #include "conformance/results/summary.hpp"
 
 #include <map>
-#include <unordered_map>
 
 namespace assay {
 namespace {
-
-/// The first few of a list that may be long.
-std::string some_of(const Words& items) {
-  constexpr std::size_t most = 10;
-  if (items.size() <= most) return join(items, ", ");
-  return concat(join(Words(items.begin(), items.begin() + most), ", "), " and ", items.size() - most, " more");
-}
 
 /// For the cases that count, or else for the others.
 void note_dialects(const Results& results, const Implementation& implementation, bool counted, Words& notes) {
@@ -61,15 +53,11 @@ RuleStatus RuleSummary::status() const {
 
 Summary summarise(const Results& results, const Implementation& implementation) {
   Summary summary;
-  std::unordered_map<std::string_view, std::size_t> index_of_rule;
-  for (const Rule& rule : results.rules) {
-    index_of_rule[rule.id] = summary.rules.size();
-    summary.rules.push_back({&rule});
-  }
+  for (const Rule& rule : results.rules) summary.rules.push_back({&rule});
   for (std::size_t index = 0; index < results.cases.size(); ++index) {
     const CaseRecord& record = results.cases[index];
     const CaseResult& result = implementation.cases[index];
-    RuleSummary& rule = summary.rules[index_of_rule.at(record.rule)];
+    RuleSummary& rule = summary.rules[results.rules.index_of(record.rule)];
     const bool counts = results.counts(record);
     rule.cases.push_back(index);
     (counts ? summary.counted : summary.optional).add(result);
@@ -77,7 +65,8 @@ Summary summarise(const Results& results, const Implementation& implementation) 
     if (counts) rule.counted_by.at(static_cast<std::size_t>(record.kind)).add(result);
   }
   std::erase_if(summary.rules, [](const RuleSummary& rule) { return rule.cases.empty(); });
-  summary.passes = summary.counted.is_clean() && implementation.problem.empty();
+  summary.unfinished = implementation.unfinished;
+  summary.passes = summary.counted.is_clean() && implementation.problem.empty() && !summary.unfinished;
   return summary;
 }
 
@@ -105,8 +94,15 @@ std::string describe_score(const Results& results, const Summary& summary) {
   return text;
 }
 
+bool writes_where_it_may_not(const Implementation& implementation) {
+  return std::ranges::any_of(implementation.cases, [](const CaseResult& result) {
+    return has_text(reference::lower_case(result.errors), "read-only file system");
+  });
+}
+
 Words notes_on(const Results& results, const Implementation& implementation) {
-  Words notes = results.remarks;
+  Words notes = implementation.remarks;
+  notes.insert(notes.end(), results.remarks.begin(), results.remarks.end());
   Words unexpected;
   Words changed;
   Words stalled;
@@ -114,7 +110,9 @@ Words notes_on(const Results& results, const Implementation& implementation) {
   for (std::size_t index = 0; index < results.cases.size(); ++index) {
     const CaseResult& result = implementation.cases[index];
     if (result.verdict == Verdict::UnexpectedPass) unexpected.push_back(results.cases[index].id);
-    if (!result.was.empty()) changed.push_back(concat(results.cases[index].id, " (was ", result.was, ')'));
+    if (!result.was.empty())
+      changed.push_back(concat(results.cases[index].id, " (was ", result.was, ", and is now ",
+                               verdicts.of(result.own_verdict()), ')'));
     if (result.stalled) stalled.push_back(results.cases[index].id);
     if (result.verdict == Verdict::Skipped && implementation.problem.empty()) {
       ++left_out[concat(result.unrun ? " not run: " : " skipped: ", result.detail, '.')];
@@ -130,6 +128,11 @@ Words notes_on(const Results& results, const Implementation& implementation) {
         "An uncaught exception is a crash. Where that is an accepted way to report errors, set crash = '' in the "
         "profile that --save-profile writes.");
   }
+  if (writes_where_it_may_not(implementation)) notes.emplace_back(read_only_advice);
+  const auto is_spacing = [](const Cause& cause) { return cause.symptom == Symptom::Spacing; };
+  if (!results.layout.empty() && std::ranges::any_of(implementation.causes, is_spacing)) {
+    notes.emplace_back("Where spacing does not matter, --compare lines or --compare words overlooks it.");
+  }
   if (!unexpected.empty()) {
     notes.push_back(concat("Unexpected passes; take them out of the baseline: ", some_of(unexpected), '.'));
   }
@@ -142,6 +145,16 @@ Words notes_on(const Results& results, const Implementation& implementation) {
   }
   for (const auto& [reason, count] : left_out) notes.push_back(count_of(count, "case") + reason);
   return notes;
+}
+
+Words describe_changes(const Results& results, const Implementation& implementation) {
+  if (!implementation.changes) return {};
+  const auto& [since, broken, fixed] = *implementation.changes;
+  Words lines;
+  if (!broken.empty())
+    lines.push_back(concat("Newly broken since ", since, ": ", some_of(results.ids_of(broken)), '.'));
+  if (!fixed.empty()) lines.push_back(concat("Newly fixed since ", since, ": ", some_of(results.ids_of(fixed)), '.'));
+  return lines.empty() ? Words{concat("Nothing is newly broken or fixed since ", since, '.')} : lines;
 }
 
 std::string describe_cause(const Results& results, const Cause& cause) {

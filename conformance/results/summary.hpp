@@ -47,8 +47,13 @@ struct Summary {
   /// Whether the run succeeds.
   bool passes = false;
 
-  /// "PASS" or "FAIL"; "NONE" if nothing failed only because no case counts.
-  std::string_view outcome() const { return !passes ? "FAIL" : (counted.total() == 0 ? "NONE" : "PASS"); }
+  bool unfinished = false;
+
+  /// "PASS", "FAIL" or "UNFINISHED"; "NONE" if nothing failed only because no case counts.
+  std::string_view outcome() const {
+    if (unfinished) return "UNFINISHED";
+    return !passes ? "FAIL" : (counted.total() == 0 ? "NONE" : "PASS");
+  }
 };
 
 Summary summarise(const Results& results, const Implementation& implementation);
@@ -61,6 +66,14 @@ std::string describe_score(const Results& results, const Summary& summary);
 
 /// Sentences on CRLF, dialects that would fit better, the baseline, and cases that were not run.
 Words notes_on(const Results& results, const Implementation& implementation);
+
+bool writes_where_it_may_not(const Implementation& implementation);
+inline constexpr std::string_view read_only_advice =
+    "It tried to write in a read-only folder. In the sandbox only the working folder and /tmp are writable, and its "
+    "own is not.";
+
+/// A line on what is newly broken, and one on what is newly fixed. None unless the run is compared with another.
+Words describe_changes(const Results& results, const Implementation& implementation);
 
 /// A cause in a line of Markdown: "`*` is not there yet", or the title of the rule that it breaks.
 std::string describe_cause(const Results& results, const Cause& cause);

@@ -60,6 +60,13 @@ Attempt Attempts::make(const PlannedCase& planned, double patience) {
   }
 }
 
+Attempt Attempts::make_first(const PlannedCase& planned) {
+  std::string reason = options_.reason_to_stop && applies_to(*planned.definition, plan_.setting.dialect)
+                           ? options_.reason_to_stop()
+                           : "";
+  return reason.empty() ? make(planned) : Attempt{unrun(std::move(reason))};
+}
+
 Attempt Attempts::over_budget() const {
   return {unrun(fmt::format("the run's budget of {:g} s was used up (see --budget)", options_.budget_seconds))};
 }

@@ -23,6 +23,9 @@ class Attempts {
   /// `patience` is the share of the usual time limit that it gets.
   Attempt make(const PlannedCase& planned, double patience = 1);
 
+  /// The same, unless the run is to start no further case.
+  Attempt make_first(const PlannedCase& planned);
+
  private:
   Attempt over_budget() const;
 

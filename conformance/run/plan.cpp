@@ -36,9 +36,10 @@ Results blank_results(const Plan& plan) {
                   .strict = setting.strict,
                   .shard = plan.shard,
                   .selection = plan.selection,
-                  .rules = setting.language.spec.rules_in(setting.dialect),
+                  .rules = Rules(setting.language.spec.rules_in(setting.dialect)),
                   .layout = plan.layout,
-                  .remarks = plan.remarks};
+                  .remarks = plan.remarks,
+                  .is_whole = plan.is_whole};
   results.cases.reserve(plan.cases.size());
   for (const PlannedCase& planned : plan.cases) {
     results.cases.push_back(record_case(planned.given));

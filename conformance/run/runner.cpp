@@ -1,8 +1,12 @@
 #include "conformance/run/runner.hpp"
 
 #include <atomic>
+#include <numeric>
+#include <unordered_map>
 
 #include "conformance/common/parallel.hpp"
+#include "conformance/process/interrupt.hpp"
+#include "conformance/results/summary.hpp"
 #include "conformance/run/repeats.hpp"
 #include "conformance/run/unearned.hpp"
 
@@ -11,13 +15,29 @@ namespace {
 
 /// Whether any valid program ran, which the probes alone cannot rule out.
 bool ran_a_program(const Plan& plan, const std::vector<Attempt>& outcomes) {
+  const bool suite_prints = std::ranges::any_of(
+      plan.cases, [](const PlannedCase& planned) { return !is_blank(planned.given.expected().output); });
   for (std::size_t index = 0; index < plan.cases.size(); ++index) {
     const Case& given = plan.cases[index].given;
+    const std::optional<int>& status = given.expected().status;
     const bool is_telling = given.expectations.size() == 1 && given.kind == Kind::Behaviour &&
-                            (!is_blank(given.expected().output) || given.expected().status);
+                            (!is_blank(given.expected().output) || (status && (*status != 0 || !suite_prints)));
     if (is_telling && outcomes[index].result.verdict == Verdict::Pass) return true;
   }
   return false;
+}
+
+std::vector<std::size_t> order_of(const Plan& plan, const Words& first) {
+  std::unordered_map<std::string_view, std::size_t> ranks;
+  for (const std::string& id : first) ranks.emplace(id, ranks.size());
+  std::vector<std::size_t> order(plan.cases.size());
+  std::iota(order.begin(), order.end(), 0);
+  if (ranks.empty()) return order;
+  std::ranges::stable_sort(order, {}, [&](std::size_t index) {
+    const auto rank = ranks.find(plan.cases[index].given.id);
+    return rank == ranks.end() ? ranks.size() : rank->second;
+  });
+  return order;
 }
 
 }  // namespace
@@ -30,11 +50,12 @@ Implementation run_plan(const Plan& plan, const Subject& subject, const Calibrat
   Attempts attempts(plan, subject, calibration, options);
   std::atomic<std::size_t> done = 0;
   std::atomic<std::size_t> failed = 0;
-  parallel_for(plan.cases.size(), options.jobs, [&](std::size_t index) {
-    const PlannedCase& planned = plan.cases[index];
-    const CaseResult& result = (outcomes[index] = attempts.make(planned)).result;
+  const std::vector<std::size_t> order = order_of(plan, options.first);
+  parallel_for(order.size(), options.jobs, [&](std::size_t turn) {
+    const PlannedCase& planned = plan.cases[order[turn]];
+    const CaseResult& result = (outcomes[order[turn]] = attempts.make_first(planned)).result;
     failed += is_failure(result.verdict) && (planned.given.required || plan.setting.strict) ? 1 : 0;
-    if (options.progress) options.progress(++done, failed);
+    if (options.on_result) options.on_result(planned.given, result, ++done, failed);
   });
 
   const bool runs_nothing = !calibration.failure.empty() && !ran_a_program(plan, outcomes);
@@ -43,12 +64,21 @@ Implementation run_plan(const Plan& plan, const Subject& subject, const Calibrat
     mark_unearned(outcomes, plan, attempts);
   }
   for (Attempt& outcome : outcomes) implementation.cases.push_back(std::move(outcome.result));
-  if (runs_nothing) {
-    implementation.problem = "It runs no valid program.\n" + calibration.failure;
+  implementation.unfinished = is_interrupted() && std::ranges::any_of(implementation.cases, &CaseResult::unrun);
+  if (runs_nothing && !implementation.unfinished) {
+    const bool writes = writes_where_it_may_not(implementation);
+    implementation.problem =
+        concat(runs_no_program, writes ? concat(' ', read_only_advice) : "", '\n', calibration.failure);
     for (CaseResult& result : implementation.cases) {
       if (result.verdict == Verdict::Pass) result = unrun("it runs no valid program, so this proves nothing");
     }
   }
+  return implementation;
+}
+
+Implementation unfinished(const Plan& plan, const std::string& reason) {
+  Implementation implementation = untested(plan, reason);
+  implementation.unfinished = true;
   return implementation;
 }
 

@@ -15,14 +15,21 @@ constexpr double default_budget_seconds = 480;
 struct RunOptions {
   std::size_t jobs = 1;
   double budget_seconds = default_budget_seconds;
-  Stopwatch clock;                                                     ///< The budget counts from its start.
-  std::function<void(std::size_t done, std::size_t failed)> progress;  ///< Any thread may call it.
+  Stopwatch clock;  ///< The budget counts from its start.
+  Words first;      ///< The ids of cases to run before the others, in this order.
+
+  // Any thread may call these.
+  std::function<void(const Case&, const CaseResult&, std::size_t done, std::size_t failed)> on_result;
+  std::function<std::string()> reason_to_stop;  ///< Once it gives one, no further case starts.
 };
 
 /// Runs and judges each case. After an interrupt or at the end of the budget, the rest count as not run.
 /// The result has no name or blame yet.
 Implementation run_plan(const Plan& plan, const Subject& subject, const Calibration& calibration,
                         const RunOptions& options);
+
+/// One that the run ended before it came to.
+Implementation unfinished(const Plan& plan, const std::string& reason);
 
 /// An implementation none of whose cases could be run, for `problem`.
 Implementation untested(const Plan& plan, const std::string& problem);

@@ -9,6 +9,9 @@ namespace assay {
 namespace {
 
 constexpr double probe_seconds = 10;
+constexpr double slow_start_seconds = 0.25;
+constexpr double patience_for_first_start = 5;
+constexpr double longest_first_start = 30;
 constexpr double base_seconds = 3;
 constexpr double seconds_per_start_up = 20;
 constexpr double bytes_per_second = 100'000;
@@ -35,8 +38,9 @@ class Calibrator {
     }
     if (!works && !accepts_in_silence(first_)) result_.failure = explain(first_.front());
     if (result_.failure.empty() && !request_.profile && !setting_.stage.exact) {
-      if (works) learn_from_valid(valid, setting_, result_.profile);
-      learn_from_faulty(run_all(probes_.faulty, result_.profile), probes_.usual_output, setting_, result_.profile);
+      const Runs faulty = run_all(probes_.faulty, result_.profile);
+      if (works) learn_from_valid(valid, faulty, setting_, result_.profile);
+      learn_from_faulty(faulty, probes_.usual_output, setting_, result_.profile);
     }
     return std::move(result_);
   }
@@ -56,9 +60,29 @@ class Calibrator {
     return runs;
   }
 
+  /// A first start may fill a cache. That must neither fail the probes nor set the time limits.
+  Runs run_warm(const Profile& way) const {
+    Runs runs = run_all(probes_.valid, way);
+    const auto has_timed_out = [](const Probed& run) { return run.seen.ending == Ending::TimedOut; };
+    if (std::ranges::all_of(runs, has_timed_out)) {
+      const double seconds = std::min(patience_for_first_start * request_.timeout.value_or(probe_seconds),
+                                      std::max(longest_first_start, request_.timeout.value_or(0)));
+      if (subject_.observe(probes_.valid.front(), way, std::min(seconds, request_.budget_seconds - clock_.seconds()))
+              .is_slow_failure())
+        return runs;
+    }
+    const bool was_slow =
+        std::ranges::all_of(runs, [](const Probed& run) { return run.seen.seconds > slow_start_seconds; });
+    return was_slow ? run_all(probes_.valid, way) : std::move(runs);
+  }
+
   std::vector<Profile> ways_to_try() const {
-    std::vector<Profile> ways_left{{.via = Via::StandardInput}, {.via = Via::Argument}, {.via = Via::Stem}};
-    if (!subject_.may_take_text()) ways_left.erase(ways_left.begin() + 1);
+    std::vector<Profile> ways_left{
+        {.via = Via::FullPath}, {.via = Via::StandardInput}, {.via = Via::Argument}, {.via = Via::Stem}};
+    std::erase_if(ways_left, [&](const Profile& way) {
+      // One that waits when it is given a name will wait for a path too.
+      return (way.via == Via::Argument && !subject_.may_take_text()) || (way.via == Via::FullPath && hangs_ > 0);
+    });
     for (std::string& name : subject_.guess_file_names()) {
       ways_left.push_back({.via = Via::FixedName, .file_name = std::move(name)});
     }
@@ -86,7 +110,7 @@ class Calibrator {
   bool try_way(const Profile& way) {
     constexpr int most_hangs = 2;  // Each costs a whole time-out.
     if (hangs_ >= most_hangs) return false;
-    Runs runs = run_all(probes_.valid, way);
+    Runs runs = first_.empty() ? run_warm(way) : run_all(probes_.valid, way);
     if (std::ranges::all_of(runs, [](const Probed& run) { return run.seen.is_slow_failure(); })) ++hangs_;
     if (first_.empty()) first_ = Runs(runs);
     if (!(probes_.is_silent() ? tells_valid_from_faulty(runs, way) : gives_output(runs))) return false;

@@ -2,10 +2,9 @@
 
 #include <cerrno>
 
-#include <fcntl.h>
 #include <unistd.h>
 
-#include "conformance/common/descriptor.hpp"
+#include "conformance/common/claims.hpp"
 #include "conformance/common/error.hpp"
 #include "conformance/subject/subject.hpp"
 
@@ -117,6 +116,7 @@ std::optional<std::string> Command::resolve_path(const std::string& text, bool m
   if (sandboxed_ && (Path(text).is_absolute() || has_text(text, ".."))) {
     path = std::filesystem::weakly_canonical(path.parent_path(), ignored) / path.filename();
   }
+  note_input(path);
   paths_.push_back(path);
   return path;
 }
@@ -129,6 +129,15 @@ std::string Command::name() const {
     if (is_interpreter && is_script) return printable(path.filename().string());
   }
   return printable(Path(typed_.front()).filename().string());
+}
+
+std::string Command::fingerprint_files() const {
+  std::uint64_t sum = fingerprint("");
+  for (const Path& path : paths_) {
+    if (size_of_file(path) > 0 && !is_within(path, "/usr") && access(path.c_str(), R_OK) == 0)
+      sum = fingerprint_file(path, sum);
+  }
+  return concat(sum);
 }
 
 bool Command::embeds_placeholder() const {
@@ -158,8 +167,7 @@ std::optional<Words> Command::arrange(Words command, const Words& args,
 }
 
 std::string Command::explain_refusal(int reason) const {
-  std::string head;
-  Descriptor(open(resolved_.front().c_str(), O_RDONLY | O_CLOEXEC)).read_some(head);
+  const std::string head = head_of(resolved_.front(), 256);
   const std::string first_line = head.substr(0, head.find('\n'));
   std::string cause = std::generic_category().message(reason);
   if (reason == ENOENT && first_line.starts_with("#!")) {

@@ -33,6 +33,9 @@ class Command {
   /// A short name for reports: the script's if there is one, or else the program's.
   std::string name() const;
 
+  /// Changes when the content of one of those files does, the system's own programs aside.
+  std::string fingerprint_files() const;
+
   /// Whether "{}" is part of a longer word, where a program's text could be taken for something else.
   bool embeds_placeholder() const;
 

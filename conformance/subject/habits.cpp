@@ -37,11 +37,26 @@ std::string banner_shape(const Words& texts, const Profile& profile) {
   return std::ranges::all_of(texts, [&](const std::string& text) { return shape_of(text) == shape; }) ? shape : "";
 }
 
+/// A prompt ends in a sign such as `>`. It is no part of what any of the programs prints, and comes before it in all.
+void learn_prompt(const std::vector<Probed>& runs, Profile& profile) {
+  static const Pattern opening(R"((?m)^[\w ]{0,12}[>$#%?]+ ?)");
+  const std::vector<std::string_view> found = opening.find(runs.front().seen.output);
+  if (found.empty()) return;
+  const Profile prompting{.prompt = std::string(found[0])};
+  const auto is_explained = [&](const Probed& run) {
+    const std::string& expected = run.given.expected().output;
+    const std::string rest = without_decoration(run.seen, prompting, profile.crlf).output;
+    return !has_text(expected, prompting.prompt) && has_text(run.seen.output, prompting.prompt) &&
+           has_text('\n' + rest, '\n' + expected);
+  };
+  if (std::ranges::all_of(runs, is_explained)) profile.prompt = prompting.prompt;
+}
+
 void learn_banners(const std::vector<Probed>& runs, Profile& profile) {
   Words before;
   Words after;
   for (const auto& [given, seen] : runs) {
-    const std::string output = concat('\n', without_decoration(seen, {}, profile.crlf).output);
+    const std::string output = concat('\n', without_decoration(seen, {.prompt = profile.prompt}, profile.crlf).output);
     std::string_view expected = given.expected().output;
     if (expected.ends_with('\n')) expected.remove_suffix(1);
     const std::size_t start = expected.empty() ? 0 : reference::find_text(output, concat('\n', expected));
@@ -57,15 +72,36 @@ void learn_banners(const std::vector<Probed>& runs, Profile& profile) {
     profile.banner_after = Pattern(shape + '$');
 }
 
+/// A pattern for a line of standard error that all the runs have. A word with a digit in it may vary, as an id does.
+Pattern shared_line(std::string_view line, const std::vector<Probed>& runs) {
+  static const Pattern numbered_word(R"(\S*\\d\+\S*)");
+  std::string shape = shape_of(trim(line));
+  for (int round = 0; round < 2; ++round) {
+    Pattern whole(concat("(?m)^\\s*", shape, "\\s*$"));
+    if (std::ranges::all_of(runs, [&](const Probed& run) { return whole.occurs_in(run.seen.errors); })) return whole;
+    const std::string exact = shape;
+    for (const std::string_view word : numbered_word.find_all(exact))
+      shape.replace(shape.find(word), word.size(), "\\S+");
+    if (!has_text(shape, " ")) break;
+  }
+  return {};
+}
+
 /// Lines that every valid run writes to standard error are ignored. With any other text there, it proves nothing.
-void learn_noise(const std::vector<Probed>& runs, Profile& profile) {
+void learn_noise(const std::vector<Probed>& runs, const std::vector<Probed>& faulty, Profile& profile) {
   constexpr std::size_t most_lines = 20;
   for (const std::string_view line : split_lines(runs.front().seen.errors)) {
     if (profile.ignore.size() == most_lines || is_blank(line) || line.size() > longest_banner) continue;
-    if (profile.looks_like_message(line)) continue;
-    const Pattern shape(concat("(?m)^\\s*", shape_of(trim(line)), "\\s*$"));
-    const bool always = std::ranges::all_of(runs, [&](const Probed& run) { return shape.occurs_in(run.seen.errors); });
-    if (always && !contains(profile.ignore, shape)) profile.ignore.push_back(shape);
+    const Pattern shape = shared_line(line, runs);
+    if (shape.empty() || contains(profile.ignore, shape)) continue;
+    // One that reads like an error is a notice only if it comes whatever the program is, and before any real error.
+    const auto opens = [&](const Probed& run) {
+      const std::string rest = without_decoration(run.seen, profile, false).errors;
+      return !is_blank(rest) && shape.occurs_in(split_lines(trim(rest)).front());
+    };
+    const bool is_notice = std::ranges::all_of(faulty, opens) &&
+                           std::ranges::all_of(runs, [](const Probed& run) { return run.seen.status == 0; });
+    if (is_notice || !profile.looks_like_message(line)) profile.ignore.push_back(shape);
   }
   const auto is_noisy = [&](const Probed& run) {
     return !is_blank(without_decoration(run.seen, profile, false).errors);
@@ -121,7 +157,8 @@ bool shows_output(const Probed& run, const Setting& setting) {
   return has_text(without_white_space(output), without_white_space(expected));
 }
 
-void learn_from_valid(const std::vector<Probed>& runs, const Setting& setting, Profile& profile) {
+void learn_from_valid(const std::vector<Probed>& runs, const std::vector<Probed>& faulty, const Setting& setting,
+                      Profile& profile) {
   std::vector<Probed> right;
   for (const Probed& run : runs) {
     if (ended_normally(run.seen, profile) && shows_output(run, setting)) right.push_back(run);
@@ -137,8 +174,11 @@ void learn_from_valid(const std::vector<Probed>& runs, const Setting& setting, P
   };
   if (std::ranges::all_of(right, fails_after_output)) profile.exit_status = ExitRule::Ignored;
   learn_ordinary_words(right, profile);
-  if (!setting.stage.compare) learn_banners(right, profile);
-  learn_noise(right, profile);
+  if (!setting.stage.compare) {
+    learn_prompt(right, profile);
+    learn_banners(right, profile);
+  }
+  learn_noise(right, faulty, profile);
 }
 
 void learn_from_faulty(const std::vector<Probed>& runs, std::string_view usual_output, const Setting& setting,

@@ -41,6 +41,15 @@ Probes choose_probes(const Suite& suite, const Setting& setting) {
     probes.usual_output.append(definition->claim.expectations.front().output, 0, sampled_output_bytes).push_back('\n');
   }
   std::erase_if(candidates, [](const CaseDefinition* definition) { return size_of(*definition) > longest_probe; });
+  // A report on failed probes shows their text.
+  const auto is_open_and_valid = [](const CaseDefinition* definition) {
+    return !definition->hidden && definition->claim.expectations.front().fault == Fault::None;
+  };
+  if (std::ranges::any_of(candidates, is_open_and_valid)) {
+    std::erase_if(candidates, [](const CaseDefinition* definition) {
+      return definition->hidden && definition->claim.expectations.front().fault == Fault::None;
+    });
+  }
   std::ranges::stable_sort(candidates, {}, merit);
 
   std::map<Kind, Cases> by_kind;

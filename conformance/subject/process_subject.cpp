@@ -15,7 +15,7 @@ bool goes_to_standard_input(const Input& input, const Profile& profile) {
 /// Why a case cannot be given to an implementation with this profile; null if it can.
 const char* obstacle(const Case& given, const Profile& profile) {
   const Input& input = given.input;
-  const bool takes_file_name = profile.via == Via::File || profile.via == Via::Stem;
+  const bool takes_file_name = profile.via == Via::File || profile.via == Via::FullPath || profile.via == Via::Stem;
   if (!takes_file_name && given.kind == Kind::Usage) return "the command takes no file name, so its usage is its own";
   if (!takes_file_name && profile.via != Via::StandardInput && input.via_standard_input) {
     return "the command takes its program in another way than standard input";
@@ -79,6 +79,7 @@ std::vector<Step> ProcessSubject::steps_for(const Input& input, const Profile& p
 std::optional<std::string> ProcessSubject::program_word(const Input& input, const Profile& profile) const {
   if (!input.program || goes_to_standard_input(input, profile) || profile.via == Via::FixedName) return std::nullopt;
   if (profile.via == Via::Argument) return input.program;
+  if (profile.via == Via::FullPath) return concat(folder_mark, '/', file_name(input, profile));
   return profile.via == Via::Stem ? Path(file_name(input, profile)).replace_extension().string()
                                   : file_name(input, profile);
 }
@@ -102,7 +103,8 @@ Observation ProcessSubject::observe_within(const Case& given, const Profile& pro
           .sandbox = prefix_,
           .then = steps_for(input, profile),
           .feeds_first_step = goes_to_standard_input(input, profile),
-          .traced = traced};
+          .traced = traced,
+          .names_its_folder = profile.via == Via::FullPath};
   if (input.program && profile.via != Via::Argument && !goes_to_standard_input(input, profile)) {
     job.files[file_name(input, profile)] = *input.program;
   }
@@ -126,6 +128,7 @@ Observation ProcessSubject::observe_within(const Case& given, const Profile& pro
 std::string ProcessSubject::command_line(const Case& given, const Profile& profile) const {
   const auto words = command_.typed_words_for(given.input.args, program_word(given.input, profile));
   std::string line = words ? shell_command(*words) : "";
+  if (profile.via == Via::FullPath) line = replace_all(line, concat('\'', folder_mark), "\"$PWD\"'");
   if (goes_to_standard_input(given.input, profile)) line += " < " + file_name(given.input, profile);
   for (const Step& step : steps_for(given.input, profile)) line += " && " + shell_command(step.words);
   return excerpt(line, 2000);

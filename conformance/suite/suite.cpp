@@ -58,8 +58,19 @@ std::vector<Expectation> without_running(const std::vector<Expectation>& when_ru
 
 }  // namespace
 
+void check_suite_size(std::uintmax_t bytes, const Path& place) {
+  constexpr std::size_t limit = 1024 * mebibyte;
+  if (bytes > limit)
+    throw Error(concat("the tests in ", shown_path(place), " pass the limit of ", limit / mebibyte, " MiB"));
+}
+
 Suite load_suite(const Language& language, const std::vector<Path>& places) {
   const std::vector<Path> files = case_files_in(places);
+  std::uintmax_t bytes = 0;
+  for (const Path& file : files) {
+    // One file that is too large is refused by its own name.
+    check_suite_size(bytes += std::min<std::uintmax_t>(size_of_file(file), max_file_bytes), places.front());
+  }
   std::vector<Suite> parts(files.size());
   std::vector<std::optional<Error>> errors(files.size());  // Kept in order, so that the same one is always reported.
   parallel_for(files.size(), std::min<std::size_t>(available_cores(), 4), [&](std::size_t index) {

@@ -8,6 +8,9 @@
 
 namespace assay {
 
+/// Throws an Error if the files of the suite at `place` come to more than can be loaded.
+void check_suite_size(std::uintmax_t bytes, const Path& place);
+
 /// A language's cases, in the order of the specification's rules and then of their files.
 using Suite = std::vector<CaseDefinition>;
 

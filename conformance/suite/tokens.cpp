@@ -68,4 +68,12 @@ std::vector<LooseToken> loose_tokens(std::string_view program, const Pattern& co
   return tokens;
 }
 
+std::string without_comments(std::string_view program, const Pattern& comments) {
+  std::string code;
+  for (const LooseToken& token : loose_tokens(program, comments)) {
+    if (token.sort != LooseToken::Sort::Comment) code.append(token.text) += ' ';
+  }
+  return code;
+}
+
 }  // namespace assay

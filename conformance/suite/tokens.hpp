@@ -16,4 +16,6 @@ struct LooseToken {
 /// White space is left out. A quote that is not closed on its line is a sign.
 std::vector<LooseToken> loose_tokens(std::string_view program, const Pattern& comments);
 
+std::string without_comments(std::string_view program, const Pattern& comments);
+
 }  // namespace assay

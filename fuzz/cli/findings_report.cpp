@@ -42,7 +42,7 @@ void add_findings(Results& results, const fuzz::CampaignResult& campaign, const 
   const std::size_t agreed = campaign.progress.ran - campaign.progress.failed;
   if (agreed == 0) return;
   results.cases.push_back(
-      {.id = "programs-that-agree", .rule = results.rules.front().id, .position = tested.cases.size()});
+      {.id = "programs-that-agree", .rule = results.rules.all().front().id, .position = tested.cases.size()});
   tested.cases.push_back({.verdict = Verdict::Pass, .detail = count_of(agreed, "program")});
 }
 

@@ -18,8 +18,8 @@ namespace {
 Subcommands all_subcommands() {
   Subcommands all;
   for (const auto make : {run_subcommand, rules_subcommand, fuzz_subcommand, reduce_subcommand, grade_subcommand,
-                          report_subcommand, coverage_subcommand, verify_subcommand, record_subcommand, new_subcommand,
-                          import_subcommand, export_subcommand}) {
+                          marks_subcommand, report_subcommand, coverage_subcommand, verify_subcommand,
+                          record_subcommand, new_subcommand, import_subcommand, export_subcommand}) {
     all.push_back(make());
   }
   all.push_back(manual_subcommand(all_subcommands));

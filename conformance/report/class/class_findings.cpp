@@ -9,6 +9,8 @@ ClassFindings::ClassFindings(const Results& results) {
     const Findings& member = members.emplace_back(results, implementation);
     passing += member.summary.passes ? 1 : 0;
     untested += member.has_problem() ? 1 : 0;
+    unfinished += member.summary.unfinished ? 1 : 0;
+    unreached += member.summary.unfinished && member.has_problem() ? 1 : 0;
   }
 
   for (std::size_t column = 0; column < members.front().summary.rules.size(); ++column) {
@@ -28,7 +30,8 @@ ClassFindings::ClassFindings(const Results& results) {
 
 std::string ClassFindings::headline() const {
   return concat(passing, " of ", count_of(members.size(), "submission"), passing == 1 ? " passes" : " pass",
-                untested == 0 ? "" : concat("; ", untested, " could not be tested"), '.');
+                untested == unreached ? "" : concat("; ", untested - unreached, " could not be tested"),
+                unfinished == 0 ? "" : concat("; ", unfinished, " unfinished"), '.');
 }
 
 }  // namespace assay

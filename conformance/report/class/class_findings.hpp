@@ -20,6 +20,8 @@ struct ClassFindings {
   std::vector<Findings> members;
   std::size_t passing = 0;
   std::size_t untested = 0;
+  std::size_t unfinished = 0;
+  std::size_t unreached = 0;  ///< Those that are both.
 
   /// The rules that some member ran a case of, as indexes into each member's `summary.rules`.
   std::vector<std::size_t> columns;

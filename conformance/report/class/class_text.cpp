@@ -27,7 +27,7 @@ class ClassText {
       text += matrix(rest.first(count));
       rest = rest.subspan(count);
     } while (!rest.empty());
-    return concat(text, legend(), most_broken(), '\n', outcome(all_.passes()), "  ", all_.headline(), '\n');
+    return concat(text, legend(), notes(), most_broken(), '\n', outcome(all_.passes()), "  ", all_.headline(), '\n');
   }
 
  private:
@@ -39,6 +39,21 @@ class ClassText {
   std::size_t margin() const { return outcome_columns + name_columns_ + score_columns + 2; }
 
   std::string outcome(bool passes) const { return passes ? palette_.green("PASS") : palette_.red("FAIL"); }
+
+  std::string outcome_of(const Findings& member) const {
+    if (member.summary.unfinished) return palette_.yellow("----");
+    return member.outcome() == "NONE" ? "NONE" : outcome(member.summary.passes);
+  }
+
+  std::string notes() const {
+    std::string text;
+    for (const Findings& member : all_.members) {
+      Words lines = describe_changes(results_, member.implementation);
+      lines.insert(lines.end(), member.implementation.remarks.begin(), member.implementation.remarks.end());
+      for (const std::string& line : lines) text += concat("  ", member.implementation.name, ": ", line, '\n');
+    }
+    return text.empty() ? "" : concat('\n', palette_.bold("Notes"), '\n', text);
+  }
 
   std::string symbol(Mark mark) const {
     const std::string_view text = mark_symbols.of(mark);
@@ -63,7 +78,7 @@ class ClassText {
   std::string row(const Findings& member, std::span<const std::size_t> columns) const {
     // A long name is never cut, since two might then look alike.
     const std::string& name = member.implementation.name;
-    std::string text = concat(member.outcome() == "NONE" ? "NONE" : outcome(member.summary.passes), ' ',
+    std::string text = concat(outcome_of(member), ' ',
                               width_of(name) <= name_columns_
                                   ? fit(name, name_columns_)
                                   : concat(name, '\n', fit("", outcome_columns - 1), '|', fit("", name_columns_)));

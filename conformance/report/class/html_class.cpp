@@ -28,6 +28,8 @@ class ClassPage {
                             {"legend", legend()},
                             {"rules", rules()},
                             {"rows", std::move(rows)},
+                            {"has_notes", !notes_.empty()},
+                            {"notes", notes_},
                             {"problems", problems_},
                             {"panels", panels()}});
   }
@@ -83,7 +85,12 @@ class ClassPage {
       for (const std::size_t column : all_.columns)
         cells += cell(member, member.summary.rules[column], concat(number, '-', column));
     }
+    const Words& remarks = member.implementation.remarks;
+    if (!remarks.empty())
+      notes_.push_back({{"row", number}, {"name", member.implementation.name}, {"text", join(remarks, " ")}});
     return render("row", {{"row", number},
+                          {"has_notes", !remarks.empty()},
+                          {"unfinished", member.summary.unfinished},
                           {"name", member.implementation.name},
                           {"passes", member.summary.passes},
                           {"problem", member.has_problem() ? member.headline() : ""},
@@ -171,6 +178,7 @@ class ClassPage {
   std::set<Mark> used_;
   std::map<std::size_t, Outcomes> outcomes_;  // By case.
   Markup problems_;
+  List notes_;
 };
 
 }  // namespace

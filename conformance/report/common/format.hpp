@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "conformance/common/files.hpp"
 #include "conformance/report/common/layout.hpp"
 #include "conformance/report/common/palette.hpp"
 #include "conformance/results/coverage.hpp"
@@ -16,6 +17,8 @@ struct ReportOptions {
   Palette palette;  ///< Colours only a report that goes to a terminal.
   bool every_failure = false;
   Weights weights;
+  bool shows_hidden = false;  ///< Whether the page of one implementation is for the instructor.
+  Path repository;            ///< The top of the one that the user stands in, if any.
 };
 
 template <class Data>

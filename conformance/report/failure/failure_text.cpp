@@ -78,10 +78,12 @@ Words listing(std::string_view output, bool exact, const std::string& ending) {
 }  // namespace
 
 std::string describe_failure(const Implementation& implementation, const CaseRecord& record, const CaseResult& result) {
+  if (record.is_withheld) return "";
   return describe_evidence(record, result) + labelled("again:", {rerun_command(implementation, record)});
 }
 
 std::string describe_evidence(const CaseRecord& record, const CaseResult& result) {
+  if (record.is_withheld) return "";
   std::string text = numbered(record);
   const std::vector<std::string_view> given = split_lines(record.given);
   text += labelled("given", {given.begin(), given.end()});

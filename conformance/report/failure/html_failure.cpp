@@ -56,6 +56,7 @@ Markup program_listing(std::string_view program) {
 }
 
 Markup case_input(const CaseRecord& record) {
+  if (record.is_withheld) return {};
   const bool has_program = !record.program.empty() || record.fault != Fault::Usage;
   return render("input", {{"listing", has_program ? program_listing(record.program) : Markup()},
                           {"bytes", record.program.ends_with("...") ? concat(record.program_bytes) : ""},
@@ -63,6 +64,7 @@ Markup case_input(const CaseRecord& record) {
 }
 
 Markup comparison(const CaseRecord& record, const CaseResult& result) {
+  if (record.is_withheld) return {};
   const std::vector<DiffRow> rows = diff_lines(result.expected, result.actual);
   List shown;
   for (const DiffRow& row : rows) {

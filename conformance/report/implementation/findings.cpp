@@ -16,6 +16,7 @@ Findings::Findings(const Results& run, const Implementation& tested)
   }
   std::size_t next = 0;
   for (const Cause& cause : implementation.causes) {
+    blamed_.emplace(cause.rule, blamed_.size());
     for (const std::size_t index : cause.cases) {
       if (cause_of_[index] == &cause) rank_[index] = next++;
     }
@@ -32,7 +33,7 @@ std::string_view Findings::problem_evidence() const {
 }
 
 std::string Findings::headline() const {
-  if (has_problem()) return "Not tested: " + excerpt(problem_summary(), 300);
+  if (has_problem()) return (summary.unfinished ? "Unfinished: " : "Not tested: ") + excerpt(problem_summary(), 300);
   const Words rules = implementation.blame();
   const char* lead = rules.size() == 1 ? "The broken rule: " : "The broken rules, likeliest first: ";
   std::string text = rules.empty() ? "" : concat(lead, join(rules, ", "), ". ");
@@ -44,12 +45,14 @@ std::string Findings::headline() const {
 
 std::string Findings::overview() const {
   std::string text = concat(outcome(), ' ', implementation.name, ": ", headline(), '\n');
-  if (has_problem()) return text + indent(excerpt(problem_evidence(), 3000), "| ");
+  if (has_problem()) text += indent(excerpt(problem_evidence(), 3000), "| ");
+  for (const std::string& line : describe_changes(results, implementation)) text += line + '\n';
   for (const Cause& cause : implementation.causes) {
     text += concat("- ", plain_text(heading_of(cause)), "; ", extent_of(cause), '.', cause.rivals.empty() ? "" : " ",
                    doubt_of(cause), '\n');
   }
-  for (const std::string& note : notes_on(results, implementation)) text += concat("Note: ", note, '\n');
+  for (const std::string& note : has_problem() ? implementation.remarks : notes_on(results, implementation))
+    text += concat("Note: ", note, '\n');
   return text;
 }
 
@@ -62,18 +65,12 @@ std::string Findings::optional_differences() const {
   return join(rules, ", ");
 }
 
-bool Findings::is_blamed(const Rule& rule) const {
-  return std::ranges::any_of(implementation.causes, [&](const Cause& cause) { return cause.rule == rule.id; });
-}
-
 std::vector<std::pair<const Rule*, std::size_t>> Findings::consequences_of(const Cause& cause) const {
-  std::map<std::string, std::size_t> counts;
-  for (const std::size_t index : cause.cases) ++counts[results.cases[index].rule];
-  std::vector<std::pair<const Rule*, std::size_t>> consequences;
-  for (const Rule& rule : results.rules) {
-    if (rule.id != cause.rule && counts.contains(rule.id)) consequences.emplace_back(&rule, counts.at(rule.id));
+  std::map<const Rule*, std::size_t> counts;  // In the specification's order.
+  for (const std::size_t index : cause.cases) {
+    if (results.cases[index].rule != cause.rule) ++counts[&results.rule(results.cases[index].rule)];
   }
-  return consequences;
+  return {counts.begin(), counts.end()};
 }
 
 std::string Findings::heading_of(const Cause& cause) const {
@@ -119,14 +116,10 @@ std::string Findings::extent_of(const Cause& cause) const {
 
 std::vector<const RuleSummary*> Findings::rules_by_blame() const {
   std::vector<const RuleSummary*> rules;
-  for (const Cause& cause : implementation.causes) {
-    for (const RuleSummary& rule : summary.rules) {
-      if (rule.rule->id == cause.rule && !contains(rules, &rule)) rules.push_back(&rule);
-    }
-  }
-  for (const RuleSummary& rule : summary.rules) {
-    if (!is_blamed(*rule.rule)) rules.push_back(&rule);
-  }
+  for (const RuleSummary& rule : summary.rules) rules.push_back(&rule);
+  std::ranges::stable_sort(rules, {}, [&](const RuleSummary* rule) {
+    return is_blamed(*rule->rule) ? blamed_.at(rule->rule->id) : blamed_.size();
+  });
   return rules;
 }
 
@@ -179,6 +172,19 @@ std::string Findings::symptom(std::size_t index) const {
     case Standing::Passed: break;
   }
   return "";
+}
+
+std::string Findings::proof_of(const Cause& cause) const {
+  const CaseResult& result = implementation.cases[cause.cases.front()];
+  if (cause.shape != Shape::Habit || result.defects.front().symptom == cause.symptom ||
+      results.cases[cause.cases.front()].is_withheld)
+    return result.detail;
+  switch (cause.symptom) {
+    case Symptom::Line: return std::string(names_wrong_line);
+    case Symptom::Wording: return std::string(has_other_words);
+    case Symptom::StrayMessage: return std::string(says_too_much);
+    default: return result.detail;
+  }
 }
 
 std::string Findings::failure(std::size_t index) const {

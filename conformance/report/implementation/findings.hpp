@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -49,7 +50,7 @@ class Findings {
   /// "T2 (3), D1 (1)": the rules with cases that fail but do not count. Empty if there is a problem.
   std::string optional_differences() const;
 
-  bool is_blamed(const Rule& rule) const;
+  bool is_blamed(const Rule& rule) const { return blamed_.contains(rule.id); }
 
   /// In Markdown: "Rule 20: Slice bounds lie inside the string", or "`*` is not there yet (rule 15)".
   std::string heading_of(const Cause& cause) const;
@@ -84,6 +85,9 @@ class Findings {
   /// "missed a dynamic error (a consequence of rule 20)". Empty for a pass.
   std::string symptom(std::size_t index) const;
 
+  /// What is wrong with the first case of a cause, as far as that cause goes.
+  std::string proof_of(const Cause& cause) const;
+
   /// The id and the symptom, and beneath them describe_failure().
   std::string failure(std::size_t index) const;
 
@@ -92,6 +96,7 @@ class Findings {
 
   std::vector<const Cause*> cause_of_;
   std::vector<std::size_t> rank_;
+  std::map<std::string_view, std::size_t> blamed_;  // From a rule to its place among the causes.
 };
 
 /// The cases of a rule that count, or if it has none the optional ones.

@@ -22,12 +22,13 @@ class ImplementationPage {
                   {"command", implementation_.command}, {"profile", implementation_.profile}};
     if (findings_.has_problem()) {
       fields.insert(fields.end(), {{"problem", findings_.headline()},
+                                   {"notes", list_of(implementation_.remarks)},
                                    {"evidence", excerpt(findings_.problem_evidence(), evidence_bytes)}});
     } else {
       fields.insert(fields.end(), {{"score", describe_score(results_, findings_.summary)},
                                    {"right", findings_.summary.counted.right()},
                                    {"total", findings_.summary.counted.total()},
-                                   {"notes", list_of(notes_on(results_, implementation_))},
+                                   {"notes", notes()},
                                    {"blame", blame()},
                                    {"causes", causes()},
                                    {"legend", legend()},
@@ -41,6 +42,12 @@ class ImplementationPage {
   static constexpr std::size_t detail_bytes = 1'500'000;
   static constexpr std::size_t most_open_causes = 5;
 
+  List notes() const {
+    Words all = describe_changes(results_, implementation_);
+    std::ranges::move(notes_on(results_, implementation_), std::back_inserter(all));
+    return list_of(all);
+  }
+
   std::string blame() const {
     const std::size_t causes = implementation_.causes.size();
     const std::size_t failures = findings_.summary.counted.failed;
@@ -52,6 +59,7 @@ class ImplementationPage {
 
   Markup evidence(std::size_t index) const {
     const CaseRecord& record = results_.cases[index];
+    if (record.is_withheld) return {"<p class=\"quiet\">This case is hidden.</p>"};
     return render("evidence", {{"input", case_input(record)},
                                {"comparison", comparison(record, implementation_.cases[index])},
                                {"again", rerun_command(implementation_, record)}});
@@ -102,9 +110,10 @@ class ImplementationPage {
     std::vector<std::vector<std::size_t>> queues;
     for (const RuleSummary* rule : findings_.rules_by_blame()) queues.push_back(findings_.cases_by_blame(*rule));
     // The rules take turns, so that each has an example.
-    for (std::size_t turn = 0; turn < by_case.size(); ++turn) {
+    for (std::size_t turn = 0; !queues.empty(); ++turn) {
+      std::erase_if(queues, [&](const std::vector<std::size_t>& queue) { return turn >= queue.size(); });
       for (const std::vector<std::size_t>& queue : queues) {
-        if (turn >= queue.size() || allowance.is_spent() || !has_evidence(findings_.standing(queue[turn]))) continue;
+        if (allowance.is_spent() || !has_evidence(findings_.standing(queue[turn]))) continue;
         by_case[queue[turn]] = {allowance.spend(evidence(queue[turn]).source)};
       }
     }

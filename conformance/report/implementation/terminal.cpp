@@ -1,6 +1,7 @@
 #include "conformance/report/implementation/terminal.hpp"
 
 #include <map>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -33,7 +34,7 @@ class TerminalReport {
     if (!implementation_.problem.empty()) return text + problem();
 
     text += concat("Run as: ", implementation_.command, "\nProfile: ", implementation_.profile, ".\n");
-    text += headline() + causes() + optional_failures();
+    text += changes() + headline() + causes() + optional_failures();
     text += implementation_.causes.empty() || every_failure_ ? table() : where_to_go_on();
     for (const std::string& note : notes_on(results_, implementation_))
       text += concat(palette_.yellow("Note: "), note, '\n');
@@ -48,8 +49,24 @@ class TerminalReport {
   std::string problem() const {
     const std::string_view all = implementation_.problem;
     const std::size_t first_end = std::min(all.find('\n'), all.size());
-    return concat(indent(all.substr(std::min(first_end + 1, all.size())), "  | "), palette_.red("FAIL"), "  ",
-                  all.substr(0, first_end), '\n');
+    std::string notes;
+    for (const std::string& note : implementation_.remarks) notes += concat(palette_.yellow("Note: "), note, '\n');
+    return concat(indent(all.substr(std::min(first_end + 1, all.size())), "  | "), notes,
+                  palette_.red(summary_.outcome()), "  ", all.substr(0, first_end), '\n');
+  }
+
+  std::string changes() const {
+    if (!implementation_.changes) return "";
+    std::string text = "\n";
+    const std::vector<std::size_t>& broken = implementation_.changes->broken;
+    const auto shortest =
+        std::ranges::min_element(broken, {}, [&](std::size_t index) { return results_.cases[index].program_bytes; });
+    bool is_of_broken = shortest != broken.end();
+    for (const std::string& line : describe_changes(results_, implementation_)) {
+      text += palette_.bold(line) + '\n';
+      if (std::exchange(is_of_broken, false)) text += failure(*shortest, false);
+    }
+    return text;
   }
 
   std::string headline() const {
@@ -61,11 +78,11 @@ class TerminalReport {
                   '\n');
   }
 
-  std::string failure(std::size_t index, bool with_command) const {
+  std::string failure(std::size_t index, bool with_command, const std::string& detail = "") const {
     const CaseRecord& record = results_.cases[index];
     const CaseResult& result = implementation_.cases[index];
     return concat(
-        "  ", palette_.bold(record.id), ": ", palette_.red(result.detail),
+        "  ", palette_.bold(record.id), ": ", palette_.red(detail.empty() ? result.detail : detail),
         palette_.dim(concat(" [", verdicts.of(result.verdict), ']')), '\n',
         indent(with_command ? describe_failure(implementation_, record, result) : describe_evidence(record, result),
                "    "));
@@ -95,7 +112,9 @@ class TerminalReport {
     for (const std::string& quotation : quotations) text += palette_.dim("  - " + plain_text(quotation)) + '\n';
     if (!cause.rivals.empty()) text += concat("  ", palette_.yellow(Findings::doubt_of(cause)), '\n');
     for (const std::size_t index : cause.cases) {
-      if (index == cause.cases.front() || findings_.cause_of(index) == &cause) text += failure(index, every_failure_);
+      const bool is_proof = index == cause.cases.front();
+      if (is_proof || findings_.cause_of(index) == &cause)
+        text += failure(index, every_failure_, is_proof ? findings_.proof_of(cause) : "");
       if (!every_failure_) break;
     }
     if (every_failure_ || cause.shape != Shape::Wrong) return text;

@@ -5,6 +5,7 @@
 #include "conformance/report/implementation/terminal.hpp"
 #include "conformance/report/run/results_formats.hpp"
 #include "conformance/results/results_json.hpp"
+#include "conformance/results/students_view.hpp"
 
 namespace assay {
 namespace {
@@ -18,8 +19,13 @@ std::string json_report(const Results& results, const ReportOptions& options) {
   return write_results(results, options.weights);
 }
 
-std::string html_report(const Results& results, const ReportOptions& /*options*/) {
-  return results.implementations.size() > 1 ? class_html(results) : implementation_html(results);
+std::string html_report(const Results& results, const ReportOptions& options) {
+  if (results.implementations.size() > 1) return class_html(results);
+  return implementation_html(options.shows_hidden ? results : for_students(results));
+}
+
+std::string students_gradescope_report(const Results& results, const ReportOptions& options) {
+  return gradescope_report(for_students(results), options);
 }
 
 }  // namespace
@@ -32,9 +38,10 @@ const std::vector<Format<Results>>& results_formats() {
       {"tap", defused<tap_report, bracket_in_text>},
       {"github", defused<github_report, bracket_in_text>},
       {"markdown", defused<markdown_report, bracket_in_text>},
-      {"gradescope", defused<gradescope_report, bracket_in_json>},
+      {"gradescope", defused<students_gradescope_report, bracket_in_json>},
       {"csv", defused<csv_report, bracket_in_text>},
       {"matrix", defused<matrix_report, bracket_in_text>},
+      {"excel", defused<excel_report, bracket_in_text>},
       {"html", defused<html_report, bracket_in_markup>},
   };
   return formats;

@@ -43,7 +43,15 @@ std::string workflow_errors(std::vector<Annotation> errors) {
   return text;
 }
 
-std::string annotate_one(const Findings& findings) {
+/// GitHub takes a path from the top of the repository, and has no use for one outside it.
+FilePlace place_in(const Path& repository, const FilePlace& place) {
+  if (repository.empty() || place.file.empty()) return place;
+  std::error_code ignored;
+  const Path file = std::filesystem::weakly_canonical(std::filesystem::absolute(place.file), ignored);
+  return is_within(file, repository) ? FilePlace{file.lexically_relative(repository), place.line} : FilePlace();
+}
+
+std::string annotate_one(const Findings& findings, const Path& repository) {
   const Results& results = findings.results;
   std::vector<Annotation> errors;
   for (const Cause& cause : findings.implementation.causes) {
@@ -51,7 +59,7 @@ std::string annotate_one(const Findings& findings) {
     errors.push_back({plain_text(findings.heading_of(cause)),
                       concat(findings.extent_of(cause), '.', cause.rivals.empty() ? "" : " ", Findings::doubt_of(cause),
                              '\n', findings.failure(first)),
-                      results.cases[first].place});
+                      place_in(repository, results.cases[first].place)});
   }
 
   // A problem, an unexpected pass or a run cut short fails the run with no rule to blame.
@@ -83,9 +91,9 @@ std::string annotate_class(const Results& results) {
 
 }  // namespace
 
-std::string github_report(const Results& results, const ReportOptions& /*options*/) {
+std::string github_report(const Results& results, const ReportOptions& options) {
   if (results.implementations.size() > 1) return annotate_class(results);
-  return annotate_one(Findings(results, results.implementations.front()));
+  return annotate_one(Findings(results, results.implementations.front()), options.repository);
 }
 
 }  // namespace assay

@@ -14,10 +14,13 @@ constexpr std::size_t most_failures_listed = 20;
 
 nlohmann::ordered_json gradescope_test(std::string_view name, const Score& score, bool passed,
                                        std::string_view output) {
-  return {{"name", printable(name)},           {"score", score.earned},
-          {"max_score", score.possible},       {"status", passed ? "passed" : "failed"},
-          {"output", printable_lines(output)}, {"name_format", "text"},
-          {"output_format", "text"},           {"visibility", "visible"}};
+  return {{"name", printable(name)},
+          {"score", score.earned},
+          {"max_score", score.possible},
+          {"status", passed ? "passed" : "failed"},
+          {"output", printable_lines(output)},
+          {"name_format", "text"},
+          {"output_format", "text"}};
 }
 
 bool is_proof(const Findings& findings, std::size_t index) {
@@ -49,6 +52,8 @@ void grade_one(const Findings& findings, const Weights& weights, nlohmann::order
   }
   report["score"] = card.total(weights).earned;
   report["output"] = printable_lines(output);
+  // With no score, Gradescope shows a fault of the autograder, and not a mark.
+  if (findings.implementation.lacks_mark()) return void(report.erase("score"));
 
   Allowance allowance(gradescope_detail_bytes);
   for (const RuleSummary* rule : findings.rules_by_blame()) {
@@ -66,6 +71,7 @@ void grade_several(const ClassFindings& all, const Weights& weights, nlohmann::o
   for (const Findings& member : all.members) {
     report["tests"].push_back(gradescope_test(member.implementation.name, member.scorecard().total(weights),
                                               member.summary.passes, member.headline()));
+    if (member.implementation.lacks_mark()) report["tests"].back().erase("score");
   }
 }
 

@@ -30,7 +30,7 @@ struct JunitCounts {
     node.append_attribute("tests") = tests;
     node.append_attribute("failures") = failures;
     node.append_attribute("errors") = errors;
-    node.append_attribute("skipped") = skipped;
+    node.append_attribute("time") = 0;  // Readers need one, and results hold none.
   }
 };
 
@@ -46,6 +46,7 @@ void add_test_case(pugi::xml_node suite, const Findings& findings, const TestPoi
   pugi::xml_node test = suite.append_child("testcase");
   set_attribute(test, "classname", concat(findings.implementation.name, '.', group));
   set_attribute(test, "name", point.name);
+  test.append_attribute("time") = 0;
   if (point.standing == Standing::Passed) return;
 
   pugi::xml_node outcome = test.append_child(junit_element(point.standing).c_str());
@@ -75,6 +76,7 @@ void add_test_suite(pugi::xml_node root, const Findings& findings, JunitCounts& 
     all.add(junit_element(point.standing));
   }
   counts.write_to(suite);
+  suite.append_attribute("skipped") = counts.skipped;
   suite.append_child("system-out").text() = printable_lines(findings.overview()).c_str();
 }
 

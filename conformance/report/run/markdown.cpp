@@ -54,9 +54,10 @@ std::string implementation_report(const Findings& findings) {
   const Implementation& implementation = findings.implementation;
   std::string text = concat("# ", code(implementation.name), ": ", escaped(describe_run(findings.results)), "\n\n");
   if (findings.has_problem())
-    return concat(text, "**FAIL.** It could not be tested.\n\n", code_block(findings.overview()));
+    return concat(text, "**", findings.outcome(), ".** It could not be tested.\n\n", code_block(findings.overview()));
 
   text += concat("**", findings.outcome(), ".** ", escaped(findings.headline()), "\n\n");
+  for (const std::string& line : describe_changes(findings.results, implementation)) text += escaped(line) + "\n\n";
   for (const std::string& note : notes_on(findings.results, implementation))
     text += concat("Note: ", escaped(note), "\n\n");
 
@@ -76,7 +77,8 @@ std::string implementation_report(const Findings& findings) {
 std::string member_row(const Findings& member) {
   const std::string name = code(member.implementation.name);
   if (member.has_problem())
-    return table_row({name, "FAIL", "not tested: " + code(excerpt(member.problem_summary(), 200)), "-"});
+    return table_row(
+        {name, std::string(member.outcome()), "not tested: " + code(excerpt(member.problem_summary(), 200)), "-"});
   Words labels;
   for (const Cause& cause : member.implementation.causes) labels.push_back(Findings::label_of(cause));
   return table_row(

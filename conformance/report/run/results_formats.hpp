@@ -14,5 +14,6 @@ std::string markdown_report(const Results& results, const ReportOptions& options
 std::string gradescope_report(const Results& results, const ReportOptions& options);
 std::string csv_report(const Results& results, const ReportOptions& options);
 std::string matrix_report(const Results& results, const ReportOptions& options);
+std::string excel_report(const Results& results, const ReportOptions& options);
 
 }  // namespace assay

@@ -45,7 +45,7 @@ std::string tap_report(const Results& results, const ReportOptions& /*options*/)
     body += indent(printable_lines(findings.overview()), "# ");
     for (const TestPoint& point : test_points(findings)) body += tap_point(++count, prefix, point);
   }
-  return concat("TAP version 14\n1..", count, '\n', body);
+  return concat("TAP version 13\n1..", count, '\n', body);
 }
 
 }  // namespace assay

@@ -1,0 +1,135 @@
+#include "conformance/grade/builder.hpp"
+
+#include <algorithm>
+
+#include "conformance/common/error.hpp"
+#include "conformance/common/pattern.hpp"
+#include "conformance/grade/repairs.hpp"
+#include "conformance/judge/ending.hpp"
+#include "conformance/process/folders.hpp"
+
+namespace assay {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Compilers need more than interpreters do.
+constexpr std::size_t least_build_memory = 4096 * mebibyte;
+
+/// A submission can print any words, so they count only if the disk bears them out.
+void check_disk(const Observation& seen, const Path& folder) {
+  static const Pattern full("No space left on device|Disk quota exceeded");
+  const bool says_so = full.occurs_in(seen.errors) || full.occurs_in(seen.output);
+  if (fs::space(folder).available < (says_so ? 256 : 1) * mebibyte && !is_larger_than(folder, max_submission_bytes)) {
+    throw Breakdown(
+        concat("the disk of ", temporary_area().string(), " filled up during a build; make room, or set TMPDIR"));
+  }
+}
+
+/// The program that a shell or make could not find; empty if there is none.
+std::string missing_tool(const Observation& seen) {
+  static const Pattern not_found(
+      R"((?m)^(?:\S*sh: (?:line )?(?:\d+: )?|make(?:\[\d+\])?: )([\w.+-]+): (?:(?:[Cc]ommand )?not found|No such file or directory)$)");
+  const std::vector<std::string_view> tools = not_found.find_all(seen.errors);
+  return tools.empty() || (seen.status != 127 && !has_text(seen.errors, "Error 127")) ? "" : std::string(tools.front());
+}
+
+/// The start of a log, or else the part from its first error on.
+std::string evidence_in(std::string_view log, std::string_view error) {
+  constexpr std::size_t most = 4000;
+  const std::size_t at = reference::find_text(log, error.substr(0, 40));
+  std::string text =
+      at == std::string_view::npos || at < most / 2 ? excerpt(log, most) : "...\n" + excerpt(log.substr(at), most);
+  return text.empty() || text.ends_with('\n') ? text : text + '\n';
+}
+
+/// Keeps the binaries that the command names out of a build's sight, since a Makefile may not know when to remake them.
+class ShippedBinaries {
+ public:
+  ShippedBinaries(const Copy& copy, const ProjectSigns& signs) : shelf_(temporary_area()) {
+    for (const std::string& name : signs.run_files) {
+      const Path file = (copy.top / name).lexically_normal();
+      if (std::error_code ignored;
+          fs::canonical(file, ignored) != file || !fs::is_regular_file(file) || !is_product(file))
+        continue;
+      fs::rename(file, shelf_.path() / concat(files_.size()));
+      files_.push_back(file);
+    }
+  }
+
+  /// Puts back those that the build did not make.
+  void put_back(Copy& copy) const {
+    std::vector<Path> kept;
+    for (std::size_t index = 0; index < files_.size(); ++index) {
+      const Path& file = files_[index];
+      std::error_code ignored;
+      if (fs::exists(fs::symlink_status(file)) || fs::canonical(file.parent_path(), ignored) != file.parent_path())
+        continue;
+      fs::rename(shelf_.path() / concat(index), kept.emplace_back(file));
+    }
+    copy.note("The build does not make this binary, so the shipped one stands, and the sources may differ from it",
+              kept);
+  }
+
+ private:
+  TemporaryFolder shelf_;
+  std::vector<Path> files_;
+};
+
+}  // namespace
+
+std::string first_error_in(std::string_view output) {
+  static const Pattern colour("\x1B\\[[0-9;]*[mK]");
+  static const Pattern aside(
+      R"((?i)^\s*\d* *\||^(?:g?make|ninja)\S*: (?:\*\*\* \[|entering|leaving|build stopped)|\b(?:warning|note)\b[^:]{0,12}:|: in (?:\w+ )*(?:function|instantiation|constructor)|required from|included from)");
+  static const Pattern error(
+      R"((?i)(?:^|[\s:\[])\w*error\b(?: ?\[\w+\]| \w+\d| at \S+)?[:\]]|undefined (?:reference|symbol)|multiple definition|cannot find|not found$|No such file|\*\*\* )");
+  static const Pattern placed(R"(^\S+:\d+[:.])");
+  std::string plain(output.substr(0, mebibyte));
+  for (const std::string_view code : colour.find_all(output.substr(0, 20'000))) plain = replace_all(plain, code, "");
+  const std::vector<std::string_view> lines = split_lines(plain);
+  for (const Pattern* sign : {&error, &placed}) {
+    for (auto line = lines.begin(); line != lines.end(); ++line) {
+      if (aside.occurs_in(*line) || !sign->occurs_in(*line)) continue;
+      // GHC starts its words on the next line.
+      return trim(*line).ends_with(':') && line + 1 != lines.end() ? concat(trim(*line), ' ', trim(line[1]))
+                                                                   : std::string(trim(*line));
+    }
+  }
+  const auto first =
+      std::ranges::find_if(lines, [](std::string_view line) { return !is_blank(line) && !aside.occurs_in(line); });
+  return first == lines.end() ? "" : std::string(trim(*first));
+}
+
+std::optional<BuildFailure> Builder::build(Copy& copy, const ProjectSigns& signs) const {
+  const bool lacks_manifest = !signs.manifests.empty() && !has_any(copy.top, signs.manifests);
+  outdate_products(copy);
+  const ShippedBinaries shipped(copy, signs);
+  Job job{.command = sandbox != nullptr ? sandbox->prefix_in(copy.top) : Words(),
+          .folder = copy.top,
+          .limits = {seconds, 8 * mebibyte, std::max(memory_bytes, least_build_memory)}};
+  job.command.insert(job.command.end(), {"/bin/sh", "-c", command});
+  const Observation seen = supervisors.run(job);
+  const bool succeeded = seen.ending == Ending::Exited && seen.status == 0;
+  if (succeeded || lacks_manifest) shipped.put_back(copy);
+  if (succeeded) return std::nullopt;
+
+  check_disk(seen, copy.top);
+  const std::string tool = missing_tool(seen);
+  if (contains(signs.build_files, tool) && find_on_path(tool, sandbox).empty()) {
+    throw Breakdown(concat("the build needs ", tool, ", and there is no such program on PATH",
+                           find_on_path(tool).empty() ? "" : " inside the sandbox; show its folder with --expose"));
+  }
+  if (lacks_manifest && has_any(copy.top, signs.run_files)) {
+    copy.notes.push_back(
+        concat("It has no ", replace_all(signs.manifests.front(), "[Mm]", "M"), ", so it was tested with no build."));
+    return std::nullopt;
+  }
+  const std::string error = first_error_in(concat(seen.errors, '\n', seen.output));
+  return BuildFailure{
+      concat("It does not build (", describe_ending(seen), ')', error.empty() ? "." : ": " + excerpt(error, 200),
+             "\n$ ", command, '\n', evidence_in(seen.output, error), evidence_in(seen.errors, error)),
+      !tool.empty()};
+}
+
+}  // namespace assay

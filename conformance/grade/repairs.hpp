@@ -1,0 +1,21 @@
+#pragma once
+
+#include "conformance/grade/copy.hpp"
+
+// Repairs for what packing and other systems do to a project. Each is noted in the copy.
+
+namespace assay {
+
+/// Removes what a Mac or Windows leaves among files, such as __MACOSX and ._main.c.
+void remove_litter(Copy& copy);
+
+/// Gives scripts and Makefiles LF line ends, and scripts, binaries and `program` their execute bits.
+void mend_files(Copy& copy, const Path& program);
+
+/// Makes whatever an earlier build left look older than any source, and removes what is bound to another machine.
+void outdate_products(Copy& copy);
+
+/// Whether a compiler or a linker made it.
+bool is_product(const Path& file);
+
+}  // namespace assay

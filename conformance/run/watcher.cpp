@@ -1,0 +1,107 @@
+#include "conformance/run/watcher.hpp"
+
+#include <algorithm>
+
+#include <poll.h>
+
+#include "conformance/common/pattern.hpp"
+#include "conformance/common/text.hpp"
+#include "conformance/process/interrupt.hpp"
+
+namespace assay {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr double least_pause_seconds = 0.1;
+
+/// An editor saves in several steps, and a linker writes for a while.
+constexpr int settling_milliseconds = 40;
+
+constexpr std::size_t most_watched_files = 50'000;
+
+bool is_beside_the_point(const Path& path) {
+  static const Pattern names(R"(^[.#]|~$|\.(?:log|sw[a-p]|tmp)$|^(?:__pycache__|node_modules|4913)$)");
+  return names.occurs_in(path.filename().string());
+}
+
+}  // namespace
+
+Watcher::Watcher(std::vector<Path> places, std::vector<Path> ignored)
+    : places_(std::move(places)), ignored_(std::move(ignored)), stamps_(look()) {}
+
+Watcher::Stamps Watcher::look() const {
+  Stamps stamps;
+  const auto stamp = [&](const Path& file) {
+    std::error_code failure;
+    if (fs::is_regular_file(file, failure)) stamps[file] = {fs::last_write_time(file, failure), size_of_file(file)};
+  };
+  std::ranges::for_each(places_, stamp);
+  for (const Path& place : places_) {
+    std::error_code failure;
+    for (fs::recursive_directory_iterator entry(place, fs::directory_options::skip_permission_denied, failure), end;
+         !failure && entry != end && stamps.size() < most_watched_files; entry.increment(failure)) {
+      is_beside_the_point(*entry) || contains(ignored_, entry->path()) || is_added_to(*entry)
+          ? entry.disable_recursion_pending()
+          : stamp(*entry);
+    }
+  }
+  return stamps;
+}
+
+std::vector<Path> Watcher::take_changes() {
+  const Stopwatch clock;
+  Stamps now = look();
+  std::vector<Stamps::value_type> differing;
+  std::ranges::set_symmetric_difference(stamps_, now, std::back_inserter(differing));
+  std::vector<Path> changed;
+  for (const auto& [file, stamp] : differing) changed.push_back(file);
+  stamps_ = std::move(now);
+  // A large tree is looked at less often, so that looking takes little of a core.
+  pause_seconds_ = std::max(least_pause_seconds, 5 * clock.seconds());
+  since_look_ = {};
+  return changed;
+}
+
+void Watcher::sort_out_changes(bool by_build) {
+  const Stamps before = stamps_;
+  for (const Path& file : take_changes()) {
+    const bool is_binary = head_of(file, 4096).find('\0') != std::string::npos;
+    // A log or a generated file shows itself in the first round, or by being new.
+    const bool is_made = !before.contains(file) || (by_build && is_binary) ||
+                         (is_first_round_ && (by_build || !contains(places_, file)));
+    if (is_made) products_.insert(file);
+    has_edit_ = has_edit_ || (!products_.contains(file)) || (!by_build && contains(places_, file));
+  }
+}
+
+void Watcher::pass_over_build() { sort_out_changes(true); }
+
+bool Watcher::has_seen_edit() {
+  const std::lock_guard lock(mutex_);
+  if (!has_edit_ && since_look_.seconds() >= pause_seconds_) sort_out_changes(false);
+  return has_edit_;
+}
+
+bool Watcher::wait_for_edit() {
+  const auto rest = [](int milliseconds) {
+    pollfd interrupt{interrupt_descriptor(), POLLIN, 0};
+    poll(&interrupt, 1, milliseconds);
+    return !is_interrupted();
+  };
+  sort_out_changes(false);
+  is_first_round_ = false;
+  while (!has_edit_ && rest(static_cast<int>(1000 * pause_seconds_))) {
+    // Nothing of ours runs now, so whatever changes is the user's doing.
+    for (const Path& file : take_changes()) {
+      products_.erase(file);
+      has_edit_ = true;
+    }
+  }
+  while (rest(settling_milliseconds) && !take_changes().empty()) {
+  }
+  has_edit_ = false;
+  return !is_interrupted();
+}
+
+}  // namespace assay
