@@ -56,6 +56,7 @@ struct Step {
 struct Expression {
   std::variant<Constant, Place> first;
   std::vector<Step> steps;
+  bool meets_text = false;  ///< Whether `first`, or the result of any step, is a string.
 };
 
 struct Statement;

@@ -114,7 +114,11 @@ Typed ExpressionChecker::standard_file(std::int32_t number, std::size_t offset) 
 
 Typed ExpressionChecker::check_steps(const ast::Expression& expression) {
   Typed value = std::visit([this](const auto& primary) { return check_primary(primary); }, expression.first);
-  for (const ast::Step& step : expression.steps) apply(value, step);
+  value.code.meets_text |= value.type->fits(Category::String);
+  for (const ast::Step& step : expression.steps) {
+    apply(value, step);
+    value.code.meets_text |= value.type->fits(Category::String);
+  }
   return value;
 }
 

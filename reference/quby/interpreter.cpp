@@ -52,7 +52,7 @@ class QubyInterpreter final : public Interpreter {
     if (session.stage == "check") return session.trace.note("E3.does-not-run");
 
     tree = ast::Program();  // The run may need the memory.
-    Evaluator(program, session).run();
+    evaluate(program, session);
   }
 };
 

@@ -1,7 +1,5 @@
 #include "reference/quby/operations.hpp"
 
-#include <stdexcept>
-
 #include "reference/core/arithmetic.hpp"
 #include "reference/core/diagnostic.hpp"
 #include "reference/core/text.hpp"
@@ -9,16 +7,6 @@
 
 namespace assay::reference::quby {
 namespace {
-
-std::int64_t divide(Operation operation, std::int64_t left, std::int64_t right, std::size_t offset, Trace trace) {
-  const bool remainder = operation == Operation::Modulus;
-  if (right == 0) {
-    reject(Phase::Dynamic, "X1.zero-divisor", offset,
-           concat(left, remainder ? " mod" : " div", " 0 has no value, because the divisor is zero"));
-  }
-  trace.note_if(wrap(left / right) != left / right, "X1.wraps");
-  return remainder ? left % right : left / right;
-}
 
 void join_strings(std::string& text, std::string_view suffix, std::size_t offset) {
   if (text.size() + suffix.size() > max_string_length) {
@@ -53,35 +41,26 @@ Obligation obligation_of_code(std::int64_t code, std::int64_t lowest) {
 
 }  // namespace
 
+void reject_zero_divisor(Operation operation, std::int64_t dividend, std::size_t offset) {
+  reject(Phase::Dynamic, "X1.zero-divisor", offset,
+         concat(dividend, operation == Operation::Modulus ? " mod" : " div",
+                " 0 has no value, because the divisor is zero"));
+}
+
 void operate(Operation operation, Value& value, const Value& second, const Value& third, std::size_t offset,
              Trace trace) {
   const std::int64_t left = value.number;
   const std::int64_t right = second.number;
   const auto give = [&](Obligation obligation, std::int64_t exact) {
     trace.note(obligation);
-    trace.note_if(wrap(exact) != exact, "X1.wraps");
     value.number = wrap(exact);
     value.text.clear();
   };
 
   using enum Operation;
   switch (operation) {
-    case Add: return give("X1.arithmetic", left + right);
-    case Subtract: return give("X1.arithmetic", left - right);
-    case Multiply: return give("X1.arithmetic", left * right);
-    case Plus: return give("X1.arithmetic", left);
-    case Negate: return give("X1.arithmetic", -left);
-    case Divide:
-    case Modulus: return give("X1.division", divide(operation, left, right, offset, trace));
-    case Equal: return give("X2.integers", left == right);
-    case NotEqual: return give("X2.integers", left != right);
-    case Less: return give("X2.integers", left < right);
-    case LessEqual: return give("X2.integers", left <= right);
-    case Greater: return give("X2.integers", left > right);
-    case GreaterEqual: return give("X2.integers", left >= right);
     case Same: return give("X2.equality", value == second);
     case Different: return give("X2.equality", value != second);
-    case Not: return give("X3.truth", left == 0);
     case Length: return give("X4.length", std::ssize(value.text));
     case Index: return give("X4.index", position_of(value.text, second.text, trace));
     case Substring: return cut_string(value.text, right, third.number, offset, trace);
@@ -95,7 +74,7 @@ void operate(Operation operation, Value& value, const Value& second, const Value
       value = {0, std::string(byte == '\0' ? 0 : 1, byte)};
       return trace.note(obligation_of_code(left, 1));
     }
-    default: throw std::logic_error("the operation is not pure");
+    default: value = {calculate(operation, left, right, offset, trace)};
   }
 }
 

@@ -22,6 +22,12 @@ class Storage {
     cells_[slot] = std::move(value);
   }
 
+  /// For a cell whose type has no text.
+  void store_number(std::size_t slot, std::int32_t number) {
+    if (trace_.enabled()) histories_[slot].set_at = ++clock_;
+    cells_[slot].number = number;
+  }
+
   void enter_block(std::size_t id) {
     if (trace_.enabled()) entered_at_[id] = ++clock_;
   }

@@ -22,14 +22,17 @@ struct Changes {
 };
 
 /// The evaluator under some Changes, which reach the right behaviour through `Evaluator::`.
-class Machine final : public Evaluator {
+class Machine final : public Evaluator<Machine, Trace> {
  public:
   Machine(const checked::Program& running, Session& session, const Changes& changes)
-      : Evaluator(running, session), program(running), budget(session.budget), changes_(changes) {}
+      : Evaluator(running, session, session.trace), program(running), budget(session.budget), changes_(changes) {}
 
-  void execute(const checked::Statement& statement) override;
-  void apply(Value& value, const checked::Step& step) override;
-  std::size_t slot_of(const checked::Place& place) override;
+  void execute(const checked::Statement& statement);
+  void apply(Value& value, const checked::Step& step);
+  std::size_t slot_of(const checked::Place& place);
+
+  /// Every step must pass through `apply`, and an edited tree no longer says truly where its strings are.
+  static bool is_numeric(const checked::Expression& /*expression*/) { return false; }
 
   const checked::Program& program;
   Budget& budget;

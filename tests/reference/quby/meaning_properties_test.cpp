@@ -32,11 +32,13 @@ std::optional<Value> result_of(Operation operation, Value value, const Value& se
 }
 
 /// Counts the operands that have the part of a Value which their operation does not take.
-class TypeWatcher final : public Evaluator {
+class TypeWatcher final : public Evaluator<TypeWatcher, NoTrace> {
  public:
-  using Evaluator::Evaluator;
+  TypeWatcher(const checked::Program& program, Session& session) : Evaluator(program, session, {}) {}
 
-  void apply(Value& value, const checked::Step& step) override {
+  static bool is_numeric(const checked::Expression& /*expression*/) { return false; }
+
+  void apply(Value& value, const checked::Step& step) {
     using enum Operation;
     const Operation operation = step.operation;
     const bool takes_string =
@@ -134,6 +136,25 @@ ASSAY_PROPERTY(a_checked_program_never_meets_a_type_error) {
     }
     if (watcher) RC_ASSERT(watcher->type_errors == 0);
   }
+}
+
+ASSAY_PROPERTY(bare_numbers_give_and_spend_what_values_do) {
+  generation::Random random(any_between(0, 1'000'000'000));
+  const std::string text = generation::quby::generate(random, {.stage = "run", .strict = true}).program;
+  const auto account_of = [&](const auto& run) {
+    MemoryHost host;
+    Session session{.host = host, .budget = Budget(1'000'000)};
+    try {
+      run(check(parse(lex(text), text.size())), session);
+    } catch (const Rejection& rejection) {
+      host.output += concat(rejection.faults()[0].message, " at ", rejection.faults()[0].offset);
+    } catch (const BudgetExhausted&) {
+      host.output += "unfinished";
+    }
+    return concat(host.output, " with steps left: ", session.budget.left());
+  };
+  const auto by_values = [](const checked::Program& program, Session& session) { TypeWatcher(program, session).run(); };
+  RC_ASSERT(account_of(evaluate) == account_of(by_values));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
