@@ -3,6 +3,7 @@
 #include <variant>
 #include <vector>
 
+#include "reference/core/box.hpp"
 #include "reference/jateste/checked.hpp"
 
 // Instructions for the stack machine. Variables live on one stack of cells, from their declaration to the end of their
@@ -16,6 +17,33 @@ struct Location {
   Type type;  ///< Of the place itself.
   checked::Storage storage;
   bool indexed;
+};
+
+struct Formula;
+
+struct Local {
+  std::size_t slot;
+};
+
+struct Element {
+  Location array;
+  Box<Formula> index;
+  std::size_t offset;
+};
+
+using Term = std::variant<std::int32_t, Local, Element, Box<Formula>>;
+
+struct Step {
+  Kind op;
+  Term right;
+  std::size_t offset;
+};
+
+/// An expression of ints, chars and booleans that calls nothing and changes nothing. So it needs no stack: it is a
+/// first term, and the steps applied to it in turn.
+struct Formula {
+  Term first;
+  std::vector<Step> steps;
 };
 
 // clang-format off
@@ -53,13 +81,20 @@ struct Return {};
 struct FallOff { std::size_t width; };
 struct Halt {};
 
-// Only a traced run has these.
+// Only Style::Fast has these.
+struct Compute { Formula value; };
+struct Set { Local variable; Formula value; };            ///< A whole statement, so it leaves no value.
+struct SetElement { Element element; Formula value; };    ///< The same.
+struct Test { std::size_t target; Formula condition; };  ///< Jumps unless the condition holds.
+
+// Only Style::Traced has these.
 struct Note { Obligation obligation; };
 enum class Operands : std::uint8_t { Begin, Next, End };  ///< Round operands whose order rule 4.8 fixes.
 
 using Action = std::variant<Halt, PushZero, PushNumber, PushText, PushAddress, Drop, Declare, Temporary, Release, Load,
                             Store, Fill, Update, Select, Index, NewArray, MakeList, Negate, Not, Binary, Print, Verdict,
-                            Jump, JumpUnless, Repeat, Settle, Call, Return, FallOff, Note, Operands>;
+                            Jump, JumpUnless, Repeat, Settle, Call, Return, FallOff, Compute, Set,
+                            SetElement, Test, Note, Operands>;
 // clang-format on
 
 struct Instruction {

@@ -1,5 +1,6 @@
 #include "reference/jateste/compiler.hpp"
 
+#include "reference/jateste/formulas.hpp"
 #include "reference/jateste/operator_types.hpp"
 #include "reference/jateste/tracing.hpp"
 
@@ -8,8 +9,12 @@ namespace {
 
 class Compiler {
  public:
-  Compiler(const checked::Program& program, bool tracing)
-      : program_(program), tracing_(tracing), slots_(program.variables.size()) {}
+  Compiler(const checked::Program& program, Style style)
+      : program_(program),
+        tracing_(style == Style::Traced),
+        fast_(style == Style::Fast),
+        slots_(program.variables.size()),
+        formulas_(program, slots_) {}
 
   code::Program compile_program(const checked::Block& entry) {
     compile(entry);
@@ -44,6 +49,10 @@ class Compiler {
   }
 
   void compile(const checked::Evaluate& evaluate) {
+    if (auto whole = fast_ ? formulas_.statement_for(evaluate.value) : std::nullopt) {
+      emit(std::move(*whole));
+      return;
+    }
     compile(evaluate.value);
     emit(code::Drop{evaluate.value.type.width});
   }
@@ -58,24 +67,22 @@ class Compiler {
   void compile(const checked::If& choice) {
     std::vector<std::size_t> exits;
     for (const auto& [condition, body] : choice.branches) {
-      compile(condition);
-      const std::size_t skip = emit(code::JumpUnless{});
+      const std::size_t skip = jump_unless(condition);
       compile(body);
       exits.push_back(emit(code::Jump{}));
-      land<code::JumpUnless>(skip);
+      land(skip);
     }
     compile(choice.otherwise);
-    for (const std::size_t exit : exits) land<code::Jump>(exit);
+    for (const std::size_t exit : exits) land(exit);
   }
 
   void compile(const checked::Loop& loop) {
     const std::size_t start = here();
-    compile(loop.condition);
-    const std::size_t exit = emit(code::JumpUnless{});
+    const std::size_t exit = jump_unless(loop.condition);
     compile(loop.body);
     compile(loop.step);
     emit(code::Repeat{start});
-    land<code::JumpUnless>(exit);
+    land(exit);
   }
 
   void compile(const checked::Return& leave) {
@@ -89,7 +96,22 @@ class Compiler {
     emit(code::Verdict{assertion.label}, assertion.offset);
   }
 
+  /// Returns the jump, which has yet to land.
+  std::size_t jump_unless(const Expression& condition) {
+    if (auto formula = formula_for(condition)) return emit(code::Test{0, std::move(*formula)});
+    compile(condition);
+    return emit(code::JumpUnless{});
+  }
+
+  std::optional<code::Formula> formula_for(const Expression& expression) const {
+    return fast_ ? formulas_.formula_for(expression) : std::nullopt;
+  }
+
   void compile(const Expression& expression) {
+    if (auto formula = formula_for(expression)) {
+      emit(code::Compute{std::move(*formula)});
+      return;
+    }
     note(expression.forms);
     std::visit([&](const auto& node) { compile(node, expression); }, expression.node);
   }
@@ -120,7 +142,7 @@ class Compiler {
       if (is_logical(link.op)) {
         const std::size_t skip = emit(code::Settle{0, link.op, tracing_ && shows_if_skipped(right)});
         compile(right);
-        land<code::Settle>(skip);
+        land(skip);
       } else {
         mark(code::Operands::Next);
         compile(right);
@@ -176,15 +198,17 @@ class Compiler {
 
   std::size_t here() const { return code_.instructions.size(); }
 
-  std::size_t emit(const Action& action, std::size_t offset = 0) {
-    code_.instructions.push_back({action, offset});
+  std::size_t emit(Action action, std::size_t offset = 0) {
+    code_.instructions.push_back({std::move(action), offset});
     return here() - 1;
   }
 
   /// Makes an earlier jump lead to the next instruction.
-  template <class Jump>
   void land(std::size_t jump) {
-    std::get<Jump>(code_.instructions[jump].action).target = here();
+    const auto aim = [target = here()](auto& action) {
+      if constexpr (requires { action.target; }) action.target = target;
+    };
+    std::visit(aim, code_.instructions[jump].action);
   }
 
   void note(const checked::Forms& forms) {
@@ -196,16 +220,18 @@ class Compiler {
 
   const checked::Program& program_;
   bool tracing_;
+  bool fast_;
   code::Program code_;
   std::vector<std::size_t> slots_;  // Of each variable.
+  Formulas formulas_;
   std::size_t next_slot_ = 0;
   const checked::Statement* last_statement_ = nullptr;  // Of the function being compiled.
 };
 
 }  // namespace
 
-code::Program compile(const checked::Program& program, const checked::Block& entry, bool tracing) {
-  return Compiler(program, tracing).compile_program(entry);
+code::Program compile(const checked::Program& program, const checked::Block& entry, Style style) {
+  return Compiler(program, style).compile_program(entry);
 }
 
 }  // namespace assay::reference::jateste

@@ -32,7 +32,8 @@ class JatesteInterpreter final : public Interpreter {
     trace.note_if(!testing && !program.tests.empty(), "6.6.run-skips-tests");
     trace.note_if(!testing && program.run.empty(), "P2.top-level");
     Operations operations(session);
-    run_code(compile(program, testing ? program.tests : program.run, trace.enabled()), operations);
+    const Style style = trace.enabled() ? Style::Traced : Style::Fast;
+    run_code(compile(program, testing ? program.tests : program.run, style), operations);
   }
 };
 

@@ -4,6 +4,7 @@
 #include <iterator>
 
 #include "reference/core/text.hpp"
+#include "reference/jateste/integers.hpp"
 #include "reference/jateste/operator_types.hpp"
 #include "reference/jateste/order_watch.hpp"
 
@@ -24,15 +25,17 @@ class Machine {
         active_calls_(program.entries.size()) {}
 
   void run() {
+    const std::span instructions(program_.instructions);
     try {
       while (!halted_) {
-        current_ = &program_.instructions[next_++];
-        std::visit([this](const auto& action) { execute(action); }, current_->action);
+        const code::Instruction& instruction = instructions[next_++];
+        offset_ = instruction.offset;
+        std::visit([this](const auto& action) { execute(action); }, instruction.action);
       }
     } catch (const Rejection& rejection) {
       trace_.note("E2.stops");
       Diagnostic fault = rejection.faults().front();
-      fault.offset = current_->offset;
+      fault.offset = offset_;
       throw Rejection(std::move(fault));
     }
     if (failed_tests_ > 0) {
@@ -57,7 +60,7 @@ class Machine {
   void execute(code::PushZero zero) { push_zeros(zero.width, Origin::NeverSet); }
   void execute(code::PushNumber number) { operands_.push_back({.integer = number.integer, .real = number.real}); }
   void execute(code::PushText constant) { operands_.push_back(memory_.make_text(constant.text)); }
-  void execute(code::Drop drop) { operands_.resize(operands_.size() - drop.width); }
+  void execute(code::Drop drop) { drop_last(operands_, drop.width); }
   void execute(code::Declare declare) { move_to_variables(declare.width); }
   void execute(code::Release release) { end_variables(variables_.size() - release.width); }
 
@@ -200,8 +203,64 @@ class Machine {
     const bool passed = pop().integer != 0;
     operations_.give_verdict(verdict.label, passed);
     ++tests_;
-    if (!passed && failed_tests_++ == 0) first_failure_ = current_->offset;
+    if (!passed && failed_tests_++ == 0) first_failure_ = offset_;
   }
+
+  // Formulas.
+
+  void execute(const code::Compute& compute) {
+    const std::int32_t value = value_of(compute.value);
+    operands_.emplace_back().integer = value;
+  }
+
+  void execute(const code::Set& set) { cell_of(set.variable).integer = value_of(set.value); }
+
+  void execute(const code::SetElement& set) {
+    const std::int32_t index = value_of(*set.element.index);
+    const std::int32_t value = value_of(set.value);
+    Cell& array = variables_[address_of(set.element.array)];
+    offset_ = set.element.offset;
+    const std::size_t position = operations_.position(index, array.elements().size(), Access::Write);
+    memory_.own_elements(array)[position].integer = value;
+  }
+
+  void execute(const code::Test& test) {
+    if (value_of(test.condition) == 0) next_ = test.target;
+  }
+
+  [[gnu::always_inline]] std::int32_t value_of(const code::Formula& formula) {
+    std::int32_t value = value_of(formula.first);
+    for (const auto& [op, term, offset] : formula.steps) {
+      if (is_logical(op) && (value != 0) == (op == Kind::Or)) continue;
+      const std::int32_t right = value_of(term);
+      offset_ = offset;
+      value = combine(op, value, right);
+    }
+    return value;
+  }
+
+  [[gnu::always_inline]] static std::int32_t combine(Kind op, std::int32_t left, std::int32_t right) {
+    if (is_comparison(op)) return holds(op, left, right) ? 1 : 0;
+    return is_logical(op) ? right : calculate_ints(op, left, right, NoTrace{});
+  }
+
+  /// The two common terms are read in line; this is the hottest code of a loop.
+  [[gnu::always_inline]] std::int32_t value_of(const code::Term& term) {
+    if (const auto* local = std::get_if<code::Local>(&term)) return cell_of(*local).integer;
+    if (const auto* constant = std::get_if<std::int32_t>(&term)) return *constant;
+    return value_of_nested(term);
+  }
+
+  [[gnu::noinline]] std::int32_t value_of_nested(const code::Term& term) {
+    const auto* element = std::get_if<code::Element>(&term);
+    if (element == nullptr) return value_of(*std::get<Box<code::Formula>>(term));
+    const std::int32_t index = value_of(*element->index);
+    const std::span<const Cell> elements = variables_[address_of(element->array)].elements();
+    offset_ = element->offset;
+    return elements[operations_.position(index, elements.size(), Access::Read)].integer;
+  }
+
+  Cell& cell_of(code::Local local) { return variables_[base_ + local.slot]; }
 
   // Control.
 
@@ -245,7 +304,7 @@ class Machine {
 
   void execute(code::FallOff result) {
     execute(code::Return{});
-    current_ = &program_.instructions[next_ - 1];
+    offset_ = program_.instructions[next_ - 1].offset;
     push_zeros(result.width, Origin::Computed);
     const auto* after_call = &program_.instructions[next_];
     if (std::holds_alternative<code::Release>(after_call->action)) ++after_call;
@@ -255,6 +314,11 @@ class Machine {
   // The stacks.
 
   std::span<Cell> top(std::size_t width) { return std::span(operands_).last(width); }
+
+  /// Quicker than `resize` for the usual one or two.
+  static void drop_last(std::vector<Cell>& stack, std::size_t count) {
+    for (; count > 0; --count) stack.pop_back();
+  }
 
   Cell pop() {
     Cell cell = std::move(operands_.back());
@@ -271,12 +335,12 @@ class Machine {
   }
 
   void move_to_variables(std::size_t width) {
-    std::ranges::move(top(width), std::back_inserter(variables_));
+    for (Cell& cell : top(width)) variables_.push_back(std::move(cell));
     execute(code::Drop{width});
   }
 
   void end_variables(std::size_t address) {
-    variables_.resize(address);
+    drop_last(variables_, variables_.size() - address);
     order_.forget(address);
   }
 
@@ -294,7 +358,7 @@ class Machine {
   Trace trace_;
   OrderWatch order_;
 
-  const code::Instruction* current_ = nullptr;
+  std::size_t offset_ = 0;  // Where a dynamic error would be shown.
   std::size_t next_ = 0;
   std::size_t base_ = 0;  // The address of the running call's first variable.
   bool halted_ = false;

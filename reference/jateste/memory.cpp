@@ -14,6 +14,10 @@ static_assert(sizeof(Cell) + content_header_bytes <= 64, "Rule D5 promises this"
 /// Past this, a program leans on the limit being generous.
 constexpr std::size_t much_memory = 2 * mebibyte;
 
+[[noreturn, gnu::noinline]] void fail_on_memory() {
+  fail("D5.memory", concat("the program's values need more than the limit of ", max_value_bytes / mebibyte, " MiB"));
+}
+
 }  // namespace
 
 void fail(Obligation obligation, std::string message) { reject(Phase::Dynamic, obligation, 0, std::move(message)); }
@@ -24,9 +28,7 @@ std::span<const Cell> Cell::elements() const { return content ? content->element
 
 void Memory::require(std::size_t bytes) {
   const std::size_t total = content_bytes_ + (variables.size() + operands.size()) * sizeof(Cell) + bytes;
-  if (total > max_value_bytes) {
-    fail("D5.memory", concat("the program's values need more than the limit of ", max_value_bytes / mebibyte, " MiB"));
-  }
+  if (total > max_value_bytes) fail_on_memory();
   trace_.note_if(total > much_memory, "D5.memory");
   budget_.spend_on_bytes(bytes);
 }
@@ -67,12 +69,14 @@ void Memory::append(Cell& string, std::string_view suffix) {
   string.content->text_ += suffix;
 }
 
+Cell Memory::copy_of(const Cell& array) {
+  Cell copy = make_array(array.elements().size());
+  std::ranges::copy(array.elements(), copy.content->elements_.begin());
+  return copy;
+}
+
 std::span<Cell> Memory::own_elements(Cell& array) {
-  if (array.content.use_count() != 1) {
-    Cell copy = make_array(array.elements().size());
-    std::ranges::copy(array.elements(), copy.content->elements_.begin());
-    array = std::move(copy);
-  }
+  if (array.content.use_count() != 1) array = copy_of(array);
   return array.content->elements_;
 }
 

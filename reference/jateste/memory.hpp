@@ -73,6 +73,7 @@ class Memory {
   void require(std::size_t bytes);
   void count(Content& content, std::size_t bytes);
   Cell make_content();
+  [[gnu::noinline]] Cell copy_of(const Cell& array);
 
   Budget& budget_;
   Trace trace_;

@@ -5,8 +5,8 @@
 #include <charconv>
 #include <cmath>
 
-#include "reference/core/arithmetic.hpp"
 #include "reference/core/text.hpp"
+#include "reference/jateste/integers.hpp"
 #include "reference/jateste/operator_types.hpp"
 
 namespace assay::reference::jateste {
@@ -15,23 +15,26 @@ namespace {
 /// Past this, a program leans on the limit being generous.
 constexpr std::size_t many_calls = 2000;
 
-template <class Value>
-bool holds(Kind op, const Value& left, const Value& right) {
-  switch (op) {
-    case Kind::Equal: return left == right;
-    case Kind::NotEqual: return left != right;
-    case Kind::Less: return left < right;
-    case Kind::LessOrEqual: return left <= right;
-    case Kind::Greater: return left > right;
-    default: return left >= right;
-  }
+// Building a message in line would slow the checks that pass.
+
+[[noreturn, gnu::noinline]] void fail_out_of_bounds(std::int32_t index, std::size_t length) {
+  fail("3.3.3.out-of-bounds", concat("index ", index, " is out of bounds, for the length is ", length));
 }
 
-[[noreturn]] void fail_on_zero_divisor(Kind op) {
-  fail("4.4.zero-divisor", concat("the right operand of '", spelling_of(op), "' is zero"));
+[[noreturn, gnu::noinline]] void fail_on_call_depth() {
+  fail("D5.call-depth",
+       concat("more calls are active than the limit of ", max_active_calls, "; the recursion may be endless"));
 }
 
 }  // namespace
+
+void fail_on_zero_divisor(Kind op) {
+  fail("4.4.zero-divisor", concat("the right operand of '", spelling_of(op), "' is zero"));
+}
+
+void fail_on_negative_exponent(std::int32_t exponent) {
+  fail("4.4.negative-exponent", concat("an int cannot be raised to the negative power ", exponent));
+}
 
 std::string text_of(const Cell& value, Base base) {
   if (base == Base::Char) return {static_cast<char>(value.integer)};
@@ -41,41 +44,8 @@ std::string text_of(const Cell& value, Base base) {
   return {digits.data(), std::to_chars(digits.begin(), digits.end(), value.real, std::chars_format::fixed, 6).ptr};
 }
 
-std::int32_t Operations::wrapped(std::int64_t exact) const {
-  session_.trace.note_if(wrap(exact) != exact, "3.1.1.wraps");
-  return wrap(exact);
-}
-
 std::int32_t Operations::calculate(Kind op, std::int32_t left, std::int32_t right) {
-  const std::int64_t wide = left;
-  switch (op) {
-    case Kind::Plus:
-    case Kind::Minus:
-      session_.trace.note("4.4.add-subtract");
-      return wrapped(op == Kind::Plus ? wide + right : wide - right);
-    case Kind::Times: session_.trace.note("4.4.multiply"); return wrapped(wide * right);
-    case Kind::Power: return raise(left, right);
-    default: return divide(op, left, right);
-  }
-}
-
-std::int32_t Operations::divide(Kind op, std::int64_t left, std::int64_t right) const {
-  if (right == 0) fail_on_zero_divisor(op);
-  session_.trace.note(op == Kind::Divide ? "4.4.divide" : "4.4.remainder");
-  session_.trace.note_if((left < 0 || right < 0) && left % right != 0, "4.4.towards-zero");
-  const std::int32_t quotient = wrapped(left / right);
-  return op == Kind::Divide ? quotient : wrap(left % right);
-}
-
-std::int32_t Operations::raise(std::int32_t base, std::int32_t exponent) const {
-  if (exponent < 0) fail("4.4.negative-exponent", concat("an int cannot be raised to the negative power ", exponent));
-  session_.trace.note("4.4.power");
-  std::int32_t result = 1;
-  for (; exponent > 0; exponent /= 2) {
-    if (exponent % 2 == 1) result = wrapped(std::int64_t{result} * base);
-    if (exponent > 1) base = wrapped(std::int64_t{base} * base);
-  }
-  return result;
+  return calculate_ints(op, left, right, session_.trace);
 }
 
 double Operations::calculate_real(Kind op, double left, double right) {
@@ -93,7 +63,8 @@ double Operations::calculate_real(Kind op, double left, double right) {
 
 void Operations::negate(Cell& number, Base base) {
   session_.trace.note("4.4.negate");
-  number = base == Base::Int ? Cell{wrapped(-std::int64_t{number.integer})} : Cell{.real = -number.real};
+  number =
+      base == Base::Int ? Cell{wrapped(-std::int64_t{number.integer}, session_.trace)} : Cell{.real = -number.real};
 }
 
 bool Operations::compare(Kind op, const Cell& left, const Cell& right, Base base) {
@@ -141,18 +112,13 @@ void Operations::fill(Cell& array, const Cell& list) {
 }
 
 std::size_t Operations::position(std::int32_t index, std::size_t length, Access /*access*/) {
-  if (index < 0 || static_cast<std::size_t>(index) >= length) {
-    fail("3.3.3.out-of-bounds", concat("index ", index, " is out of bounds, for the length is ", length));
-  }
+  if (index < 0 || static_cast<std::size_t>(index) >= length) fail_out_of_bounds(index, length);
   session_.trace.note("3.3.3.element");
   return static_cast<std::size_t>(index);
 }
 
 void Operations::admit_call(std::size_t active) {
-  if (active > max_active_calls) {
-    fail("D5.call-depth",
-         concat("more calls are active than the limit of ", max_active_calls, "; the recursion may be endless"));
-  }
+  if (active > max_active_calls) fail_on_call_depth();
   session_.trace.note_if(active > many_calls || ++calls_ > max_active_calls, "D5.call-depth");
 }
 

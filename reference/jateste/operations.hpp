@@ -50,10 +50,6 @@ class Operations {
   virtual void give_verdict(std::string_view label, bool passed);
 
  private:
-  std::int32_t wrapped(std::int64_t exact) const;
-  std::int32_t divide(Kind op, std::int64_t left, std::int64_t right) const;
-  std::int32_t raise(std::int32_t base, std::int32_t exponent) const;
-
   Session& session_;
   Memory memory_;
   std::size_t calls_ = 0;

@@ -20,7 +20,7 @@ Variant with_detours(Detours detours) {
       if (detours.edit_checked) detours.edit_checked(program);
       const std::unique_ptr<Operations> operations =
           detours.make_operations ? detours.make_operations(session) : std::make_unique<Operations>(session);
-      run_code(compile(program, session.stage == "test" ? program.tests : program.run, false), *operations);
+      run_code(compile(program, session.stage == "test" ? program.tests : program.run, Style::Plain), *operations);
     }
     if (!faults.empty()) throw Rejection(std::move(faults));
   });

@@ -62,6 +62,19 @@ class TypeWatcher final : public jateste::Operations {
   }
 };
 
+/// What a run prints, how it fails and what it spends.
+std::string account_of(const jateste::checked::Program& program, jateste::Style style) {
+  reference::MemoryHost host;
+  reference::Session session{host, "run"};
+  jateste::Operations operations(session);
+  try {
+    jateste::run_code(jateste::compile(program, program.run, style), operations);
+  } catch (const reference::Rejection& rejection) {
+    host.output += reference::concat(rejection.faults()[0].message, " at ", rejection.faults()[0].offset);
+  }
+  return reference::concat(host.output, " with steps left: ", session.budget.left());
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(meaning_properties)
@@ -129,12 +142,34 @@ ASSAY_PROPERTY(a_program_that_passes_the_checker_never_meets_a_type_error) {
   const jateste::checked::Program program = jateste::check(jateste::parse(jateste::lex(text)), text).program;
   TypeWatcher watcher(session);
   try {
-    jateste::run_code(jateste::compile(program, stage == "run" ? program.run : program.tests, false), watcher);
+    jateste::run_code(jateste::compile(program, stage == "run" ? program.run : program.tests, jateste::Style::Plain),
+                      watcher);
     RC_ASSERT(watcher.memory().operands.empty() && watcher.memory().variables.empty());
   } catch (const reference::Rejection& rejection) {
     RC_ASSERT(std::string(rejection.faults()[0].obligation) == traced.obligation);
   }
   RC_ASSERT(host.output == traced.output);
+}
+
+ASSAY_PROPERTY(formulas_give_and_spend_what_plain_instructions_do) {
+  generation::Random random(*rc::gen::arbitrary<std::uint64_t>());
+  const std::string text = generation::jateste::generate(random, {"run", "", true}).program;
+  RC_PRE(run_jateste(text).status != 65);
+  const jateste::checked::Program program = jateste::check(jateste::parse(jateste::lex(text)), text).program;
+  RC_ASSERT(account_of(program, jateste::Style::Fast) == account_of(program, jateste::Style::Plain));
+}
+
+BOOST_AUTO_TEST_CASE(formulas_keep_the_order_of_faults_and_copy_shared_arrays) {
+  for (const char* statements :
+       {"a[2] = 1 / z;", "a[2] += 1 / z;", "a[1 / z] = a[2];", "a[2] = 1;", "z += a[-1];", "print(2 ^ (z - 1));",
+        "if (z != 0 && 1 / z > 0 || !(z > 0)) print(1);", "int[] b = a; b[0] = 7; print(a[0] - b[0]);",
+        "func void f(int[] b) { b[1] = b[0] + 1; } f(a); print(a[1]);", "z = -2147483648; print(-z); print(z / -1);",
+        "print(1 - (2 - (3 - (4 - (5 - (6 - (7 - (8 - (9 - (10 - 1 / z))))))))));"}) {
+    const std::string text = reference::concat("int z; int[] a = new int[2]; ", statements);
+    const auto [program, faults] = jateste::check(jateste::parse(jateste::lex(text)), text);
+    BOOST_TEST_REQUIRE(faults.empty(), statements);
+    BOOST_TEST(account_of(program, jateste::Style::Fast) == account_of(program, jateste::Style::Plain));
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()
