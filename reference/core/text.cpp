@@ -26,6 +26,10 @@ std::size_t character_length(std::string_view text) {
 
 namespace {
 
+constexpr auto lower_letter = [](char character) {
+  return character >= 'A' && character <= 'Z' ? static_cast<char>(character - 'A' + 'a') : character;
+};
+
 bool is_control(std::string_view character) {
   const auto lead = static_cast<unsigned char>(character[0]);
   if (character.size() == 1) return (lead < 0x20 && lead != '\t') || lead == 0x7F;
@@ -71,14 +75,12 @@ bool has_any(std::string_view text, std::string_view characters) {
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);
-  for (char& character : lower) {
-    if (character >= 'A' && character <= 'Z') character = static_cast<char>(character - 'A' + 'a');
-  }
+  std::ranges::transform(lower, lower.begin(), lower_letter);
   return lower;
 }
 
 bool equal_ignoring_case(std::string_view one, std::string_view other) {
-  return one.size() == other.size() && lower_case(one) == lower_case(other);
+  return std::ranges::equal(one, other, {}, lower_letter, lower_letter);
 }
 
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to) {

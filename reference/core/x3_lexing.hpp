@@ -2,6 +2,7 @@
 
 // For a language's lexer.cpp only: X3 is slow to compile.
 
+#include <algorithm>
 #include <optional>
 #include <string_view>
 
@@ -30,6 +31,8 @@ template <class Kind>
 BasicTokens<Kind> scan(std::string_view text, const auto& blank, const auto& token, const auto& fault_in,
                        const auto& stray) {
   BasicTokens<Kind> result{{}, wrong_encoding(text)};
+  // Growing would copy the tokens and touch twice the memory, while room that stays unused costs nothing.
+  result.tokens.reserve(std::min(text.size() / 2, max_tokens));
   const auto* next = text.begin() + (text.starts_with(byte_order_mark) ? byte_order_mark.size() : 0);
   while (!result.fault && x3::parse(next, text.end(), *blank) && next != text.end()) {
     const auto* start = next;
@@ -40,8 +43,11 @@ BasicTokens<Kind> scan(std::string_view text, const auto& blank, const auto& tok
       result.fault = stray_character(text, found.offset, stray(*start));
     } else {
       found.text = {start, next};
-      result.fault = fault_in(found);
-      if (!result.fault) result.tokens.push_back(found);
+      if (std::optional<Diagnostic> fault = fault_in(found)) {
+        result.fault = std::move(fault);
+      } else {
+        result.tokens.push_back(found);
+      }
     }
   }
   return result;

@@ -115,15 +115,15 @@ struct Mismatch {
 
 /// Parses all the tokens into a Tree, or throws a Rejection with the earliest fault, lexical or not.
 /// `explain` turns a Mismatch into a Diagnostic. `leftover` names what was expected where the grammar stops short.
+/// `tree` is empty, but may have room set aside.
 template <class Tree, class Kind>
 Tree parse_tokens(const BasicTokens<Kind>& input, const auto& grammar, const char* leftover, const auto& explain,
-                  Trace trace = {}) {
+                  Trace trace = {}, Tree tree = {}) {
   using Iterator = const BasicToken<Kind>*;
   const Iterator begin = input.tokens.data();
   const Iterator end = begin + input.tokens.size();
   Iterator next = begin;
   std::string expected = leftover;
-  Tree tree{};
   bool matched = false;
   try {
     Nesting nesting{0, trace};

@@ -113,11 +113,12 @@ class Checker {
     return file;
   }
 
-  checked::Expression expect(const ast::Argument& argument, Type wanted, Obligation obligation, std::string_view role) {
+  /// The pieces of `role` are joined only for a fault.
+  checked::Expression expect(const ast::Argument& argument, Type wanted, Obligation obligation, const auto&... role) {
     Typed value = type_of(argument);
     if (clash(wanted, value.type)) {
       fault(obligation, ast::lexeme_of(argument),
-            concat(role, " must be ", described(wanted), ", not ", described(value.type)));
+            concat(role..., " must be ", described(wanted), ", not ", described(value.type)));
     }
     return std::move(value.expression);
   }
@@ -162,9 +163,10 @@ class Checker {
   Typed type_of_node(const Box<ast::Call>& call) {
     const Signature& signature = signature_of(call->function.text);
     checked::Application application{signature.operation, {}, call->function.offset};
+    application.operands.reserve(call->arguments.size());
     for (std::size_t index = 0; index < call->arguments.size(); ++index) {
       application.operands.push_back(expect(call->arguments[index], signature.parameters[index], signature.wrong_type,
-                                            concat("argument ", index + 1, " of '", signature.name, "'")));
+                                            "argument ", index + 1, " of '", signature.name, "'"));
     }
     return {signature.result, std::move(application)};
   }

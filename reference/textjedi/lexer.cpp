@@ -65,8 +65,10 @@ std::string_view hint_for(std::string_view rest) {
 }  // namespace lexicon
 
 const Keyword* keyword_like(std::string_view word) {
-  const auto* found = std::ranges::find_if(
-      keywords, [&](const Keyword& keyword) { return equal_ignoring_case(word, keyword.spelling); });
+  // Every name comes here, and its length alone rules out most keywords.
+  const auto* found = std::ranges::find_if(keywords, [&](const Keyword& keyword) {
+    return word.size() == keyword.spelling.size() && equal_ignoring_case(word, keyword.spelling);
+  });
   return found == std::end(keywords) ? nullptr : found;
 }
 

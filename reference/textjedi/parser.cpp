@@ -146,7 +146,12 @@ Diagnostic explain(const Mismatch<Kind>& mismatch, std::span<const Token> tokens
 
 ast::Program parse(const Tokens& input, Trace trace) {
   const auto explain = [&](const Mismatch<Kind>& mismatch) { return grammar::explain(mismatch, input.tokens); };
-  return parse_tokens<ast::Program>(input, grammar::program, grammar::a_statement, explain, trace);
+  // With no loops, much work means a long program, whose statements are costly to move as their list grows.
+  constexpr std::size_t fewest_tokens_a_statement = 3;
+  const auto semicolons = static_cast<std::size_t>(std::ranges::count(input.tokens, Kind::Semicolon, &Token::kind));
+  ast::Program room;
+  room.reserve(std::min(semicolons, input.tokens.size() / fewest_tokens_a_statement));
+  return parse_tokens<ast::Program>(input, grammar::program, grammar::a_statement, explain, trace, std::move(room));
 }
 
 }  // namespace assay::reference::textjedi
