@@ -5,6 +5,7 @@
 #include "conformance/common/claims.hpp"
 #include "conformance/judge/judge.hpp"
 #include "reference/core/arithmetic.hpp"
+#include "reference/core/encoding.hpp"
 
 namespace assay {
 namespace {

@@ -103,10 +103,10 @@ Probes SuiteOptions::probes() const { return choose_probes(own_suite().empty() ?
 Plan SuiteOptions::plan(const Shard& shard, bool is_quick) const {
   const Suite& whole = own_suite().empty() ? suite() : own_suite();
   const std::vector<const CaseDefinition*> selected = select(filter_, suite(), setting());
-  Plan plan = make_plan(whole, selected, setting(), is_quick ? Shard() : shard);
+  const std::vector<const CaseDefinition*> sample =
+      is_quick ? choose_sample(make_plan(whole, selected, setting()), reference(), available_cores()) : selected;
+  Plan plan = make_plan(whole, sample, setting(), shard);
   if (is_quick) {
-    const std::vector<const CaseDefinition*> sample = choose_sample(plan, reference(), available_cores());
-    plan = make_plan(whole, sample, setting(), shard);
     plan.remarks.push_back(concat("This is a sample of ", sample.size(), " of the ", selected.size(),
                                   " cases, so a bug may go unseen; leave out --quick for all."));
   }

@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 
 #include "conformance/common/files.hpp"
+#include "conformance/common/text.hpp"
 
 // What keeps an output from replacing one of the same command's inputs.
 

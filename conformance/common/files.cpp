@@ -13,6 +13,7 @@
 #include "conformance/common/descriptor.hpp"
 #include "conformance/common/error.hpp"
 #include "conformance/common/text.hpp"
+#include "reference/core/arithmetic.hpp"
 #include "reference/core/encoding.hpp"
 
 namespace assay {

@@ -52,7 +52,7 @@ Results try_variant(const reference::Interpreter& variant, const TracedPlan& par
                   .stage = setting.stage.name,
                   .dialect = setting.dialect,
                   .strict = strict,
-                  .rules = setting.language.spec.rules};
+                  .rules = Rules(setting.language.spec.rules)};
   Implementation& implementation = results.implementations.emplace_back();
   for (std::size_t index = 0; index < part.runs.size(); ++index) {
     const Case& given = part.plan.cases[index].given;

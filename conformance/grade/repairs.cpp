@@ -6,6 +6,7 @@
 #include "conformance/common/claims.hpp"
 #include "conformance/common/pattern.hpp"
 #include "conformance/process/folders.hpp"
+#include "reference/core/encoding.hpp"
 
 namespace assay {
 namespace {
@@ -74,7 +75,8 @@ bool is_product(const Path& file) {
 void outdate_products(Copy& copy) {
   const auto now = fs::file_time_type::clock::now();
   // Before any time that a zip can hold, and not so early that make takes it for a missing file.
-  const auto long_ago = std::chrono::file_clock::from_sys(std::chrono::sys_days(std::chrono::year(1975) / 1 / 1));
+  const auto long_ago = std::chrono::file_clock::from_sys(
+      std::chrono::sys_seconds(std::chrono::sys_days(std::chrono::year(1975) / 1 / 1)));
   std::vector<Path> outdated;
   std::vector<Path> removed;
   for (const Path& file : plain_files_in(copy.top)) {

@@ -24,7 +24,7 @@ Docket::Docket(const Bench& bench, std::size_t jobs)
     : bench_(bench),
       jobs_(jobs),
       census_(definitions_of(bench.suite, bench.setting), bench.setting),
-      results_{.strict = true, .rules = bench.setting.language.spec.rules, .implementations = {{}}} {}
+      results_{.strict = true, .rules = Rules(bench.setting.language.spec.rules), .implementations = {{}}} {}
 
 void Docket::note_pass(const Prediction& prediction) {
   if (passes_++ < most_passes) add(record_of(prediction), {});

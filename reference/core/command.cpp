@@ -1,6 +1,11 @@
 #include "reference/core/command.hpp"
 
 #include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+
+#include <fcntl.h>
+#include <unistd.h>
 
 #include "reference/core/system_host.hpp"
 #include "reference/core/text.hpp"
@@ -21,6 +26,14 @@ void read_words(std::span<const std::string> words, Session& session) {
     }
   }
   if (session.dialect == "default") session.dialect.clear();
+}
+
+void append_trace(const char* file, const Obligations& reached) {
+  const std::string lines = join(reached, "\n") + '\n';
+  const int descriptor = open(file, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+  if (descriptor < 0) return;
+  dprintf(descriptor, "%s", lines.c_str());
+  close(descriptor);
 }
 
 }  // namespace
@@ -56,8 +69,14 @@ ExitStatus run_command(const Interpreter& interpreter, std::span<const std::stri
     return refuse(concat("unknown dialect ", quote(session.dialect)));
   }
 
+  const char* trace_file = std::getenv("ASSAY_TRACE");
+  Obligations reached;
+  if (trace_file != nullptr) session.trace = Trace(reached);
+
   try {
-    return interpreter.run(session).status;
+    const ExitStatus status = interpreter.run(session).status;
+    if (trace_file != nullptr) append_trace(trace_file, reached);
+    return status;
   } catch (const OutputError& error) {
     host.write_error(concat("assay-ref: cannot write to standard output: ", error.what(), '\n'));
     return ExitStatus::DynamicError;

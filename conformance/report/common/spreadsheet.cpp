@@ -4,6 +4,7 @@
 #include <array>
 
 #include "conformance/common/pattern.hpp"
+#include "reference/core/encoding.hpp"
 
 namespace assay {
 namespace {

@@ -42,12 +42,14 @@ Words sample_profiles() {
 /// A run in which an implementation prints nothing, and each case reaches the obligations of all.
 Results results_of_silence(std::span<const Case> cases, const Setting& setting) {
   Results results = results_of(cases.front(), judge(cases.front(), {}, setting, {}), {});
+  std::vector<Rule> rules = results.rules.all();
   for (const Case& given : cases.subspan(1)) {
-    if (results.rules.back().id != given.rule) results.rules.push_back({.id = given.rule});
+    if (rules.back().id != given.rule) rules.push_back({.id = given.rule});
     results.cases.push_back(record_case(given));
     results.implementations.front().cases.push_back(record_result(judge(given, {}, setting, {}), {}));
   }
-  results.rules.front().obligations = {{.id = concat(cases.front().rule, ".first")}};
+  rules.front().obligations = {{.id = concat(cases.front().rule, ".first")}};
+  results.rules = Rules(rules);
   for (CaseRecord& record : results.cases) record.reaches = names_of(cases, &Case::obligation);
   return results;
 }

@@ -22,7 +22,7 @@ struct Run {
                                 ? Symptom::Late
                                 : (verdict == Verdict::MissedError ? Symptom::Missed : Symptom::Text);
     for (int made = 0; made < count; ++made) {
-      results.cases.push_back({.rule = results.rules.back().id,
+      results.cases.push_back({.rule = results.rules.all().back().id,
                                .obligation = obligation,
                                .kind = kind,
                                .reaches = reaches,

@@ -7,7 +7,7 @@
 namespace assay::test {
 namespace {
 
-Weights weights_from(std::string_view text) { return parse_weights(text, "w.toml", sample_run().rules); }
+Weights weights_from(std::string_view text) { return parse_weights(text, "w.toml", sample_run().rules.all()); }
 
 std::string weights_error(std::string_view text) {
   try {

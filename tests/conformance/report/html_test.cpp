@@ -20,7 +20,9 @@ BOOST_AUTO_TEST_CASE(the_blame_comes_before_the_rules) {
 BOOST_AUTO_TEST_CASE(a_rule_brings_no_markup_of_its_own) {
   Results results = sample_run();
   add_passing(results, "mine");
-  results.rules[0].title = "1. <script>x</script> #";
+  std::vector<Rule> rules = results.rules.all();
+  rules[0].title = "1. <script>x</script> #";
+  results.rules = Rules(rules);
   for (const std::string& page : {render("html", results), render("html", sample_coverage())}) {
     BOOST_TEST(!has_text(page, "<script"));
     BOOST_TEST(!has_text(page, "javascript:"));

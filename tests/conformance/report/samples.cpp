@@ -72,7 +72,7 @@ Results sample_run() {
   return {.language = "toy",
           .stage = "run",
           .dialect = std::string(default_dialect),
-          .rules = sample_rules(),
+          .rules = Rules(sample_rules()),
           .cases = {sample_case("1", "prints", "print 1;\n"), sample_case("1", "prints-slice", "print s[0:2];\n"),
                     sample_case("2.1", "in-range", "print s[0:1];\n"),
                     sample_case("2.1", "past-the-end", "print s[0:9];\n", Fault::Dynamic),
