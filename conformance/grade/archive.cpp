@@ -69,8 +69,8 @@ class Unpacker {
   void check(bool succeeded) const {
     if (succeeded) return;
     const char* reason = archive_error_string(reader_.get());
-    if (archive_read_has_encrypted_entries(reader_.get()) > 0)
-      throw Error(concat("the archive ", name_, " needs a password"));
+    static const Pattern locked("(?i)passphrase|encrypt");
+    if (reason != nullptr && locked.occurs_in(reason)) throw Error(concat("the archive ", name_, " needs a password"));
     throw Error(concat("the archive ", name_, " is damaged, or is none (",
                        excerpt(reason == nullptr ? "it ends early" : trim(reason), 200), ')'));
   }

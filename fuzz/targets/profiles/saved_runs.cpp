@@ -31,7 +31,7 @@ Results results_of(const Case& given, const Judgement& judgement, const Observat
   Results results{.language = "sample",
                   .stage = "run",
                   .dialect = std::string(default_dialect),
-                  .rules = {{.id = given.rule}},
+                  .rules = Rules({Rule{.id = given.rule}}),
                   .cases = {record_case(given)},
                   .implementations = {{.name = "mine", .cases = {record_result(judgement, seen)}}}};
   assign_causes(results);
