@@ -51,7 +51,13 @@ class AssayTest(unittest.TestCase):
         self.temporary = self.folder.parent / "tmp"
         self.folder.mkdir()
         self.temporary.mkdir()
-        self.environment = {**os.environ, "TMPDIR": str(self.temporary), "REFERENCE": str(REFERENCE)}
+        self.cache = self.folder.parent / "cache"
+        self.environment = {
+            **os.environ,
+            "TMPDIR": str(self.temporary),
+            "XDG_CACHE_HOME": str(self.cache),
+            "REFERENCE": str(REFERENCE),
+        }
 
     def tearDown(self) -> None:
         self.assertEqual(list(self.temporary.glob("assay-*")), [])
