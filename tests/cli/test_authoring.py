@@ -126,7 +126,7 @@ class ByPathTest(OwnLanguageTest):
         super().setUp()
         for folder in ["right", "wrong"]:
             self.write(f"class/{folder}/interp.awk", self.read("mylang/reference.awk"))
-        self.edit("class/wrong/interp.awk", 'fail(3, "division by zero")', "return 0")
+        self.edit("class/wrong/interp.awk", 'fail("3.by-zero", "division by zero")', "return 0")
         self.wrong = ["--", "awk", "-f", "class/wrong/interp.awk"]
 
     def test_run_names_the_broken_rule_in_every_report(self) -> None:
@@ -136,9 +136,10 @@ class ByPathTest(OwnLanguageTest):
         self.assertIn("html", formats)
         self.assay("run", "mylang", *[f"--report={name}=out/{name}" for name in formats], *self.wrong, status=1)
         self.assertEqual(json.loads(self.read("out/json"))["implementations"][0]["blame"], ["3"])
-        for name in set(formats) - {"matrix"}:
+        for name in set(formats) - {"matrix", "excel"}:
             self.assertIn("variable-divisor", self.read(f"out/{name}"), name)
-        self.assertIn("interp.awk", self.read("out/matrix"))
+        for name in ("matrix", "excel"):
+            self.assertIn("interp.awk", self.read(f"out/{name}"))
         self.assertIn("variable-divisor", self.assay("report", "out/json", status=1).stdout)
 
     def test_grade(self) -> None:
@@ -156,7 +157,20 @@ class ByPathTest(OwnLanguageTest):
         self.assay("run", "mylang", "--cases", "found")
         self.assay("run", "mylang", "--cases", "found", *self.wrong, status=1)
 
+    def test_coverage_is_measured_by_the_trace_of_the_new_reference(self) -> None:
+        (self.folder / "mylang/cases/4.toml").unlink()
+        report = self.assay("coverage", "mylang", "--fail-under", 100, status=1).stdout
+        self.assertIn("Measured by tracing", report)
+        self.assertRegex(report, r"no case reaches \(1\)\s+usage\s+4\.cannot-open")
+
+    def test_fuzz_needs_only_the_new_folder(self) -> None:
+        self.assay("fuzz", "mylang", "--seed", 1, "--count", 100, "--", "awk", "-f", "class/right/interp.awk")
+        self.assay("fuzz", "mylang", "--seed", 1, "--count", 3000, "--max-findings", 1, *self.wrong, status=1)
+        self.assay("run", "mylang", "--cases", "findings")
+        self.assertEqual(self.results("mylang", "--cases", "findings", *self.wrong, status=1)["blame"], ["3"])
+
     def test_coverage_says_that_it_traced_nothing(self) -> None:
+        self.edit("mylang/reference.awk", '"ASSAY_TRACE" in ENVIRON', "0")
         (self.folder / "mylang/cases/4.toml").unlink()
         for name in ["text", "markdown", "html"]:
             report = self.assay("coverage", "mylang", "--report", name, "--fail-under", 100, status=1).stdout

@@ -19,7 +19,8 @@ class Fuzzing(AssayTest):
     def test_a_right_implementation_yields_nothing(self) -> None:
         for stage in ("lex", "parse", "run"):
             self.assay("fuzz", "slice", "--stage", stage, "--seed", 1, "--count", 200, "--", REFERENCE, "slice", stage)
-        self.assertFalse((self.folder / "findings").exists())
+        self.assertEqual(list(self.folder.glob("findings/*")), [])
+        self.assertIn("NONE", self.assay("run", "slice", "--cases", "findings").stdout)
 
     def test_a_finding_is_small_attributed_and_runs_as_a_case(self) -> None:
         subject = mutant("15.zero-copies/")
