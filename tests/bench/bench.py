@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Callable, Iterator
 
 import class_rows
+import corpus_rows
 import harness_rows
 import layout_rows
 import mutant_rows
@@ -18,10 +19,12 @@ from workshop import BenchError, Workshop
 BENCHMARKS: dict[str, Callable[[Workshop], Iterator[Row]]] = {
     "suite": harness_rows.suite,
     "lit": harness_rows.lit,
+    "sandbox": harness_rows.sandbox,
     "loop": reference_rows.loop,
     "append": reference_rows.append,
     "start": reference_rows.start,
     "fuzz": harness_rows.fuzz,
+    "memory": corpus_rows.memory,
     "program": reference_rows.program,
     "cases": harness_rows.cases,
     "report": layout_rows.report,
@@ -30,7 +33,9 @@ BENCHMARKS: dict[str, Callable[[Workshop], Iterator[Row]]] = {
     "class": class_rows.scale,
     "unruly": class_rows.unruly,
     "mutants": mutant_rows.mutants,
+    "corpus": corpus_rows.corpus,
 }
+ONLY_WHEN_NAMED = ("mutants", "corpus")
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -38,7 +43,8 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         "ci/bench", description=__doc__, epilog=f"names:\n{names}", formatter_class=argparse.RawTextHelpFormatter
     )
-    parser.add_argument("names", nargs="*", metavar="NAME", default=[name for name in BENCHMARKS if name != "mutants"])
+    usual = [name for name in BENCHMARKS if name not in ONLY_WHEN_NAMED]
+    parser.add_argument("names", nargs="*", metavar="NAME", default=usual)
     sizes = parser.add_mutually_exclusive_group()
     sizes.add_argument("--long", action="store_true", help="grade classes on the whole suite, and not on one rule")
     sizes.add_argument("--quick", action="store_true", help="tiny sizes, once each: tries the benchmarks themselves")

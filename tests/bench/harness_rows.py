@@ -33,6 +33,13 @@ def lit(shop: Workshop) -> Iterator[Row]:
     yield Row(work, str(ours), peer, str(theirs), f"{ratio:.1f}× faster", "at least 10× faster", ratio >= 10)
 
 
+def sandbox(shop: Workshop) -> Iterator[Row]:
+    """The slice suite in the sandbox, beside a plain run."""
+    run: Command = [ASSAY, *suite_arguments(shop)]
+    confined, plain = race(shop, 7, [*run, "--sandbox", "--", *SUBJECT], [*run, "--", *SUBJECT])
+    yield time_row(f"The slice suite in the sandbox, {JOBS} jobs", confined, "With no sandbox", plain, 1.5)
+
+
 def fuzz(shop: Workshop) -> Iterator[Row]:
     """The rate of assay fuzz, beside a bare loop."""
     count = shop.size(1000)

@@ -10,15 +10,15 @@ from workshop import ASSAY, JOBS, MUTANT, Command, Workshop
 SECONDS = 10
 
 
-def run_stage_mutants(shop: Workshop) -> list[str]:
+def run_stage_mutants(shop: Workshop, language: str) -> list[str]:
     """Those whose obligation has a required case in the run stage, the command line's aside."""
-    report = json.loads(shop.run([ASSAY, "run", "slice", "--report", "json=-"]).stdout)
+    report = json.loads(shop.run([ASSAY, "run", language, "--report", "json=-"]).stdout)
     obligations = {
         case.get("obligation")
         for case, result in zip(report["cases"], report["implementations"][0]["cases"], strict=True)
         if case["required"] and case["kind"] != "usage" and result["verdict"] != "skipped"
     }
-    return [name for name in shop.run([MUTANT, "slice"]).stdout.split() if name.partition("/")[0] in obligations]
+    return [name for name in shop.run([MUTANT, language]).stdout.split() if name.partition("/")[0] in obligations]
 
 
 def is_found(shop: Workshop, mutant: str) -> bool:
@@ -33,7 +33,7 @@ def is_found(shop: Workshop, mutant: str) -> bool:
 
 def mutants(shop: Workshop) -> Iterator[Row]:
     """The share of mutants that assay fuzz finds. Run only when named."""
-    names = run_stage_mutants(shop)
+    names = run_stage_mutants(shop, "slice")
     names = names[:: len(names) // shop.size(len(names))]
     found = sum(is_found(shop, name) for name in names)
     work, peer = f"Mutants that `assay fuzz` finds in {SECONDS} s", "Slice's run-stage mutants of required obligations"
