@@ -50,11 +50,27 @@ void sort_proofs(Cause& cause, const Results& results, const Implementation& imp
   cause.cases.erase(std::unique(cause.cases.begin(), cause.cases.end()), cause.cases.end());
 }
 
+/// A folder's name says nothing of a case whose trace names rules. Nothing, if there is no such case.
+std::optional<Results> without_folders(const Results& results) {
+  const auto goes_by_trace = [&](const CaseRecord& record) {
+    const auto is_an_obligation = [](const std::string& id) { return rule_of(id) != id; };
+    return !record.rule.empty() && std::ranges::any_of(record.reaches, is_an_obligation) &&
+           results.rule(record.rule).is_folder;
+  };
+  if (std::ranges::none_of(results.cases, goes_by_trace)) return std::nullopt;
+  Results unfiled{.strict = results.strict, .rules = results.rules, .cases = results.cases};
+  for (CaseRecord& record : unfiled.cases) {
+    if (goes_by_trace(record)) record.rule.clear();
+  }
+  return unfiled;
+}
+
 }  // namespace
 
 std::vector<Cause> find_causes(const Results& results, const Implementation& implementation) {
   if (std::ranges::none_of(implementation.cases, is_failure, &CaseResult::verdict)) return {};
-  cause::Casebook book(results, implementation);
+  const std::optional<Results> unfiled = without_folders(results);
+  cause::Casebook book(unfiled ? *unfiled : results, implementation);
   std::vector<Cause> causes;
   for (const auto take :
        {cause::take_unsteady, cause::take_telling_habits, cause::take_missing_features, cause::take_sweeping_habits}) {

@@ -12,6 +12,8 @@ constexpr double cost_of_rule = 3;
 constexpr double cost_of_obligation = 2;
 /// The cases filed under an obligation were written to catch its bugs, so one of them nearly always does.
 constexpr double cost_of_no_own_failure = 12;
+/// One with no case of its own has had no chance to show itself so.
+constexpr double cost_of_no_own_case = 2;
 
 /// A Beta prior on the rate at which a bug fails the cases of one tie, as so many failures and passes seen before.
 struct Prior {
@@ -75,7 +77,8 @@ double Explanation::cost_of_taking(std::size_t failure, const Lead& lead) const 
 
   double cost = 0;
   if (held == 0) {
-    cost = cost_of_obligation + cost_of_no_own_failure + costs_of_passes_[lead.suspect];
+    cost = cost_of_obligation + (suspect.has_own_cases ? cost_of_no_own_failure : cost_of_no_own_case) +
+           costs_of_passes_[lead.suspect];
     if (failures_by_rule_[suspect.rule_number] == 0) cost += cost_of_rule;
   }
   if (lead.tie == OwnCase && charge.by_tie[OwnCase] == 0) cost -= cost_of_no_own_failure;

@@ -70,6 +70,7 @@ class LineupMaker {
       std::vector<Lead> leads = leads_of(row);
       for (const Lead& lead : leads) {
         Suspect& suspect = lineup_.suspects[lead.suspect];
+        suspect.has_own_cases = suspect.has_own_cases || lead.tie == OwnCase;
         row.open.empty() ? void(suspect.passes[lead.tie] += 1) : suspect.failures.push_back(lineup_.failures.size());
       }
       if (row.open.empty()) continue;

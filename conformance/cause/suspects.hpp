@@ -20,6 +20,7 @@ struct Suspect {
   std::size_t rule_number = 0;
   Kind kind = Kind::Behaviour;
   ByTie passes{};
+  bool has_own_cases = false;
   bool is_everywhere = false;         ///< Whether most cases reach it.
   bool fails_few = false;             ///< Whether under a twentieth of those fail as its own do.
   std::vector<std::size_t> failures;  ///< Those that reach it.

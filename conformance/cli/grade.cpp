@@ -18,6 +18,12 @@ namespace {
 
 constexpr double default_build_seconds = 120;
 
+Path real(const Path& path) {
+  std::error_code ignored;
+  const Path whole = std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored);
+  return whole.has_filename() ? whole : whole.parent_path();
+}
+
 class GradeSubcommand final : public Subcommand {
  public:
   Synopsis synopsis() override {
@@ -49,12 +55,13 @@ class GradeSubcommand final : public Subcommand {
   }
 
   Exit run() override {
+    if (out_.empty()) throw Error("--out needs a folder's name");
     suite_.load(subject_.jobs());
     const Plan plan = suite_.plan();
     Results results = blank_results(plan);
     reports_.check(results);
     const std::vector<Submission> submissions = find_submissions({sources_.begin(), sources_.end()}, out_);
-    for (const Submission& submission : submissions) protect_files_of(submission);
+    check_places(submissions);
     allow_update(Path(out_) / "results.json");  // --against may name it.
 
     catch_interrupts();
@@ -80,8 +87,13 @@ class GradeSubcommand final : public Subcommand {
 
     Exit status = Exit::Trouble;
     reports_.compare(results);
-    attempt_all({[&] { book.write_reports(results, reports_.report_options()); },
-                 [&] { status = reports_.write(results); }, [&] { print(closing_line(results), reports_.outlet()); },
+    bool is_written = false;
+    attempt_all({[&] {
+                   book.write_reports(results, reports_.report_options());
+                   is_written = true;
+                 },
+                 [&] { status = reports_.write(results); },
+                 [&] { print(is_written ? closing_line(results) : "", reports_.outlet()); },
                  [&] {
                    if (has_broken_down_) throw Error(breakdown_ + "\nNo submission is marked down for that.");
                  }});
@@ -97,13 +109,17 @@ class GradeSubcommand final : public Subcommand {
     std::size_t index;
   };
 
-  /// No report may replace what a student handed in.
-  void protect_files_of(const Submission& submission) const {
+  /// No output may land in the suite, in what a student handed in, or on another output.
+  void check_places(const std::vector<Submission>& submissions) const {
+    if (is_within(real(out_), real(suite_.language().suite))) {
+      throw Error(concat("the reports would go inside the suite ", shown_path(suite_.language().suite),
+                         "; choose another place with --out"));
+    }
     for (const std::string& file : reports_.files()) {
-      std::error_code ignored;
-      if (is_within(std::filesystem::weakly_canonical(std::filesystem::absolute(file), ignored),
-                    std::filesystem::weakly_canonical(submission.source, ignored))) {
-        throw Error(concat("the report ", file, " would go into the submission ", printable(submission.name)));
+      if (Gradebook::writes(real(out_), real(file))) throw Error(concat("two outputs would both go to ", file));
+      for (const Submission& submission : submissions) {
+        if (is_within(real(file), real(submission.source)))
+          throw Error(concat("the report ", file, " would go into the submission ", printable(submission.name)));
       }
     }
   }
@@ -143,10 +159,8 @@ class GradeSubcommand final : public Subcommand {
     options.tools = {"/proc/self/exe"};
     options.tools.insert(options.tools.end(), subject_.exposed().begin(), subject_.exposed().end());
     std::ranges::copy(suite_.description_files(), std::back_inserter(options.tools));
-    std::error_code ignored;
-    options.ignored = {std::filesystem::weakly_canonical(std::filesystem::absolute(out_), ignored)};
-    for (const Submission& submission : submissions)
-      options.ignored.push_back(std::filesystem::weakly_canonical(submission.source, ignored));
+    options.ignored = {real(out_)};
+    for (const Submission& submission : submissions) options.ignored.push_back(real(submission.source));
     return options;
   }
 

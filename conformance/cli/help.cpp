@@ -6,20 +6,6 @@
 namespace assay {
 namespace {
 
-constexpr std::size_t help_width = 100;
-
-/// Breaks `text` at spaces. It starts `margin` columns in, and so does each later line.
-std::string wrapped(std::string_view text, std::size_t margin) {
-  std::string lines;
-  while (margin + text.size() > help_width) {
-    const std::size_t end = text.rfind(' ', help_width - margin);
-    if (end == std::string_view::npos) break;
-    lines += concat(text.substr(0, end), '\n', std::string(margin, ' '));
-    text.remove_prefix(end + 1);
-  }
-  return concat(lines, text, '\n');
-}
-
 std::string help_entry(const std::string& term, std::string_view meaning, std::size_t margin) {
   const bool fits = term.size() + 4 <= margin;
   return concat("  ", fits ? fit(term, margin - 2) : concat(term, '\n', std::string(margin, ' ')),

@@ -29,6 +29,8 @@ MarkedStage read_stage(const std::string& word) {
     throw Error(concat(place.string(), " is one shard; merge it with the others by assay report"));
   assign_causes(stage.results);
   stage.name = printable(place.string());
+  stage.is_of_a_class = std::filesystem::is_directory(place, ignored) ||
+                        std::filesystem::is_directory(place.parent_path() / "finished", ignored);
   return stage;
 }
 
@@ -43,6 +45,10 @@ class MarksSubcommand final : public Subcommand {
                 "  assay marks lexer=20 parser=30 interpreter=50 --report csv=marks.csv",
             .options = {{{"GRADES...", "",
                           "A folder of grades or a file of JSON results, and =POINTS. Default: 1 point", &words_},
+                         {"--student", "PATTERN",
+                          "Finds the student in a submission's name, where that differs from stage to stage: its first "
+                          "group, or else all of it",
+                          &student_},
                          reports_.option()}}};
   }
 
@@ -50,7 +56,7 @@ class MarksSubcommand final : public Subcommand {
     std::vector<MarkedStage> stages;
     std::ranges::transform(words_, std::back_inserter(stages), read_stage);
     reports_.check();
-    const Marks marks(std::move(stages));
+    const Marks marks(std::move(stages), Pattern(student_));
     reports_.write(marks, {});
     return std::ranges::all_of(marks.students, [](const StudentMark& student) { return student.total().has_value(); })
                ? Exit::Success
@@ -59,6 +65,7 @@ class MarksSubcommand final : public Subcommand {
 
  private:
   Words words_;
+  std::string student_;
   ReportRequests<Marks> reports_{marks_formats()};
 };
 

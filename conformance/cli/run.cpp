@@ -48,6 +48,8 @@ class RunSubcommand final : public Subcommand {
   }
 
   Exit run() override {
+    if (loop_.fails_fast && baseline_.writes())
+      throw Error("a baseline needs every failure, so give --fail-fast or --write-baseline, not both");
     suite_.load(subject_.jobs());
     if (suite_.is_given_no_cases()) {
       print("NONE  There is no case where --cases says, so nothing was run.\n");

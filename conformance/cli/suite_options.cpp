@@ -66,6 +66,12 @@ void SuiteOptions::load(std::size_t jobs) {
   split_at_commas(filter_.rules);
   split_at_commas(filter_.groups);
   const std::string dialect = source_.dialect_for(dialect_);
+  if (source_.in_place() != nullptr && (has_findings || !case_places_.empty()) &&
+      language.spec.find_rule(findings_rule) == nullptr) {
+    language.spec.rules.push_back({.id = std::string(findings_rule),
+                                   .title = "Programs on which it differs from the reference",
+                                   .is_folder = true});
+  }
   if (!case_places_.empty()) other_suite_ = load_suite(language, {case_places_.begin(), case_places_.end()});
   if (ignore_wording_) {
     ignore_wording(source_.suite());

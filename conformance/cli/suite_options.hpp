@@ -15,6 +15,8 @@ Option jobs_option(std::optional<std::uint64_t>& jobs);
 /// The arguments that say what to test against, and what they come to once loaded.
 class SuiteOptions {
  public:
+  bool has_findings = false;  ///< Whether the subcommand makes any.
+
   /// The language, stage, dialect and level.
   Options setting_options();
 

@@ -30,12 +30,13 @@ class VerifySubcommand final : public Subcommand {
     const Language& language = source_.language();
     const Suite& suite = source_.suite();
     const std::size_t jobs = jobs_.value_or(available_cores());
-    Words found = language.spec.markdown.empty() ? Words() : find_gaps(suite, language);
+    const std::unique_ptr<Reference> reference =
+        source_.find_reference({.dialect = source_.dialect_for(dialect_), .jobs = jobs});
+    const TracedSuite traced = reference ? trace_suite(suite, settings_of(language), *reference, jobs) : TracedSuite();
+    Words found = language.spec.markdown.empty() ? Words() : find_gaps(suite, language, traced);
     const auto add = [&](const Words& more) { found.insert(found.end(), more.begin(), more.end()); };
     std::string how = "with no reference to check them against";
-    if (const std::unique_ptr<Reference> reference =
-            source_.find_reference({.dialect = source_.dialect_for(dialect_), .jobs = jobs})) {
-      const TracedSuite traced = trace_suite(suite, settings_of(language), *reference, jobs);
+    if (reference) {
       add(find_unsound_cases(traced));
       add(find_mutant_gaps(reference->mutants(), language));
       how = (std::ranges::any_of(traced, &TracedPlan::has_traces) ? "traced by " : "checked against ") +

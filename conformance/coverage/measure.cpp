@@ -33,6 +33,7 @@ class Ledger {
     coverage.headings = language.spec.headings;
     std::size_t left_out = 0;
     for (const Rule& rule : language.spec.rules) {
+      if (rule.is_folder) continue;
       RuleCoverage covered{rule};
       const Obligation whole_rule{.id = rule.id, .required = rule.required, .text = rule.title};
       for (const Obligation& obligation : rule.obligations.empty() ? std::vector{whole_rule} : rule.obligations) {
@@ -106,8 +107,8 @@ Coverage coverage_by_tags(const Suite& suite, const Language& language) {
     ledger.note(definition.rule, witness, true);
     ledger.note(definition.claim.obligation, witness, true);
     for (const auto& [dialect, claim] : definition.claim_in_dialect) ledger.note(claim.obligation, witness, true);
-    untagged +=
-        definition.claim.obligation.empty() && !language.spec.find_rule(definition.rule)->obligations.empty() ? 1 : 0;
+    const Rule& rule = *language.spec.find_rule(definition.rule);
+    untagged += definition.claim.obligation.empty() && (rule.is_folder || !rule.obligations.empty()) ? 1 : 0;
   }
   Coverage coverage = ledger.finish(language, Basis::Tags, nullptr);
   if (untagged > 0)
@@ -138,6 +139,17 @@ Coverage coverage_of_programs(const std::vector<TestProgram>& programs, const Tr
     if (is_plain) scope.insert(yardstick.runs[index].reached.begin(), yardstick.runs[index].reached.end());
   }
 
+  // With one setting, what no case of the suite reaches is a gap there too, and belongs to no other stage.
+  const Language& language = yardstick.plan.setting.language;
+  std::set<std::string_view> reached_at_all;
+  for (const TracedRun& run : yardstick.runs) reached_at_all.insert(run.reached.begin(), run.reached.end());
+  for (const Rule& rule : language.spec.rules) {
+    for (const Obligation& obligation : rule.obligations) {
+      if (settings_of(language).size() == 1 && obligation.kind != Kind::Usage &&
+          !reached_at_all.contains(obligation.id))
+        scope.insert(obligation.id);
+    }
+  }
   Ledger ledger;
   Words notes;
   for (const auto& [file, prediction] : programs) {
@@ -150,7 +162,7 @@ Coverage coverage_of_programs(const std::vector<TestProgram>& programs, const Tr
     if (prediction.endless)
       notes.push_back(concat(printable(shown_path(file)), " runs for too long; only its start counts."));
   }
-  Coverage coverage = ledger.finish(yardstick.plan.setting.language, Basis::Programs, &scope);
+  Coverage coverage = ledger.finish(language, Basis::Programs, &scope);
   coverage.notes.insert(coverage.notes.end(), notes.begin(), notes.end());
   return coverage;
 }

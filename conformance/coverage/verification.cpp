@@ -8,6 +8,9 @@
 namespace assay {
 namespace {
 
+/// Such a case claims nothing, and stands for all that it reaches.
+bool is_unfiled(const Case& given, const Language& language) { return language.spec.find_rule(given.rule)->is_folder; }
+
 bool exercises_its_claim(const Case& given, const Words& reached) {
   if (!given.obligation.empty()) return contains(reached, given.obligation);
   return std::ranges::any_of(reached, [&](const std::string& id) { return rule_of(id) == given.rule; });
@@ -111,8 +114,14 @@ Words find_weak_cases(const Suite& suite, const Language& language) {
   return lines;
 }
 
-Words find_gaps(const Suite& suite, const Language& language) {
+Words find_gaps(const Suite& suite, const Language& language, const TracedSuite& traced) {
   std::set<std::string> claimed;
+  for (const TracedPlan& part : traced) {
+    for (std::size_t index = 0; index < part.runs.size(); ++index) {
+      if (is_unfiled(part.plan.cases[index].given, language))
+        claimed.insert(part.runs[index].reached.begin(), part.runs[index].reached.end());
+    }
+  }
   for (const CaseDefinition& definition : suite) {
     claimed.insert({definition.rule, definition.claim.obligation});
     for (const auto& [dialect, claim] : definition.claim_in_dialect) claimed.insert(claim.obligation);
@@ -170,7 +179,7 @@ Words find_unsound_cases(const TracedSuite& traced) {
     for (const PlannedCase& planned : part.plan.cases) {
       const Case& given = planned.given;
       if (!part.has_traces || part.plan.setting.language.spec.markdown.empty() || given.derived ||
-          borne_out.contains(claim_of(given, part.plan.setting)))
+          is_unfiled(given, part.plan.setting.language) || borne_out.contains(claim_of(given, part.plan.setting)))
         continue;
       report(given, part.plan.setting,
              "it does not exercise " + (given.obligation.empty() ? "rule " + given.rule : given.obligation));

@@ -7,7 +7,7 @@
 namespace assay {
 
 /// Every obligation has a case filed under it, and so has every rule that lists no obligations.
-Words find_gaps(const Suite& suite, const Language& language);
+Words find_gaps(const Suite& suite, const Language& language, const TracedSuite& traced = {});
 
 /// If there are mutants, every obligation has one, and every mutant an obligation and a name of its own.
 Words find_mutant_gaps(const reference::Mutants& mutants, const Language& language);

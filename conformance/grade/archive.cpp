@@ -53,35 +53,60 @@ class Unpacker {
     for (int status = 0; (status = archive_read_next_header(reader_.get(), &entry)) != ARCHIVE_EOF;) {
       check(status == ARCHIVE_OK || status == ARCHIVE_WARN);
       copy_.room.take_entry();
-      unpack_entry(entry);
+      try {
+        unpack_entry(entry);
+      } catch (const Misfit&) {
+        misfits_.push_back(excerpt(name_of(entry), 60));
+      }
     }
     // Links come last, so that nothing is written through one.
     for (const auto& [link, target] : links_) {
-      if (lies_under_a_link(link) || fs::exists(fs::symlink_status(link))) continue;
-      make_folder(link.parent_path());
-      fs::create_symlink(target, link);
+      try {
+        if (lies_under_a_link(link)) throw Misfit();
+        make_folder(link.parent_path());
+        check_made(symlink(target.c_str(), link.c_str()) == 0 || errno == ENOENT, "unpack a link");
+      } catch (const Misfit&) {
+        misfits_.push_back(excerpt(link.lexically_relative(folder_).string(), 60));
+      }
     }
+    if (!misfits_.empty())
+      copy_.notes.push_back(
+          concat("Left out of the archive, for names that are too long or clash: ", some_of(misfits_, 4), '.'));
     if (!strays_.empty())
       copy_.notes.push_back(concat("Left out of the archive, since they lead outside it: ", some_of(strays_, 4), '.'));
   }
 
  private:
+  /// An entry that this system can have no file for.
+  struct Misfit : std::exception {};
+
+  static void check_made(bool succeeded, const std::string& action) {
+    if (!succeeded && contains(std::array{ENAMETOOLONG, EEXIST, ENOTDIR, EISDIR, EILSEQ}, errno)) throw Misfit();
+    check_system_call(succeeded, action);
+  }
+
+  static std::string name_of(archive_entry* entry) {
+    const char* name = archive_entry_pathname(entry);
+    if (name == nullptr) name = archive_entry_pathname_utf8(entry);
+    return name == nullptr ? "" : name;
+  }
+
   void check(bool succeeded) const {
     if (succeeded) return;
     const char* reason = archive_error_string(reader_.get());
     static const Pattern locked("(?i)passphrase|encrypt");
-    if (reason != nullptr && locked.occurs_in(reason)) throw Error(concat("the archive ", name_, " needs a password"));
-    throw Error(concat("the archive ", name_, " is damaged, or is none (",
-                       excerpt(reason == nullptr ? "it ends early" : trim(reason), 200), ')'));
+    if (reason != nullptr && locked.occurs_in(reason))
+      throw DamagedArchive(concat("the archive ", name_, " needs a password"));
+    throw DamagedArchive(concat("the archive ", name_, " is damaged, or is none (",
+                                excerpt(reason == nullptr ? "it ends early" : trim(reason), 200), ')'));
   }
 
   /// Empty for a name that would lead outside the folder.
-  Path place_of(const char* name) {
+  Path place_of(const std::string& name) {
     // Windows writes backslashes.
-    const Path inner = Path(replace_all(name == nullptr ? "" : name, "\\", "/")).relative_path().lexically_normal();
-    if (name != nullptr && !contains(inner, ".."))
-      return inner.has_filename() ? folder_ / inner : (folder_ / inner).parent_path();
-    strays_.push_back(excerpt(name == nullptr ? "a file with no name" : name, 100));
+    const Path inner = Path(replace_all(name, "\\", "/")).relative_path().lexically_normal();
+    if (!contains(inner, "..")) return inner.has_filename() ? folder_ / inner : (folder_ / inner).parent_path();
+    strays_.push_back(excerpt(name, 100));
     return {};
   }
 
@@ -93,19 +118,20 @@ class Unpacker {
   }
 
   void make_folder(const Path& folder) {
-    if (fs::is_directory(fs::symlink_status(folder))) return;
+    if (std::error_code ignored; fs::is_directory(fs::symlink_status(folder, ignored))) return;
     make_folder(folder.parent_path());
     copy_.room.take_entry();
-    check_system_call(mkdir(folder.c_str(), 0755) == 0,
-                      concat("unpack the folder ", printable(folder.filename().string())));
+    const std::string action = concat("unpack the folder ", printable(folder.filename().string()));
+    check_made(mkdir(folder.c_str(), 0755) == 0, action);
   }
 
   void unpack_entry(archive_entry* entry) {
-    const char* name = archive_entry_pathname(entry);
-    const Path place = place_of(name == nullptr ? archive_entry_pathname_utf8(entry) : name);
+    const std::string name = name_of(entry);
+    if (name.empty()) return misfits_.push_back("(unreadable)");
+    const Path place = place_of(name);
     if (place.empty() || place == folder_ || place.filename() == ".") return;
     const mode_t type = archive_entry_filetype(entry);
-    if (type == AE_IFDIR || (name != nullptr && std::string_view(name).ends_with('\\'))) return make_folder(place);
+    if (type == AE_IFDIR || name.ends_with('\\')) return make_folder(place);
     if (const char* target = archive_entry_symlink(entry); type == AE_IFLNK && target != nullptr)
       return void(links_.emplace_back(place, target));
     const char* twin = archive_entry_hardlink(entry);
@@ -123,7 +149,8 @@ class Unpacker {
 
   void write_content(archive_entry* entry, const Path& place) {
     const std::string action = concat("unpack ", excerpt(place.filename().string(), 100));
-    const Descriptor file(open(place.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600), action);
+    const Descriptor file(open(place.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600));
+    check_made(file.is_open(), action);
     // The stated size refuses a large file at once, but it may lie.
     Room(copy_.room).take(static_cast<std::uintmax_t>(std::max<la_int64_t>(archive_entry_size(entry), 0)));
     for (la_ssize_t count = 0; (count = archive_read_data(reader_.get(), block_.data(), block_.size())) != 0;) {
@@ -141,6 +168,7 @@ class Unpacker {
   std::string block_ = std::string(65536, '\0');
   std::vector<std::pair<Path, std::string>> links_;
   Words strays_;
+  Words misfits_;
 };
 
 }  // namespace
@@ -161,6 +189,10 @@ bool is_archive(const Path& file) {
          (!whole_in_itself.occurs_in(name) && signature.occurs_in(head_of(file, 262)));
 }
 
-void unpack(const Path& file, const Path& folder, Copy& copy) { Unpacker(file, folder, copy).unpack_all(); }
+void unpack(const Path& file, const Path& folder, Copy& copy) {
+  // A zip with no entries is one record of 22 bytes.
+  if (size_of_file(file) == 0 || head_of(file, 4) == "PK\5\6") return;
+  Unpacker(file, folder, copy).unpack_all();
+}
 
 }  // namespace assay

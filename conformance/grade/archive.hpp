@@ -2,9 +2,14 @@
 
 #include <string>
 
+#include "conformance/common/error.hpp"
 #include "conformance/grade/copy.hpp"
 
 namespace assay {
+
+struct DamagedArchive : Error {
+  using Error::Error;
+};
 
 /// `name` less an ending such as .zip or .tar.gz, and as it is if it has none.
 std::string without_archive_ending(const std::string& name);
@@ -12,7 +17,7 @@ std::string without_archive_ending(const std::string& name);
 /// By its ending or, since course systems rename files, by its first bytes.
 bool is_archive(const Path& file);
 
-/// Unpacks into an empty folder of the copy, and writes nowhere else. A damaged archive is an Error.
+/// Unpacks into an empty folder of the copy, and writes nowhere else.
 void unpack(const Path& file, const Path& folder, Copy& copy);
 
 }  // namespace assay

@@ -34,6 +34,17 @@ std::string missing_tool(const Observation& seen) {
   return tools.empty() || (seen.status != 127 && !has_text(seen.errors, "Error 127")) ? "" : std::string(tools.front());
 }
 
+/// GHC starts its words on the next line, rustc gives the place there, and OCaml gives it a few lines before.
+std::string with_its_place(const std::vector<std::string_view>& lines, std::size_t at) {
+  const std::string_view line = trim(lines[at]);
+  const std::string_view next = at + 1 < lines.size() ? trim(lines[at + 1]) : "";
+  if (line.ends_with(':') || next.starts_with("-->")) return concat(line, ' ', next);
+  for (std::size_t back = 1; back <= std::min<std::size_t>(at, 3); ++back) {
+    if (lines[at - back].starts_with("File \"")) return concat(trim(lines[at - back]), ' ', line);
+  }
+  return std::string(line);
+}
+
 /// The start of a log, or else the part from its first error on.
 std::string evidence_in(std::string_view log, std::string_view error) {
   constexpr std::size_t most = 4000;
@@ -47,6 +58,7 @@ std::string evidence_in(std::string_view log, std::string_view error) {
 class ShippedBinaries {
  public:
   ShippedBinaries(const Copy& copy, const ProjectSigns& signs) : shelf_(temporary_area()) {
+    write_whole(shelf_.path() / abandonable_mark, "");
     for (const std::string& name : signs.run_files) {
       const Path file = (copy.top / name).lexically_normal();
       if (std::error_code ignored;
@@ -57,16 +69,20 @@ class ShippedBinaries {
     }
   }
 
+  bool is_empty() const { return files_.empty(); }
+
   /// Puts back those that the build did not make.
   void put_back(Copy& copy) const {
     std::vector<Path> kept;
+    std::vector<Path> remade;
     for (std::size_t index = 0; index < files_.size(); ++index) {
       const Path& file = files_[index];
       std::error_code ignored;
-      if (fs::exists(fs::symlink_status(file)) || fs::canonical(file.parent_path(), ignored) != file.parent_path())
-        continue;
+      if (fs::exists(fs::symlink_status(file))) remade.push_back(file);
+      if (contains(remade, file) || fs::canonical(file.parent_path(), ignored) != file.parent_path()) continue;
       fs::rename(shelf_.path() / concat(index), kept.emplace_back(file));
     }
+    copy.note("Shipped already built, and built again from the sources", remade);
     copy.note("The build does not make this binary, so the shipped one stands, and the sources may differ from it",
               kept);
   }
@@ -91,9 +107,7 @@ std::string first_error_in(std::string_view output) {
   for (const Pattern* sign : {&error, &placed}) {
     for (auto line = lines.begin(); line != lines.end(); ++line) {
       if (aside.occurs_in(*line) || !sign->occurs_in(*line)) continue;
-      // GHC starts its words on the next line.
-      return trim(*line).ends_with(':') && line + 1 != lines.end() ? concat(trim(*line), ' ', trim(line[1]))
-                                                                   : std::string(trim(*line));
+      return with_its_place(lines, static_cast<std::size_t>(line - lines.begin()));
     }
   }
   const auto first =
@@ -103,16 +117,18 @@ std::string first_error_in(std::string_view output) {
 
 std::optional<BuildFailure> Builder::build(Copy& copy, const ProjectSigns& signs) const {
   const bool lacks_manifest = !signs.manifests.empty() && !has_any(copy.top, signs.manifests);
-  outdate_products(copy);
   const ShippedBinaries shipped(copy, signs);
+  outdate_products(copy, signs.run_files);
   Job job{.command = sandbox != nullptr ? sandbox->prefix_in(copy.top) : Words(),
           .folder = copy.top,
           .limits = {seconds, 8 * mebibyte, std::max(memory_bytes, least_build_memory)}};
   job.command.insert(job.command.end(), {"/bin/sh", "-c", command});
   const Observation seen = supervisors.run(job);
   const bool succeeded = seen.ending == Ending::Exited && seen.status == 0;
-  if (succeeded || lacks_manifest) shipped.put_back(copy);
-  if (succeeded) return std::nullopt;
+  if (succeeded) {
+    shipped.put_back(copy);
+    return std::nullopt;
+  }
 
   check_disk(seen, copy.top);
   const std::string tool = missing_tool(seen);
@@ -120,7 +136,7 @@ std::optional<BuildFailure> Builder::build(Copy& copy, const ProjectSigns& signs
     throw Breakdown(concat("the build needs ", tool, ", and there is no such program on PATH",
                            find_on_path(tool).empty() ? "" : " inside the sandbox; show its folder with --expose"));
   }
-  if (lacks_manifest && has_any(copy.top, signs.run_files)) {
+  if (lacks_manifest && shipped.is_empty() && has_any(copy.top, signs.run_files)) {
     copy.notes.push_back(
         concat("It has no ", replace_all(signs.manifests.front(), "[Mm]", "M"), ", so it was tested with no build."));
     return std::nullopt;

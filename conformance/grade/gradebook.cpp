@@ -63,6 +63,11 @@ Gradebook::Gradebook(Path folder, const Results& run, const std::vector<Submissi
   open_register(fresh);
 }
 
+bool Gradebook::writes(const Path& folder, const Path& file) {
+  return is_within(file, folder / "feedback") || is_within(file, folder / finished_folder) ||
+         std::ranges::any_of(class_reports, [&](const auto& report) { return file == folder / report.first; });
+}
+
 void Gradebook::open_register(bool fresh) {
   const Path file = folder_ / finished_folder / register_file;
   Owners owners;

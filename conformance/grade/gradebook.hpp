@@ -19,6 +19,9 @@ class Gradebook {
   /// now on. A folder with other files in it is an Error, and so is one that another run is using.
   Gradebook(Path folder, const Results& run, const std::vector<Submission>& submissions, bool fresh);
 
+  /// Whether a gradebook in `folder` may write `file`. Both are absolute and normal.
+  static bool writes(const Path& folder, const Path& file);
+
   /// "slice, stage lex", if the folder holds the grades of another kind of run, which this one replaces.
   const std::string& other_run() const { return other_run_; }
 

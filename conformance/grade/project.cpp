@@ -9,6 +9,7 @@
 #include "conformance/common/pattern.hpp"
 #include "conformance/grade/archive.hpp"
 #include "conformance/grade/repairs.hpp"
+#include "conformance/process/folders.hpp"
 
 namespace assay {
 namespace {
@@ -67,11 +68,16 @@ std::size_t fit_of(const Path& folder, const ProjectSigns& signs) {
     return static_cast<std::size_t>(
         std::ranges::count_if(patterns, [&](const std::string& pattern) { return has_any(folder, {pattern}); }));
   };
-  return 4 * count(signs.manifests) + 2 * count(signs.build_files) + count(signs.run_files);
+  const std::string makefile = fs::is_symlink(folder / "Makefile") ? "" : head_of(folder / "Makefile", 65536);
+  const auto is_made = [&](const std::string& file) { return has_text(makefile, Path(file).filename().string()); };
+  const bool makes_it = !signs.manifests.empty() && std::ranges::any_of(signs.run_files, is_made);
+  return (makes_it ? 4 : 0) + 4 * count(signs.manifests) + 2 * count(signs.build_files) + count(signs.run_files);
 }
 
 /// The best of the shallowest folders that fit at all; empty if none does.
-Path best_fit_under(const Path& top, const ProjectSigns& signs) {
+Path best_fit_under(const Path& top, const ProjectSigns& signs, bool looks_everywhere) {
+  static const Pattern annex(
+      "(?i)^(?:docs?|documentation|report|tests?|examples?|samples?|old|backup|vendor|third.party)$");
   std::vector<Path> level{top};
   for (std::size_t depth = 0; depth <= deepest_project && !level.empty(); ++depth) {
     std::vector<Path> next;
@@ -83,12 +89,15 @@ Path best_fit_under(const Path& top, const ProjectSigns& signs) {
       if (fit >= best_fit) best.push_back(folder.lexically_relative(top));
       best_fit = std::max(best_fit, fit);
       for (const fs::directory_entry& entry : listing_of(folder)) {
-        if (is_real_folder(entry) && !entry.path().filename().string().starts_with('.')) next.push_back(entry);
+        const std::string name = entry.path().filename();
+        if (is_real_folder(entry) && !name.starts_with('.') && (looks_everywhere || !annex.occurs_in(name)))
+          next.push_back(entry);
       }
     }
     if (best.size() > 1)
       throw Error(
-          concat("it holds several projects, and which is meant cannot be told: ", excerpt(some_of(best, 4), 200)));
+          concat("it holds several projects, and which is meant cannot be told: ", excerpt(some_of(best, 4), 200),
+                 best.size() > 2 ? "; if it is the whole class, unpack it and give its parts" : ""));
     if (!best.empty()) return depth == 0 ? top : top / best.front();
     level = std::move(next);
   }
@@ -119,15 +128,25 @@ Path innermost_wrapper(Path folder) {
 bool unpack_inner_archives(Copy& copy) {
   std::vector<Path> archives = plain_files_in(copy.top);
   std::erase_if(archives, [](const Path& file) { return !is_packed(file); });
+  std::vector<Path> unpacked;
+  std::string damage;
   for (const Path& file : archives) {
     Words taken;
     for (const fs::directory_entry& entry : listing_of(file.parent_path())) taken.push_back(entry.path().filename());
     const Path folder = file.parent_path() / unused_name(without_archive_ending(file.filename()), taken);
     fs::create_directory(folder);
-    unpack(file, folder, copy);
+    try {
+      unpack(file, folder, copy);
+      unpacked.push_back(file);
+    } catch (const DamagedArchive& error) {
+      remove_tree(folder);
+      damage = error.what();
+    }
     fs::remove(file);
   }
-  copy.note("Unpacked", archives);
+  if (unpacked.empty() && !damage.empty()) throw Error(damage);
+  copy.note("Unpacked", unpacked);
+  if (!damage.empty()) copy.notes.push_back(concat("Left out, since ", damage, '.'));
   return !archives.empty();
 }
 
@@ -161,11 +180,14 @@ void find_project(Copy& copy, const ProjectSigns& signs) {
   Path project;
   for (int layers = 0;; ++layers) {
     remove_litter(copy);
-    project = best_fit_under(copy.top, signs);
+    if (!signs.manifests.empty()) mend_names(copy);
+    project = best_fit_under(copy.top, signs, false);
+    if (project.empty()) project = best_fit_under(copy.top, signs, true);
     // Beside source files, an archive is the project's own data.
     const bool may_be_packed = !signs.manifests.empty() || std::ranges::all_of(plain_files_in(copy.top), is_paperwork);
     if (!project.empty() || !may_be_packed || layers == most_layers_of_archives || !unpack_inner_archives(copy)) break;
   }
+  if (project.empty() && plain_files_in(copy.top).empty()) throw Error("it is empty");
   if (project.empty()) project = innermost_wrapper(copy.top);
   if (project != copy.top) copy.note("The project lies in a folder of its own", {project});
   copy.top = project;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <set>
 
 #include "conformance/common/claims.hpp"
 #include "conformance/common/pattern.hpp"
@@ -42,7 +43,21 @@ void remove_litter(Copy& copy) {
   }
   std::ranges::sort(found);
   for (const Path& path : found) remove_tree(path);
-  copy.note("Removed as litter", found);
+  std::set<Path> kinds;
+  for (const Path& path : found)
+    kinds.insert(copy.top / (path.filename().string().starts_with("._") ? "._*" : path.filename()));
+  copy.note("Removed as litter", {kinds.begin(), kinds.end()});
+}
+
+void mend_names(Copy& copy) {
+  static const Pattern makefile(R"((?i)^makefile(?:\.txt)?$)");
+  std::vector<Path> renamed;
+  for (const Path& file : plain_files_in(copy.top)) {
+    const auto has = [&](const char* name) { return fs::exists(fs::symlink_status(file.parent_path() / name)); };
+    if (!makefile.occurs_in(file.filename().string()) || has("Makefile") || has("makefile")) continue;
+    fs::rename(renamed.emplace_back(file), file.parent_path() / "Makefile");
+  }
+  copy.note("Renamed to Makefile", renamed);
 }
 
 void mend_files(Copy& copy, const Path& program) {
@@ -72,7 +87,7 @@ bool is_product(const Path& file) {
   return ending.occurs_in(file.filename().string()) || signature.occurs_in(head_of(file, 8));
 }
 
-void outdate_products(Copy& copy) {
+void outdate_products(Copy& copy, const Words& run_files) {
   const auto now = fs::file_time_type::clock::now();
   // Before any time that a zip can hold, and not so early that make takes it for a missing file.
   const auto long_ago = std::chrono::file_clock::from_sys(
@@ -86,6 +101,9 @@ void outdate_products(Copy& copy) {
       fs::remove(removed.emplace_back(file));
     } else if (is_product(file)) {
       fs::last_write_time(outdated.emplace_back(file), long_ago);
+    } else if (std::ranges::any_of(
+                   run_files, [&](const std::string& name) { return (copy.top / name).lexically_normal() == file; })) {
+      fs::last_write_time(file, long_ago + std::chrono::hours(1));
     } else if (const auto time = fs::last_write_time(file); time > now || time <= long_ago) {
       fs::last_write_time(file, now);
     }

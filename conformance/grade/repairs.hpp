@@ -9,11 +9,15 @@ namespace assay {
 /// Removes what a Mac or Windows leaves among files, such as __MACOSX and ._main.c.
 void remove_litter(Copy& copy);
 
+/// Renames a MakeFile, which builds where names ignore case, and a Makefile.txt.
+void mend_names(Copy& copy);
+
 /// Gives scripts and Makefiles LF line ends, and scripts, binaries and `program` their execute bits.
 void mend_files(Copy& copy, const Path& program);
 
 /// Makes whatever an earlier build left look older than any source, and removes what is bound to another machine.
-void outdate_products(Copy& copy);
+/// The files that the command names may be scripts that a build writes, so they count too.
+void outdate_products(Copy& copy, const Words& run_files);
 
 /// Whether a compiler or a linker made it.
 bool is_product(const Path& file);

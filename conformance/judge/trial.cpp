@@ -43,9 +43,7 @@ Trial::Trial(const Case& given, const Expectation& expected, const Observation& 
 
 Judgement Trial::take_judgement() {
   result_.rejected = reading_.rejected;
-  // A comment may hold the very message that is expected.
-  if (reading_.rejected)
-    result_.gist = gist_of(reading_.messages, without_comments(program_.substr(0, 4000), comments_), profile_);
+  if (reading_.rejected) result_.gist = gist();
   expected_.fault == Fault::None ? judge_acceptance() : judge_rejection();
   if (result_.verdict == Verdict::Pass) {
     judge_files();
@@ -54,6 +52,11 @@ Judgement Trial::take_judgement() {
     result_.actual = stage_.compare && is_near() ? reading_.output : seen_.output;
   }
   return std::move(result_);
+}
+
+std::string Trial::gist() const {
+  // A comment may hold the very message that is expected.
+  return gist_of(reading_.messages, without_comments(program_.substr(0, 4000), comments_), profile_);
 }
 
 bool Trial::has_wanted_output() const {
@@ -90,7 +93,12 @@ void Trial::judge_acceptance() {
     const bool did_its_work = !wanted_.empty() && has_wanted_output() && seen_.is_last_step();
     return result_.add(did_its_work ? Symptom::Complaint : Symptom::Refusal, "rejected a valid program", result_.gist);
   }
-  if (!has_wanted_output()) judge_output();
+  // Even a suite that looks only at the output means a program to reach its end.
+  const bool gave_up =
+      expected_.any_status && seen_.status != 0 && !is_blank(seen_.errors) && wanted_.starts_with(reading_.output);
+  if (!has_wanted_output()) {
+    gave_up ? result_.add(Symptom::Refusal, "stopped early with an error", gist()) : judge_output();
+  }
   judge_status();
   judge_messages(seen_.errors, seen_.errors, expected_, profile_, result_);
 }

@@ -17,6 +17,7 @@ class Trial {
   Judgement take_judgement();
 
  private:
+  std::string gist() const;
   bool has_wanted_output() const;
   bool went_past_fault() const;
   void judge_output();

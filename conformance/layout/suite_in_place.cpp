@@ -117,7 +117,7 @@ void SuiteInPlace::file_under_rules() {
       if (!is_case_id(made.rule) || !is_case_id(made.id))
         made.place.fail(concat("it cannot be the case ", quote(made.id), " of rule ", quote(made.rule)));
       const auto [entry, is_new] = known.emplace(made.rule, spec.rules.size());
-      if (is_new) spec.rules.push_back({.id = made.rule, .title = made.rule});
+      if (is_new) spec.rules.push_back({.id = made.rule, .title = made.rule, .is_folder = is_specified});
       if (made.claim.obligation.empty()) continue;
 
       const std::string name = made.claim.obligation;

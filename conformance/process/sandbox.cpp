@@ -97,9 +97,21 @@ Words Sandbox::prefix_with(const Words& options, const Words& mounts) const {
   Words words{bubblewrap_, "--unshare-all", "--cap-drop", "ALL", "--clearenv"};
   const auto add_words = [&](const Words& more) { words.insert(words.end(), more.begin(), more.end()); };
   add_words({"--setenv", "PATH", search_path(), "--setenv", "HOME", "/tmp", "--setenv", "LANG", "C.UTF-8"});
+  // A toolchain in the home folder finds its own files by these, once they are exposed.
+  for (const auto& [name, usual] : {std::pair("RUSTUP_HOME", "/.rustup"),
+                                    {"PYENV_ROOT", "/.pyenv"},
+                                    {"OPAMROOT", "/.opam"},
+                                    {"JAVA_HOME", ""},
+                                    {"GOROOT", ""},
+                                    {"DOTNET_ROOT", ""}}) {
+    const std::string folder =
+        environment_value(name, *usual == '\0' ? "" : (environment_value("HOME", "") + usual).c_str());
+    if (!folder.empty() && shows(folder)) add_words({"--setenv", name, real_path(folder)});
+  }
   add_words(options);
   add_words({"--proc", "/proc", "--dev", "/dev"});
   for (const char* folder : {"/tmp", "/dev/shm"}) add_words(in_memory(folder, max_scratch_bytes));
+  if (has_queues_) add_words({"--mqueue", "/dev/mqueue"});
   add_words(links_);
 
   const Words shown = exposed();
@@ -132,8 +144,9 @@ void Sandbox::check(Supervisors& supervisors, std::string_view advice) {
     return supervisors.run(job);
   };
   Observation seen = trial();
-  if (seen.status != 0 && has_text(seen.errors, "size")) {
-    can_size_ = false;
+  for (const auto& [word, ability] : {std::pair("size", &can_size_), {"mqueue", &has_queues_}}) {
+    if (seen.status == 0 || !has_text(seen.errors, word)) continue;
+    *ability = false;
     seen = trial();
   }
   if (seen.ending == Ending::Exited && seen.status == 0) return;

@@ -56,7 +56,8 @@ class Sandbox {
   std::vector<View> views_;  // Shallow ones first.
   Words links_;
   Path untrusted_;
-  bool can_size_ = true;  // Before 0.7, and when it is setuid, bubblewrap cannot limit a folder in memory.
+  bool has_queues_ = true;  // Some kernels lack POSIX message queues.
+  bool can_size_ = true;    // Before 0.7, and when it is setuid, bubblewrap cannot limit a folder in memory.
 };
 
 /// The first program of that name on PATH that `sandbox`, if there is one, shows. Empty if there is none.

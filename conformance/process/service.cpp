@@ -82,7 +82,7 @@ void run_jobs(const Channel& channel, const Path& home, const std::function<bool
 class Watch {
  public:
   Watch() : events_(inotify_init1(IN_CLOEXEC | IN_NONBLOCK)) {
-    for (const char* root : {"/tmp", "/dev/shm"}) add(root);
+    for (const char* root : {"/tmp", "/dev/shm", "/dev/mqueue"}) add(root);
   }
 
   bool has_seen_change() const {

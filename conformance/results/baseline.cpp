@@ -11,7 +11,7 @@ Words stale_entries(const Baseline& baseline, const Words& all_ids) {
   const std::set<std::string_view> known(all_ids.begin(), all_ids.end());
   Words stale;
   for (const auto& [id, remark] : baseline.failures) {
-    if (!known.contains(id)) stale.push_back(id);
+    if (!known.contains(id) && !baseline.findings.contains(id)) stale.push_back(id);
   }
   return stale;
 }

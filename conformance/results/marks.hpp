@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "conformance/common/pattern.hpp"
 #include "conformance/results/results.hpp"
 
 namespace assay {
@@ -13,6 +14,7 @@ struct MarkedStage {
   std::string name;
   double points = 1;
   Results results;
+  bool is_of_a_class = false;  ///< Whether its names are students', and not those of programs.
 };
 
 struct StudentMark {
@@ -24,9 +26,11 @@ struct StudentMark {
   std::optional<double> total() const;
 };
 
-/// One mark for each student over several stages. Students are matched by name, unless each stage has only one.
+/// One mark for each student over several stages.
 struct Marks {
-  explicit Marks(std::vector<MarkedStage> marked);
+  /// Students are matched by their submissions' names, or by what the pattern finds in those. Runs of one
+  /// implementation each are all one student's. Names that cannot be matched are an Error.
+  Marks(std::vector<MarkedStage> marked, const Pattern& student_in_name);
   Marks(const Marks&) = delete;
   Marks& operator=(const Marks&) = delete;
   ~Marks() = default;

@@ -23,13 +23,15 @@ Json rule_to_json(const Rule& rule) {
                            {"text", printable_lines(obligation.text)}});
     set_unless_empty(obligations.back(), "required_in", obligation.required_in);
   }
-  return {{"id", rule.id},
-          {"title", printable(rule.title)},
-          {"required", rule.required},
-          {"convention", rule.convention},
-          {"refined_by", rule.refined_by},
-          {"text", printable_lines(rule.text)},
-          {"obligations", std::move(obligations)}};
+  Json object{{"id", rule.id},
+              {"title", printable(rule.title)},
+              {"required", rule.required},
+              {"convention", rule.convention},
+              {"refined_by", rule.refined_by},
+              {"text", printable_lines(rule.text)},
+              {"obligations", std::move(obligations)}};
+  if (rule.is_folder) object["folder"] = true;
+  return object;
 }
 
 Json record_to_json(const CaseRecord& record) {

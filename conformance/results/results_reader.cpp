@@ -81,7 +81,7 @@ Obligation obligation_from(const Fields& from) {
 Rule rule_from(const Fields& from) {
   return {from.name("id"),         from.line("title"),       from.needed_flag("required"),
           from.flag("convention"), from.words("refined_by"), from.list("obligations", obligation_from),
-          from.lines("text")};
+          from.lines("text"),      from.flag("folder")};
 }
 
 CaseRecord record_from(const Fields& from) {

@@ -18,9 +18,10 @@ const std::string& claim_of(const CaseRecord& record) {
   return record.obligation.empty() ? record.rule : record.obligation;
 }
 
-/// A cause that breaks no one rule still costs one: that of which it fails the greatest share.
+/// A cause that fails no case of its own rule still costs one: that of which it fails the greatest share.
 std::string rule_charged(const Cause& cause, const Results& results, const Summary& summary) {
-  if (!cause.rule.empty()) return cause.rule;
+  const auto is_its_own = [&](std::size_t index) { return results.cases[index].rule == cause.rule; };
+  if (std::ranges::any_of(cause.cases, is_its_own)) return cause.rule;
   std::map<std::string_view, std::size_t> failed;
   for (const std::size_t index : cause.cases) ++failed[results.cases[index].rule];
   const auto share = [&](const RuleSummary& rule) {

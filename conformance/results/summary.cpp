@@ -82,7 +82,8 @@ std::string describe_score(const Results& results, const Summary& summary) {
   const Tally& counted = summary.counted;
   std::string text = concat(counted.right(), " of ", counted.total(), results.strict ? "" : " required", " cases pass");
   if (counted.total() == 0) text = concat("No case counts", summary.optional.total() > 0 ? " without --strict" : "");
-  if (counted.known > 0) text += concat(", ", counted.known, " fail as the baseline expects");
+  if (counted.known > 0)
+    text += concat(", ", counted.known, counted.known == 1 ? " fails" : " fail", " as the baseline expects");
   if (counted.unexpected > 0) text += concat(", ", counted.unexpected, " of them against the baseline");
   if (counted.unrun > 0) text += concat(", ", counted.unrun, " were not run");
   if (summary.optional.total() > 0) {

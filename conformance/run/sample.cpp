@@ -70,6 +70,11 @@ class Sampler {
     };
     const std::string own =
         concat(record.obligation.empty() ? record.rule : record.obligation, ' ', kinds.of(record.kind));
+    add({given.id}, "place",
+        {env("FIRST", 0) * std::pow(env("FIRSTF", 0.5), static_cast<double>(earlier_[own]++)) +
+             env("ERR", 0) * (given.kind != Kind::Behaviour),
+         0});
+    add({concat(own, record.breaks, join(record.reaches, " "))}, "trace", {env("SET", 0), 0});
     add({own}, "own", {env("OWN", 4), env("OWNF", 0.4)});
     add(record.reaches, "reach", {env("REACH", 1), env("REACHF", 0.5)});
     add(record.reaches, own, {env("PAIR", 1), 0});
@@ -129,6 +134,7 @@ class Sampler {
   }
 
   std::unordered_map<std::string, Aspect> aspects_;
+  std::unordered_map<std::string, std::size_t> earlier_;
   std::vector<std::vector<Share>> aspects_of_;
 };
 

@@ -1,6 +1,7 @@
 #include "conformance/run/watcher.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <poll.h>
 
@@ -66,13 +67,15 @@ std::vector<Path> Watcher::take_changes() {
 void Watcher::sort_out_changes(bool by_build) {
   const Stamps before = stamps_;
   for (const Path& file : take_changes()) {
-    const bool is_binary = head_of(file, 4096).find('\0') != std::string::npos;
-    // A log or a generated file shows itself in the first round, or by being new.
-    const bool is_made = !before.contains(file) || (by_build && is_binary) ||
-                         (is_first_round_ && (by_build || !contains(places_, file)));
-    if (is_made) products_.insert(file);
-    has_edit_ = has_edit_ || (!products_.contains(file)) || (!by_build && contains(places_, file));
+    const bool is_named = contains(places_, file);
+    const bool is_built = by_build && (head_of(file, 4096).find('\0') != std::string::npos);
+    // A log or a generated file is new, or changes as each round starts. Nobody saves a file as regularly as that.
+    const bool is_regular = is_early_ && changed_last_round_.contains(file);
+    if (!before.contains(file) || is_built || is_regular) products_.insert(file);
+    if (is_early_) changed_this_round_.insert(file);
+    has_edit_ = has_edit_ || !products_.contains(file) || (is_named && !by_build);
   }
+  is_early_ = by_build;
 }
 
 void Watcher::pass_over_build() { sort_out_changes(true); }
@@ -90,11 +93,13 @@ bool Watcher::wait_for_edit() {
     return !is_interrupted();
   };
   sort_out_changes(false);
-  is_first_round_ = false;
+  changed_last_round_ = std::exchange(changed_this_round_, {});
+  is_early_ = true;
   while (!has_edit_ && rest(static_cast<int>(1000 * pause_seconds_))) {
     // Nothing of ours runs now, so whatever changes is the user's doing.
     for (const Path& file : take_changes()) {
       products_.erase(file);
+      changed_last_round_.erase(file);
       has_edit_ = true;
     }
   }

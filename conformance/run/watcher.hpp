@@ -38,8 +38,10 @@ class Watcher {
   std::vector<Path> places_;
   std::vector<Path> ignored_;
   Stamps stamps_;
-  std::set<Path> products_;  // These change during a round with no help from the user.
-  bool is_first_round_ = true;
+  std::set<Path> products_;            // These change during a round with no help from the user.
+  std::set<Path> changed_last_round_;  // Early in it, as are the next.
+  std::set<Path> changed_this_round_;
+  bool is_early_ = true;  // Whether no more than the build and the probes have run since the last look.
   bool has_edit_ = false;
   double pause_seconds_ = 0;
   Stopwatch since_look_;

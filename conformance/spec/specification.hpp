@@ -33,7 +33,9 @@ struct Rule {
   bool convention = false;  ///< Required only because nothing could be tested without it.
   Words refined_by;
   std::vector<Obligation> obligations;
-  std::string text;  ///< All that stands beneath the heading.
+  std::string text;        ///< All that stands beneath the heading.
+  bool is_folder = false;  ///< Whether it only holds cases, such as a folder's, that are filed under none of the
+                           ///< specification's rules.
 
   std::string_view level() const {
     return !required ? "optional" : (convention ? "required (convention)" : "required");
@@ -67,6 +69,9 @@ struct Specification {
   const Group* find_group(std::string_view id) const;
   const Obligation* find_obligation(std::string_view id) const;
 };
+
+/// Holds the findings that no rule can be named for, in a suite in place.
+inline constexpr std::string_view findings_rule = "findings";
 
 /// "16" for "16.first-negative".
 inline std::string_view rule_of(std::string_view obligation) { return obligation.substr(0, obligation.rfind('.')); }

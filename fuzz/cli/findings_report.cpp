@@ -63,6 +63,9 @@ std::string describe_reach(const fuzz::Progress& progress, const Specification& 
   }
   if (progress.shapes > 0) reached.push_back(concat(progress.shapes, " arrangements of tokens"));
   std::string text = reached.empty() ? "" : concat("Reached: ", join(reached, "; "), ".\n");
+  if (progress.shapes > 0)
+    text += concat("Made: ", count_of(progress.generated, "program"), ", of which the reference accepted ",
+                   progress.valid, " and ", progress.ran, " were compared.\n");
   if (progress.crashed + progress.endless + progress.varied == 0) return text;
   return concat(text, "Dropped: the reference crashed on ", progress.crashed, ", hung on ", progress.endless,
                 " and varied on ", progress.varied, " of ", count_of(progress.generated, "program"), ".\n");

@@ -4,6 +4,7 @@
 
 #include "conformance/cli/console.hpp"
 #include "conformance/cli/report_options.hpp"
+#include "conformance/common/claims.hpp"
 #include "conformance/process/interrupt.hpp"
 #include "conformance/report/common/layout.hpp"
 #include "fuzz/cli/findings_report.hpp"
@@ -52,6 +53,8 @@ class FuzzSubcommand final : public Subcommand {
   }
 
   Exit run() override {
+    if (folder_.empty()) throw Error("--out needs a folder's name");
+    suite_.has_findings = true;
     suite_.load(subject_.jobs());
     const Setting& setting = suite_.setting();
     if (subject_.sandboxed && no_sandbox_) throw Error("give --sandbox or --no-sandbox, not both");
@@ -65,6 +68,9 @@ class FuzzSubcommand final : public Subcommand {
          .subject = subject_.rerun_tail()});
     reports_.check(results);
     baseline_.load(results);
+    Words outputs = reports_.files();
+    outputs.push_back(baseline_.out());
+    check_outputs(outputs);
     check_writable(Path(folder_) / "finding.toml");
     catch_interrupts();
     const FuzzRig rig(suite_, subject_, fuzz::steps_for_a_sample);
@@ -94,7 +100,7 @@ class FuzzSubcommand final : public Subcommand {
     const Palette palette = palette_for(outlet);
     fuzz::CampaignOptions options = campaign_options();
     if (const Baseline* baseline = baseline_.baseline()) options.known = known_findings(*baseline, setting, folder_);
-    print(concat(rig.introduction("Fuzzing", palette), "Seed: ", options.seed, '\n'), outlet);
+    print(concat(rig.introduction("Fuzzing", palette), rig.describe_reference(), "Seed: ", options.seed, '\n'), outlet);
     std::filesystem::create_directories(folder_);
 
     const Stopwatch clock;
@@ -126,7 +132,25 @@ class FuzzSubcommand final : public Subcommand {
   void hold_to_baseline(Results& results, const fuzz::CampaignResult& campaign) {
     Baseline* baseline = baseline_.baseline();
     if (baseline == nullptr) return;
-    // Fuzzing may miss a known bug this time, so no entry is stale.
+    const auto is_mended = [&](const auto& entry) {
+      return std::ranges::none_of(campaign.findings,
+                                  [&](const fuzz::Finding& finding) { return finding.as_case().id == entry.first; });
+    };
+    Words mended;
+    for (const auto& entry : baseline->findings) {
+      if (is_mended(entry) && !is_interrupted()) mended.push_back(entry.first);
+    }
+    if (!mended.empty()) {
+      print(concat("Note: these findings of the baseline no longer fail, or are one bug with another: ",
+                   printable(some_of(mended)),
+                   baseline_.writes() ? ". They were taken out.\n" : ". --write-baseline takes them out.\n"),
+            reports_.outlet());
+    }
+    for (const std::string& id : mended) {
+      baseline->findings.erase(id);
+      baseline->failures.erase(id);
+    }
+    // The suite was not run, so none of its entries is stale.
     Words ids;
     for (const auto& [id, remark] : baseline->failures) ids.push_back(id);
     for (const fuzz::Finding& finding : campaign.findings) {

@@ -30,6 +30,13 @@ std::string FuzzRig::introduction(std::string_view verb, const Palette& palette)
                 options_.profile_source(suite_.setting()), ".\n");
 }
 
+std::string FuzzRig::describe_reference() const {
+  const Reference& trusted = suite_.needed_reference();
+  if (!trusted.is_a_process()) return "";
+  return concat("Reference: ", trusted.command(suite_.setting(), nullptr).name(),
+                options_.sandboxed ? ". Both run in the sandbox.\n" : ", with no sandbox.\n");
+}
+
 std::string FuzzRig::cause_of(const fuzz::Finding& finding) const {
   const Cause& cause = finding.cause;
   if (!cause.title.empty())

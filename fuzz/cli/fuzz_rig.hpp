@@ -20,6 +20,9 @@ class FuzzRig {
   /// The lines that open the output.
   std::string introduction(std::string_view verb, const Palette& palette) const;
 
+  /// A line, if it is a command.
+  std::string describe_reference() const;
+
   std::string name() const { return subject_->command().name(); }
   const Calibration& calibration() const { return calibration_; }
 

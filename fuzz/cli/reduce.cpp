@@ -42,6 +42,7 @@ class ReduceSubcommand final : public Subcommand {
   }
 
   Exit run() override {
+    suite_.has_findings = true;
     suite_.load(subject_.jobs());
     const Specification& spec = suite_.language().spec;
     if (!rule_.empty() && spec.find_rule(rule_) == nullptr)

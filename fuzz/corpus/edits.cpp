@@ -20,8 +20,8 @@ class Editor {
                                &Editor::put_in_block,    &Editor::put_into_donor, &Editor::take_in_donor,
                                &Editor::replace_operand, &Editor::extend_operand, &Editor::change_token,
                                &Editor::move_statement,  &Editor::drop_statement, &Editor::merge_names,
-                               &Editor::add_to_list};
-    (this->*edits.at(random_.weighted({16, 14, 9, 8, 6, 5, 10, 9, 10, 3, 5, 3, 2})))();
+                               &Editor::add_to_list,     &Editor::assign,         &Editor::put_edge_value};
+    (this->*edits.at(random_.weighted({16, 14, 9, 8, 6, 5, 10, 9, 10, 3, 5, 3, 2, 10, 6})))();
   }
 
  private:
@@ -55,11 +55,36 @@ class Editor {
     replace(program_, {gap, gap}, std::move(statements));
   }
 
+  /// Several at once, since a run costs the same however much it checks.
   void print_something() {
     const std::size_t gap = any_gap();
-    Tokens value = maker_at(gap).expression(static_cast<int>(random_.weighted({4, 3, 2, 1})));
+    if (lore_.print.before.empty()) return;
+    ExpressionMaker maker = maker_at(gap);
+    std::vector<Tokens> values(1 + random_.weighted({5, 3, 2}));
+    for (Tokens& value : values) value = maker.expression(static_cast<int>(random_.weighted({4, 3, 2, 1})));
+    for (Tokens& value : values) insert_at(gap, statement_of(lore_.print, std::move(value)));
+  }
+
+  static Tokens statement_of(const Frame& frame, Tokens value) {
     value.front().space = " ";
-    if (!lore_.print.before.empty()) insert_at(gap, lore_.print.around(std::move(value)));
+    return frame.around(std::move(value));
+  }
+
+  /// Changes some state that later statements may depend on, and often looks at it.
+  void assign() {
+    const std::size_t gap = any_gap();
+    if (lore_.assignment.before.empty()) return;
+    ExpressionMaker maker = maker_at(gap);
+    const Tokens place = maker.place();
+    const Tokens value = random_.percent(50) ? maker.edge_value() : maker.expression(1);
+    if (!lore_.print.before.empty() && random_.percent(50)) insert_at(gap, statement_of(lore_.print, place));
+    insert_at(gap, Frame{place}.around(statement_of(lore_.assignment, value)));
+  }
+
+  void put_edge_value() {
+    Span span = any_value();
+    for (int tries = 0; tries < 3 && !program_[span.begin].is_literal(); ++tries) span = any_value();
+    replace(program_, span, maker_at(span.begin).edge_value());
   }
 
   void add_statement() {

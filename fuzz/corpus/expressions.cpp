@@ -43,7 +43,7 @@ Tokens ExpressionMaker::expression(int depth) {
 
 Tokens ExpressionMaker::extended(Tokens operand) {
   if (operand.size() > 1 && random_.percent(30)) operand = in_parentheses(std::move(operand));
-  switch (random_.weighted({6, 3, 2, 3})) {
+  switch (random_.weighted({6, 3, 2, 3, 2})) {
     case 0: return joined(std::move(operand), expression(random_.percent(25) ? 1 : 0));
     case 1: return joined(expression(0), std::move(operand));
     case 2:
@@ -51,12 +51,43 @@ Tokens ExpressionMaker::extended(Tokens operand) {
       operand.front().space = operand.front().sort == Token::Sort::Sign ? " " : "";
       operand.insert(operand.begin(), random_.pick(lore_.prefixes));
       return operand;
+    case 4: {
+      // Equal values that were made in different ways are where comparisons go wrong.
+      Tokens twin = random_.percent(40) ? operand : extended(operand);
+      return joined(std::move(operand), twin.size() > 2 ? in_parentheses(std::move(twin)) : std::move(twin));
+    }
     default:
       if (lore_.suffixes.empty()) return operand;
       Tokens suffix = fitted(random_.pick(lore_.suffixes));
       for (Token& token : suffix) token = token.is_literal() && random_.percent(50) ? other_literal(token) : token;
       return Frame{{}, std::move(suffix)}.around(std::move(operand));
   }
+}
+
+Tokens ExpressionMaker::edge_value() {
+  // Of two, the shorter: a language with many classes has few words such as nil.
+  if (!lore_.values.empty() && random_.percent(50)) {
+    const Token& one = random_.pick(lore_.values);
+    const Token& other = random_.pick(lore_.values);
+    return {one.text.size() < other.text.size() ? one : other};
+  }
+  return signed_literal(random_.percent(60) ? Token::Sort::Number : Token::Sort::String);
+}
+
+Tokens ExpressionMaker::place() {
+  const Token any{Token::Sort::Name, "a", " "};
+  if (fields_.empty() || random_.percent(45)) return {name(any)};
+  const std::size_t dot = random_.pick(fields_) - 1;
+  const bool has_own_object = dot > 0 && program_[dot - 1].is_word() && random_.percent(50);
+  Token object = has_own_object ? program_[dot - 1] : (random_.percent(60) ? name(any) : edge_value().back());
+  return {std::move(object), program_[dot], program_[random_.pick(fields_)]};
+}
+
+Tokens ExpressionMaker::signed_literal(Token::Sort sort) {
+  Tokens literal{literal_of(sort)};
+  if (sort != Token::Sort::Number || !random_.percent(15)) return literal;
+  literal.front().space.clear();
+  return Frame{{{Token::Sort::Sign, "-", " "}}}.around(std::move(literal));
 }
 
 Token ExpressionMaker::other_literal(const Token& literal) {
@@ -87,13 +118,11 @@ Tokens ExpressionMaker::fitted(Tokens fragment) {
 }
 
 Tokens ExpressionMaker::operand() {
-  const std::size_t choice = random_.weighted({8, 3, 2, 1});
+  const std::size_t choice = random_.weighted({8, 4, 2, 1, 1});
   if (choice == 0 && !operands_.empty()) return own_operand();
   if (choice == 2 && !lore_.constants.empty()) return random_.pick(lore_.constants);
   if (choice == 3 && !lore_.operands.empty()) return fitted(random_.pick(lore_.operands));
-  const Token& word = lore_.fixed.empty() ? Token{Token::Sort::Fixed} : random_.pick(lore_.fixed);
-  if (word.sort == Token::Sort::Value) return {word};
-  return {literal_of(random_.percent(65) ? Token::Sort::Number : Token::Sort::String)};
+  return choice == 4 ? place() : edge_value();
 }
 
 Tokens ExpressionMaker::own_operand() {
@@ -150,7 +179,7 @@ Tokens ExpressionMaker::joined(Tokens left, Tokens right) {
 }
 
 Tokens ExpressionMaker::of_literals(Token::Sort sort, int depth) {
-  if (depth == 0) return {literal_of(sort)};
+  if (depth == 0) return signed_literal(sort);
   if (random_.percent(25)) return extended(of_literals(sort, depth - 1));
   Tokens left = of_literals(sort, static_cast<int>(random_.below(static_cast<std::size_t>(depth))));
   Tokens right = of_literals(sort, static_cast<int>(random_.below(static_cast<std::size_t>(depth))));

@@ -14,6 +14,12 @@ class ExpressionMaker {
   Tokens expression(int depth);
   /// `operand` with an operator and more before or after it, a prefix, or a suffix.
   Tokens extended(Tokens operand);
+  /// A literal or a fixed value of any sort, such as nil, 0 or "".
+  Tokens edge_value();
+
+  /// A variable or a field that the program has, or one of its objects with another of its fields.
+  Tokens place();
+
   /// Of the same sort, and often at an edge.
   Token other_literal(const Token& literal);
   /// One of the program's, the nearer the likelier; `otherwise` if it has none.
@@ -24,6 +30,7 @@ class ExpressionMaker {
  private:
   Tokens operand();
   Tokens own_operand();
+  Tokens signed_literal(Token::Sort sort);
   Token literal_of(Token::Sort sort);
   Tokens joined(Tokens left, Tokens right);
   Tokens of_literals(Token::Sort sort, int depth);

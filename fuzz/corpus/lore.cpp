@@ -116,6 +116,7 @@ std::string shape_of(const Tokens& tokens) {
 
 struct Survey {
   Tally<Frame> prints;
+  Tally<Frame> assignments;
   Tally<Token> operators;
   Tally<Token> prefixes;
   Tally<Token> literals;
@@ -169,6 +170,9 @@ struct Survey {
     const auto frame_of = [&](std::size_t begin, std::size_t end) {
       return Frame{slice(seed.tokens, {span.begin, begin}), slice(seed.tokens, {end, span.end})};
     };
+    const bool assigns = statement.size() >= 3 && statement.size() <= 4 && statement[0].sort == Sort::Name &&
+                         statement[1].sort == Sort::Sign && !statement[1].opens() && statement[2].is_literal();
+    if (assigns) assignments.add(shape_of(statement), {{statement[1]}, slice(statement, {3, statement.size()})});
     const bool has_names = std::ranges::count(statement, Sort::Name, &Token::sort) > 0;
     for (std::size_t at = span.begin; at < span.end;
          at = std::max(at, seed.tokens[at].text == "{" ? outline.partners[at] : at) + 1) {
@@ -198,13 +202,17 @@ Tokens Frame::around(Tokens inside) const {
 Lore::Lore(std::vector<Seed>& seeds, const Oracle& oracle, std::size_t jobs) {
   for (const std::string& word : fixed_words(seeds, oracle, jobs)) words[word] = Sort::Fixed;
   for (Seed& seed : seeds) sort_words(seed.tokens);
-  for (const std::string& word : values_among(seeds)) words[word] = Sort::Value;
+  for (const std::string& word : values_among(seeds)) {
+    words[word] = Sort::Value;
+    values.push_back({Sort::Value, word, " "});
+  }
   Survey survey;
   for (Seed& seed : seeds) {
     sort_words(seed.tokens);
     survey.add(seed);
   }
   print = survey.prints.commonest();
+  assignment = survey.assignments.commonest();
   operators = survey.operators.weighted();
   prefixes = survey.prefixes.weighted();
   literals = survey.literals.weighted();

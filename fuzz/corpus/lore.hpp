@@ -32,6 +32,8 @@ struct Lore {
 
   std::map<std::string, Token::Sort, std::less<>> words;  ///< Those that are no names.
   Frame print;       ///< A statement that prints its hole; empty if none was found.
+  Frame assignment;  ///< What follows a place to store its hole there, likewise.
+  Tokens values;     ///< The fixed words that are operands, each once.
   Tokens operators;  ///< Binary. Each is listed more often the more it is used, as are all below.
   Tokens prefixes;
   Tokens literals;

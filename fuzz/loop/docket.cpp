@@ -52,12 +52,22 @@ Docket::Ruling Docket::rule_on(Shrunk shrunk, const std::function<bool()>& shoul
   Ruling ruling{make_finding(std::move(shrunk.trial), bench_.setting, obligations.empty() ? "" : obligations.front(),
                              cause.rule)};
   ruling.finding.cause = cause;
+  if (cause.rule.empty() && cause.title.empty()) ruling.finding.cause.title = describe_by_features(failure);
   ruling.finding.cause.cases.clear();
   const auto same =
       std::ranges::find_if(rulings_, [&](std::size_t earlier) { return is_same_bug(earlier, index, cause); });
   if (same != rulings_.end()) ruling.same_as = same - rulings_.begin();
   rulings_.push_back(index);
   return ruling;
+}
+
+std::string Docket::describe_by_features(const CaseRecord& failure) const {
+  constexpr std::size_t most_named = 3;
+  Words rarest = failure.uses;
+  std::ranges::stable_sort(rarest, {},
+                           [&](const std::string& feature) { return census_.valid_users_of(feature).size(); });
+  rarest.resize(std::min(rarest.size(), most_named));
+  return rarest.empty() ? "" : "a program with " + join(rarest, ", ");
 }
 
 bool Docket::is_same_bug(std::size_t earlier, std::size_t later, const Cause& cause) const {

@@ -32,6 +32,8 @@ class Docket {
   CaseRecord record_of(const Prediction& prediction) const;
   std::vector<const CaseDefinition*> cases_bearing_on(const CaseRecord& failure);
   void consult_suite(const CaseRecord& failure, const std::function<bool()>& should_stop);
+  /// For a finding that no rule can be named for: by what few of the suite's cases have.
+  std::string describe_by_features(const CaseRecord& failure) const;
   bool is_same_bug(std::size_t earlier, std::size_t later, const Cause& cause) const;
 
   const Bench& bench_;

@@ -10,7 +10,8 @@ Finding make_finding(Trial trial, const Setting& setting, const std::string& obl
   Case& made = trial.prediction.made;
   made.obligation = obligation;
   made.rule = obligation.empty() ? rule : rule_of(obligation);
-  if (made.rule.empty()) made.rule = setting.language.spec.rules.front().id;
+  const Specification& spec = setting.language.spec;
+  if (made.rule.empty()) made.rule = spec.find_rule(findings_rule) != nullptr ? findings_rule : spec.rules.front().id;
   made.id = made.rule + '/';
   made.id += fmt::format("{}-{:08x}", verdicts.of(trial.verdict()),
                          fingerprint(write_case(made, setting.stage.name, setting.dialect)) >> 32U);

@@ -58,7 +58,7 @@ void check_properties(std::string_view bytes) {
     find_project(copy, ProjectSigns({"./run"}, "make"));
     require(is_within(fs::canonical(copy.top), place / "copy"), "the project lies in the copy", copy.top.string());
     mend_files(copy, copy.top / "run");
-    outdate_products(copy);
+    outdate_products(copy, {"run"});
     for (const std::string& note : copy.notes) require(printable_lines(note) == note, "a note is printable", note);
   } catch (const Breakdown& error) {
     require(false, "no archive passes for a fault of the machine", error.what());

@@ -50,7 +50,8 @@ class ClassText {
     for (const Findings& member : all_.members) {
       Words lines = describe_changes(results_, member.implementation);
       lines.insert(lines.end(), member.implementation.remarks.begin(), member.implementation.remarks.end());
-      for (const std::string& line : lines) text += concat("  ", member.implementation.name, ": ", line, '\n');
+      if (!lines.empty()) text += concat("  ", member.implementation.name, ":\n");
+      for (const std::string& line : lines) text += "    " + wrapped(line, 4, screen_columns);
     }
     return text.empty() ? "" : concat('\n', palette_.bold("Notes"), '\n', text);
   }

@@ -27,6 +27,17 @@ std::string align_right(std::string_view text, std::size_t width) {
   return std::string(width - std::min(width, width_of(text)), ' ').append(text);
 }
 
+std::string wrapped(std::string_view text, std::size_t margin, std::size_t width) {
+  std::string lines;
+  while (margin + text.size() > width) {
+    const std::size_t end = text.rfind(' ', width - margin);
+    if (end == std::string_view::npos) break;
+    lines += concat(text.substr(0, end), '\n', std::string(margin, ' '));
+    text.remove_prefix(end + 1);
+  }
+  return concat(lines, text, '\n');
+}
+
 std::string indent(std::string_view lines, std::string_view prefix) {
   std::string text;
   for (const std::string_view line : split_lines(lines)) text += concat(prefix, line, '\n');

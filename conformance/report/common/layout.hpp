@@ -18,6 +18,10 @@ std::string fit(std::string_view text, std::size_t width);
 /// `text` with spaces before it, to take at least `width` columns.
 std::string align_right(std::string_view text, std::size_t width);
 
+/// `text` in lines of at most `width` columns, as if it started at `margin`, where the later ones do. It ends in a line
+/// feed.
+std::string wrapped(std::string_view text, std::size_t margin, std::size_t width = 100);
+
 /// Each line with `prefix` before it and a line feed after it.
 std::string indent(std::string_view lines, std::string_view prefix);
 

@@ -1,0 +1,5 @@
+assay_program(assay-sample conformance_builtin conformance_coverage)
+target_compile_definitions(assay-sample PRIVATE ASSAY_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+foreach(language IN LISTS built_in_languages)
+  add_test(NAME sample/${language} COMMAND assay-sample ${language})
+endforeach()
