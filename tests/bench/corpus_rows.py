@@ -49,10 +49,10 @@ def corpus(shop: Workshop) -> Iterator[Row]:
 
 
 def memory(shop: Workshop) -> Iterator[Row]:
-    """The memory of assay fuzz, over ten times the programs."""
-    tests, count = export(shop, "slice"), shop.size(PROGRAMS)
+    """The memory of assay fuzz, over ten times the programs. On u64, whose small peak hides the least."""
+    tests, count = export(shop, "u64"), shop.size(PROGRAMS)
     long, short = (
-        cost_of(shop, fuzz_command(shop, "slice", tests, programs, [REFERENCE, "slice", "run"]), memory=True)
+        cost_of(shop, fuzz_command(shop, "u64", tests, programs, [REFERENCE, "u64", "run"]), memory=True)
         for programs in (10 * count, count)
     )
     assert long.mebibytes and short.mebibytes

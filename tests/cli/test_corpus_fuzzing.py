@@ -118,6 +118,13 @@ class Confinement(CorpusTest):
         self.assay(*words, "--no-sandbox", "--", self.trusted, env=bare)
         self.assertIn("not both", self.refusal(*words, "--sandbox", "--no-sandbox", "--", self.trusted))
 
+    def test_what_lies_elsewhere_must_be_exposed_and_the_refusal_says_so(self) -> None:
+        engine = shutil.copy(self.folder / "trusted", self.folder.parent / "engine")
+        wrapper = self.script("wrapper", f'exec {engine} "$1"')
+        self.fuzz(wrapper, "--expose", engine, reference=wrapper, count=20, status=0)
+        for subject, reference in ((wrapper, self.trusted), (self.trusted, wrapper)):
+            self.assertIn("--expose", self.fuzz(subject, reference=reference, status=2).stderr)
+
 
 class NightlyJob(CorpusTest):
     def test_only_a_new_finding_fails_against_a_baseline(self) -> None:
@@ -132,6 +139,13 @@ class NightlyJob(CorpusTest):
         worse = self.interpreter("worse", NEGATIVE_FACTOR, ZERO_DIVIDEND)
         self.fuzz(worse, "--baseline", "known.toml", "--max-findings", 1, count=5000)
         self.assertEqual(["/" in finding["program"] for finding in self.findings()], [True])
+
+    def test_the_suite_and_the_fuzzer_can_share_a_baseline(self) -> None:
+        recorded = self.fuzz(self.mine, "--write-baseline", "known.toml", "--report", "tap=-", status=0)
+        self.assertNotIn("Stale", recorded.stdout)
+        self.assertNotIn("Stale", self.assay("run", "tests", "--baseline", "known.toml", "--", self.mine).stdout)
+        self.assay("run", "tests", "--write-baseline", "known.toml", "--", self.mine)
+        self.fuzz(self.mine, "--baseline", "known.toml", status=0)
 
     def test_reports_hold_the_findings(self) -> None:
         reports = ("--report", "json=found.json", "--report", "junit=found.xml", "--report", "html=found.html")
