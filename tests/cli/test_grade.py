@@ -41,7 +41,7 @@ class Grading(ClassTest):
         self.submit("hangs", "sleep 9999")
         self.submit("floods", "yes")
         self.write("class/notes.txt", "")
-        finished = self.grade("--timeout", 2, "--build-timeout", 4, "--jobs", 4)
+        self.grade("--timeout", 2, "--build-timeout", 4, "--jobs", 4)
 
         graded = self.graded()
         self.assertEqual({name for name, one in graded.items() if one["passes"]}, {"right", "reads-stdin"})
@@ -56,8 +56,9 @@ class Grading(ClassTest):
         for name, reason in reasons.items():
             self.assertIn(reason, graded[name]["problem"])
             self.assertIn(reason, self.read(f"grades/feedback/{name}.html").replace("&#x2F;", "/"))
-        self.assertIn("notes.txt is not a folder", finished.stderr)
-        self.assertEqual(len(list(csv.reader(self.read("grades/matrix.csv").splitlines()))), 9)
+        self.assertIn("does not build", graded["notes.txt"]["problem"])
+        self.assertIn("single file", graded["notes.txt"]["notes"][0])
+        self.assertEqual(len(list(csv.reader(self.read("grades/matrix.csv").splitlines()))), 10)
         self.assertNotIn("reads-stdin", self.read("grades/feedback/wrong.html"))
         self.assertFalse((self.folder / "class/right/interp").exists())
 

@@ -5,12 +5,14 @@ import io
 import json
 import re
 import subprocess
+from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
 from hostile import NAME, SHOWN_NAME, SHOWN_SCRIPT, HostileTest
+from support import Finished
 
-FORMATS = ["text", "json", "junit", "tap", "github", "markdown", "gradescope", "csv", "matrix", "html"]
+FORMATS = ["text", "json", "junit", "tap", "github", "markdown", "gradescope", "csv", "matrix", "excel", "html"]
 DEFUSED_NAME = SHOWN_NAME.replace("##[", r"##\x5B")
 
 READ_TAP = """
@@ -34,12 +36,15 @@ def csv_rows(text: str, delimiter: str = ",") -> list[list[str]]:
 
 class Reports(HostileTest):
     def tap(self, *files: str) -> Any:
-        version, rest = self.render("tap", *files).split("\n", 1)
-        self.assertEqual(version, "TAP version 14")
-        # Debian 12's Perl knows versions up to 13, whose grammar is the same for all that Assay writes.
-        read = json.loads(output_of(["perl", "-MTAP::Parser", "-MJSON::PP", "-e", READ_TAP], "TAP version 13\n" + rest))
+        text = self.render("tap", *files)
+        self.assertTrue(text.startswith("TAP version 13\n"))
+        read = json.loads(output_of(["perl", "-MTAP::Parser", "-MJSON::PP", "-e", READ_TAP], text))
         self.assertEqual(read["parse_errors"] + read["unknown"] + read["bailout"], [])
         return read
+
+    def consume(self, *command: str) -> Finished:
+        environment = {**self.environment, "HOME": str(self.folder), "LC_ALL": "C.UTF-8"}
+        return subprocess.run(command, cwd=self.folder, env=environment, capture_output=True, errors="replace")
 
     def test_one_run_writes_every_format_as_saved_results_do(self):
         requests = [word for name in FORMATS for word in ("--report", f"{name}=direct.{name}")]
@@ -73,6 +78,19 @@ class Reports(HostileTest):
         self.assertEqual(len(set(keys)), len(keys))
         self.assertIn(("good.rule-2_1", "2.1/alone"), keys)
 
+    def test_junit_has_the_attributes_that_jenkins_allows_and_needs(self):
+        root = ElementTree.fromstring(self.render("junit", *self.save_class()))
+        self.assertLessEqual(set(root.attrib), {"name", "time", "tests", "failures", "errors"})
+        for element in [root, *root.iter("testsuite"), *root.iter("testcase")]:
+            self.assertEqual(float(element.attrib["time"]), 0)
+
+    def test_junitparser_counts_the_same_tests(self):
+        written = ElementTree.fromstring(self.render("junit", *self.save_class()))
+        self.assertEqual(self.consume("junitparser", "merge", "report.junit", "merged.xml").returncode, 0)
+        merged = ElementTree.fromstring(self.read("merged.xml"))
+        for root in (written, merged):
+            self.assertEqual([root.get(key) for key in ("tests", "failures", "errors")], ["11", "2", "1"])
+
     def test_tap(self):
         everyone = self.save_class()
         alone = self.tap(everyone[1])
@@ -83,6 +101,27 @@ class Reports(HostileTest):
         # The name has "# SKIP" in it, which must excuse nothing.
         together = self.tap(*everyone)
         self.assertEqual((together["failed"], together["todo"], together["skipped"]), ([6, 7, 11], [8], []))
+
+    def test_prove_reads_the_tap(self):
+        for file, status, said in zip(self.save_class(), (0, 1, 1), ("PASS", "Failed tests:  1-2", "Failed test:  1")):
+            self.render("tap", file)
+            proved = self.consume("prove", "--norc", "--exec", "cat", "report.tap")
+            self.assertEqual(proved.returncode, status, proved.stdout)
+            self.assertIn(said, proved.stdout)
+            self.assertNotIn("Parse errors", proved.stdout)
+
+    def test_github_paths_start_at_the_top_of_the_repository(self):
+        def places(workspace: Path | None) -> list[str]:
+            self.environment.pop("GITHUB_WORKSPACE", None)
+            words = ("run", self.folder / "echo", "--report", "github=-", "--", self.hostile)
+            said = self.assay(*words, status=1, env={"GITHUB_WORKSPACE": str(workspace)} if workspace else {}).stdout
+            self.assertIn("::error ", said)
+            return re.findall(r"file=([^,]*),", said)
+
+        self.assertEqual(places(self.folder), ["echo/cases/all.toml"])
+        self.assertEqual(places(self.temporary), [])
+        (self.folder.parent / ".git").mkdir()
+        self.assertEqual(places(None), ["work/echo/cases/all.toml"])
 
     def test_github(self):
         everyone = self.save_class()
@@ -119,6 +158,7 @@ class Reports(HostileTest):
         for report in reports:
             self.assertEqual([(test["number"], test["max_score"]) for test in report["tests"]], [("1", 6), ("2.1", 4)])
             self.assertEqual({part["output_format"] for part in [report, *report["tests"]]}, {"text"})
+            self.assertEqual([part for part in [report, *report["tests"]] if "visibility" in part], [])
         self.assertIn(SHOWN_NAME, reports[1]["output"])
         self.assertIn(SHOWN_SCRIPT, reports[1]["tests"][0]["output"])
 
@@ -150,6 +190,15 @@ class Reports(HostileTest):
         self.assertEqual([row["score"] for row in rows], ["2", "1.3333", "0"])
         self.assertEqual([row["rule 1"] for row in rows], ["1", "0.3333", "0"])
         self.assertEqual([bool(row["problem"]) for row in rows], [False, False, True])
+
+    def test_a_spreadsheet_keeps_the_names_in_the_file_for_excel(self):
+        names = ["007123", "1e5", "3-4", "true", "Mar 5", "12345678901234567890", "Åsa 山田"]
+        files = [self.save(self.good, name) for name in [*names, "=1+1"]]
+        self.assertTrue(self.render("excel", *files).startswith("\ufeffsubmission,"))
+        converted = self.consume("ssconvert", "--import-type=Gnumeric_stf:stf_csvtab", "report.excel", "shown.csv")
+        self.assertEqual(converted.returncode, 0, converted.stderr)
+        self.assertEqual([row[0] for row in csv_rows(self.read("shown.csv"))], ["submission", *names, "=1+1"])
+        self.assertEqual([row[0] for row in csv_rows(self.render("matrix", *files))], ["submission", *names, "'=1+1"])
 
     def test_the_terminal_shows_a_class(self):
         text = self.assay("report", *self.save_class(), status=1).stdout
