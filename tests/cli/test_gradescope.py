@@ -83,12 +83,14 @@ class GradescopeTest(InstalledTest):
     def test_an_empty_submission_scores_nothing(self):
         results = self.grade()
         self.assertEqual(results["score"], 0)
-        self.assertIn("does not build", results["output"])
+        self.assertIn("it is empty", results["output"])
 
     def test_running_out_of_time_still_gives_a_report(self):
         self.edit_script("seconds_in_all=560", "seconds_in_all=5")
         self.submit("exec sleep 600")
-        self.assertEqual(self.grade()["score"], 0)
+        results = self.grade()
+        self.assertNotIn("score", results)  # An interruption is no mark.
+        self.assertRegex(results["output"], "(?i)unfinished")
 
     def test_a_result_that_the_submission_wrote_is_replaced(self):
         self.submit("""echo '{"score": 100}' >"$AUTOGRADER/results/results.json" """)
