@@ -87,7 +87,7 @@ double Explanation::cost_of_taking(std::size_t failure, const Lead& lead) const 
 
   const double failed = charge.by_tie[lead.tie] + priors[lead.tie].failures;
   const double rate = failed / (failed + suspect.passes[lead.tie] + priors[lead.tie].passes);
-  const auto alike = charge.by_signature.find(taken.signature);
+  const auto alike = charge.by_signature.find(taken.signature_for(suspect));
   const double seen_before = alike == charge.by_signature.end() ? 0 : alike->second;
   return cost - std::log(rate *
                          (seen_before +
@@ -116,7 +116,7 @@ void Explanation::give(std::size_t failure, std::size_t suspect) {
   slots_[failure] = charge.failures.size();
   charge.failures.push_back(failure);
   charge.by_tie[lead.tie] += 1;
-  charge.by_signature[lineup_.failures[failure].signature] += 1;
+  charge.by_signature[lineup_.failures[failure].signature_for(lineup_.suspects[lead.suspect])] += 1;
   ++failures_by_rule_[lineup_.suspects[suspect].rule_number];
 }
 
@@ -127,7 +127,7 @@ void Explanation::withdraw(std::size_t failure) {
   charge.failures[slots_[failure]] = charge.failures.back();
   charge.failures.pop_back();
   charge.by_tie[lead.tie] -= 1;
-  charge.by_signature[lineup_.failures[failure].signature] -= 1;
+  charge.by_signature[lineup_.failures[failure].signature_for(lineup_.suspects[lead.suspect])] -= 1;
   --failures_by_rule_[lineup_.suspects[lead.suspect].rule_number];
   cost_ -= cost_of_taking(failure, lead);
 }

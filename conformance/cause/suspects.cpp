@@ -75,7 +75,10 @@ class LineupMaker {
       }
       if (row.open.empty()) continue;
       const auto signature = signatures.emplace(signature_of(row), signatures.size()).first;
-      lineup_.failures.push_back({&row, signature->first.first, signature->second, std::move(leads)});
+      const bool misses_dynamic = row.open.front() == Defect{Symptom::Missed} && row.record.kind == Kind::Dynamic;
+      const auto loose =
+          misses_dynamic ? signatures.emplace(std::pair(Overlooks, "dynamic"), signatures.size()).first : signature;
+      lineup_.failures.push_back({&row, signature->first.first, signature->second, loose->second, std::move(leads)});
     }
     for (Suspect& suspect : lineup_.suspects) {
       const double reach =

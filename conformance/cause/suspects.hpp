@@ -34,11 +34,15 @@ struct Lead {
 struct Failure {
   Row* row;
   Family family;
-  std::size_t signature;  ///< The same for the same family and message.
+  std::size_t signature;        ///< The same for the same family and message.
+  std::size_t loose_signature;  ///< The same too for every dynamic error that is missed, as a wrong value may hide any.
 
   std::vector<Lead> leads;  ///< Never empty. The first is what it is filed under, if anything.
 
   const Lead* lead_to(std::size_t suspect) const;
+  std::size_t signature_for(const Suspect& suspect) const {
+    return suspect.kind == Kind::Behaviour ? loose_signature : signature;
+  }
 };
 
 struct Lineup {

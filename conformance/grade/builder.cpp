@@ -99,12 +99,13 @@ std::string first_error_in(std::string_view output) {
   static const Pattern aside(
       R"((?i)^\s*\d* *\||^(?:g?make|ninja)\S*: (?:\*\*\* \[|entering|leaving|build stopped)|\b(?:warning|note)\b[^:]{0,12}:|: in (?:\w+ )*(?:function|instantiation|constructor)|required from|included from)");
   static const Pattern error(
-      R"((?i)(?:^|[\s:\[])\w*error\b(?: ?\[\w+\]| \w+\d| at \S+)?[:\]]|undefined (?:reference|symbol)|multiple definition|cannot find|not found$|No such file|\*\*\* )");
+      R"((?i)(?:^|[\s:\[])\w*error\b(?: ?\[\w+\]| \w+\d| at \S+)?[:\]]|undefined (?:reference|symbol)|multiple definition|cannot find|not found$|No such file)");
+  static const Pattern of_make(R"(\*\*\* )");
   static const Pattern placed(R"(^\S+:\d+[:.])");
   std::string plain(output.substr(0, mebibyte));
   for (const std::string_view code : colour.find_all(output.substr(0, 20'000))) plain = replace_all(plain, code, "");
   const std::vector<std::string_view> lines = split_lines(plain);
-  for (const Pattern* sign : {&error, &placed}) {
+  for (const Pattern* sign : {&error, &placed, &of_make}) {
     for (auto line = lines.begin(); line != lines.end(); ++line) {
       if (aside.occurs_in(*line) || !sign->occurs_in(*line)) continue;
       return with_its_place(lines, static_cast<std::size_t>(line - lines.begin()));

@@ -27,7 +27,7 @@ std::vector<Reported> reported_in(std::string_view messages, const Pattern& form
 }
 
 bool is_worded_as(const ExpectedError& wanted, std::string_view text, bool whole) {
-  return (wanted.message.empty() || wanted.message.occurs_in(text)) &&
+  return (wanted.message.empty() || wanted.message.occurs_in(text) || wanted.message.occurs_in(trim(text))) &&
          (!wanted.text || (whole ? text == *wanted.text : has_text(text, *wanted.text)));
 }
 

@@ -161,6 +161,11 @@ class Calibrator {
     text += "- Save that program, and run that command yourself.\n";
     if (run.seen.ending == Ending::TimedOut) text += "- If it is only slow to start, raise --timeout.\n";
     if (run.seen.ending == Ending::MemoryLimit) text += "- If it needs the memory, raise --memory.\n";
+    if (subject_.is_confined()) {
+      text +=
+          "- It ran in the sandbox, which shows little but the files that the command names. Show more with --expose, "
+          "or do without the sandbox (--no-sandbox, where it is the default).\n";
+    }
     if (setting_.language.stages.size() > 1) {
       text +=
           concat("- This is stage ", setting_.stage.name,

@@ -28,6 +28,7 @@ class ProcessSubject final : public Subject {
   Observation observe_within(const Case& given, const Profile& profile, Limits limits, bool traced) const;
   std::string command_line(const Case& given, const Profile& profile) const override;
   bool may_take_text() const override { return !command_.embeds_placeholder(); }
+  bool is_confined() const override { return sandbox_.has_value(); }
   Words guess_file_names() const override;
   bool show_origin(bool shown) override;
 

@@ -22,6 +22,8 @@ class Subject {
   /// Whether it is safe to try a program's text as an argument. It is not where a shell would read that text.
   virtual bool may_take_text() const { return false; }
 
+  virtual bool is_confined() const { return false; }
+
   /// Names of files that it may read its program from.
   virtual Words guess_file_names() const { return {}; }
 
