@@ -39,6 +39,15 @@ std::string frame_round(std::string_view actual, std::string_view wanted) {
   return concat(before, "...", after);
 }
 
+/// The same for quotes round only some of what is printed, or round text of several lines.
+std::string quotes_round(std::string_view actual, std::string_view wanted) {
+  for (const std::string_view mark : {"\"", "'"}) {
+    const bool has_more = std::ranges::count(actual, mark[0]) >= std::ranges::count(wanted, mark[0]) + 2;
+    if (has_more && replace_all(actual, mark, "") == replace_all(wanted, mark, "")) return concat(mark, "...", mark);
+  }
+  return "";
+}
+
 /// What sort of line goes wrong first.
 std::string first_wrong_line(std::string_view actual, std::string_view wanted) {
   if (std::ranges::count(actual, '\n') != std::ranges::count(wanted, '\n')) return "the number of lines";
@@ -54,7 +63,8 @@ void judge_difference(std::string_view actual, std::string_view wanted, Judgemen
   if (without_white_space(actual) == without_white_space(wanted)) {
     return judgement.add(Symptom::Spacing, "the output differs in white space alone", way_of_spacing(actual, wanted));
   }
-  const std::string frame = frame_round(actual, wanted);
+  std::string frame = frame_round(actual, wanted);
+  if (frame.empty()) frame = quotes_round(actual, wanted);
   judgement.add(frame.empty() ? Symptom::Text : Symptom::Framing, "printed the wrong output",
                 frame.empty() ? first_wrong_line(actual, wanted) : frame);
 }

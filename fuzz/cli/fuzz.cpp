@@ -5,6 +5,8 @@
 #include "conformance/cli/console.hpp"
 #include "conformance/cli/report_options.hpp"
 #include "conformance/common/claims.hpp"
+#include "conformance/common/parallel.hpp"
+#include "conformance/judge/judge.hpp"
 #include "conformance/process/interrupt.hpp"
 #include "conformance/report/common/layout.hpp"
 #include "fuzz/cli/findings_report.hpp"
@@ -106,6 +108,9 @@ class FuzzSubcommand final : public Subcommand {
     const Stopwatch clock;
     ProgressLine progress;
     progress.show("Learning the language from the suite...");
+    const std::string doubt = doubt_of_reference();
+    progress.clear();
+    print(doubt, outlet);
     const std::unique_ptr<fuzz::ProgramSource> source = make_source(rig);
     options.seconds = std::max(options.seconds - clock.seconds(), options.seconds / 2);
     if (progress.is_live())
@@ -120,6 +125,28 @@ class FuzzSubcommand final : public Subcommand {
       }
     };
     return fuzz::run_campaign(*source, rig.bench(), options);
+  }
+
+  /// A line if an outside reference fails some of the suite, as when the two commands are exchanged.
+  std::string doubt_of_reference() const {
+    constexpr std::size_t most_tried = 60;
+    const Reference& trusted = suite_.needed_reference();
+    if (!trusted.is_a_process()) return "";
+    const Setting& setting = suite_.setting();
+    const std::vector<const CaseDefinition*> all = definitions_of(suite_.own_suite(), setting);
+    Words failed(std::min(all.size(), most_tried));
+    const std::size_t tried = failed.size();
+    parallel_for(tried, subject_.jobs(), [&](std::size_t at) {
+      const Case given = make_case(*all[at * all.size() / tried], setting);
+      const Observation seen = trusted.run(setting, given, fuzz::steps_for_a_sample).seen;
+      const bool is_cut_short = seen.is_slow_failure() || seen.ending == Ending::OutputLimit;
+      if (given.required && !is_cut_short && is_failure(judge(given, seen, setting, trusted.profile(setting)).verdict))
+        failed[at] = given.id;
+    });
+    std::erase(failed, "");
+    return failed.empty() ? ""
+                          : concat("Warning: the reference fails ", failed.size(), " of ", tried,
+                                   " cases of the suite, so a finding may be its fault: ", some_of(failed, 3), ".\n");
   }
 
   std::unique_ptr<fuzz::ProgramSource> make_source(const FuzzRig& rig) const {

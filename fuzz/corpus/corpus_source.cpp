@@ -59,7 +59,9 @@ CorpusSource::CorpusSource(const Suite& suite, const Setting& setting, const Ora
     if (seed) originals_.push_back(std::move(*seed));
   }
   if (originals_.empty())
-    throw Error("the reference accepts none of the suite's programs, so there is nothing to start from");
+    throw Error(
+        "the reference accepts none of the suite's programs, or its output varies on them all, so there is nothing to "
+        "start from");
   lore_.emplace(originals_, oracle, jobs);
   for (const corpus::Seed& seed : originals_) novelty_of(seed.tokens, {});
 }

@@ -64,6 +64,9 @@ Docket::Ruling Docket::rule_on(Shrunk shrunk, const std::function<bool()>& shoul
 std::string Docket::describe_by_features(const CaseRecord& failure) const {
   constexpr std::size_t most_named = 3;
   Words rarest = failure.uses;
+  // A keyword or a sign says more than "a name" does.
+  if (std::ranges::any_of(rarest, [](const std::string& feature) { return feature.starts_with('`'); }))
+    std::erase_if(rarest, [](const std::string& feature) { return !feature.starts_with('`'); });
   std::ranges::stable_sort(rarest, {},
                            [&](const std::string& feature) { return census_.valid_users_of(feature).size(); });
   rarest.resize(std::min(rarest.size(), most_named));

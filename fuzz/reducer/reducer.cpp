@@ -36,6 +36,7 @@ class ProgramReducer {
       replace_runs();
       if (pieces_.size() > small_program) cut_stretches();
       unwrap();
+      if (pieces_.size() <= small_program) inline_names();
       shrink_literals();
       if (text_ == before) tidy();
     }
@@ -197,6 +198,25 @@ class ProgramReducer {
       }
     }
     return false;
+  }
+
+  /// Puts what a name is given, as in `let a = 1 - 2;`, in the places where it is used.
+  void inline_names() {
+    for (std::size_t name = 0; name + 2 < pieces_.size(); ++name) {
+      if (pieces_[name].sort != Sort::Word || (pieces_[name + 1].text != "=" && pieces_[name + 1].text != ":="))
+        continue;
+      std::size_t start = name;
+      while (start > 0 && pieces_[start - 1].sort == Sort::Word && !pieces_[start - 1].ends_statement()) --start;
+      std::size_t last = name + 2;
+      while (last + 1 < pieces_.size() && !pieces_[last].ends_statement())
+        last = std::min(partner_[last] + 1, pieces_.size() - 1);
+      const std::string value = text_of(name + 2, pieces_[last].text == ";" ? last : last + 1);
+      for (const std::string& use : {value, concat('(', value, ')')}) {
+        Pieces rest(pieces_.begin() + static_cast<std::ptrdiff_t>(last) + 1, pieces_.end());
+        for (Piece& piece : rest) piece.text = piece.text == pieces_[name].text ? use : piece.text;
+        if (attempt(concat(text_of(0, start), start > 0 ? pieces_[start - 1].space : "", join_pieces(rest)))) break;
+      }
+    }
   }
 
   void shrink_literals() {

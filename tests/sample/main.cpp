@@ -1,20 +1,23 @@
-// assay-sample LANGUAGE: how many mutants the cases of --quick catch. It fails below the share that the manual states.
+// assay-sample LANGUAGE: how many mutants the cases of --quick catch, of those that it was chosen on and of others.
 
 #include <algorithm>
-#include <atomic>
 #include <cstdio>
+#include <mutex>
 
 #include "conformance/builtin/built_in.hpp"
 #include "conformance/common/error.hpp"
 #include "conformance/common/parallel.hpp"
 #include "conformance/judge/judge.hpp"
 #include "conformance/oracle/in_process.hpp"
+#include "conformance/results/coverage.hpp"
 #include "conformance/run/sample.hpp"
 
 namespace assay::sample {
 namespace {
 
-constexpr std::size_t least_percent_caught = 95;
+constexpr std::size_t folds = 10;
+constexpr double least_percent_of_known = 95;
+constexpr double least_percent_of_unseen = 75;
 
 /// Only the mutants that the usual run catches count.
 bool measure(const LanguageCode& code) {
@@ -24,51 +27,48 @@ bool measure(const LanguageCode& code) {
   const InProcessReference reference(code, suite);
   const Profile& profile = reference.profile(setting);
   const Plan plan = make_plan(suite, definitions_of(suite, setting), setting);
-  const std::vector<const CaseDefinition*> sample = choose_sample(plan, &reference, available_cores());
   std::vector<std::int64_t> steps;
   for (const PlannedCase& planned : plan.cases)
     steps.push_back(reference.run(setting, planned.given, ample_steps).steps);
 
+  // Each tenth of the mutants is held out of one sample. The last sample is the one that users get.
   const reference::Mutants mutants = code.mutants();
-  std::atomic<std::size_t> caught = 0;
-  std::atomic<std::size_t> missed = 0;
+  std::vector<std::vector<const CaseDefinition*>> samples;
+  for (std::size_t fold = 0; fold <= folds; ++fold) {
+    reference::Mutants known;
+    for (std::size_t at = 0; at < mutants.size(); ++at) {
+      if (at % folds != fold) known.push_back(mutants[at]);
+    }
+    samples.push_back(choose_sample(plan, &reference, known, available_cores()));
+  }
+
+  Share of_known;
+  Share of_unseen;
+  std::mutex mutex;
   parallel_for(mutants.size(), available_cores(), [&](std::size_t at) {
-    const auto is_killed = [&](bool in_sample) {
+    const auto is_caught_by = [&](const std::vector<const CaseDefinition*>* sample) {
       return std::ranges::any_of(plan.cases, [&](const PlannedCase& planned) {
-        if (!planned.given.required || contains(sample, planned.definition) != in_sample) return false;
+        if (!planned.given.required || (sample != nullptr && !contains(*sample, planned.definition))) return false;
         const Observation seen = observe_in_process(*mutants[at].interpreter, setting, planned.given.input,
                                                     1'000'000 + 4 * steps[planned.position]);
         return is_failure(judge(planned.given, seen, setting, profile).verdict);
       });
     };
-    if (std::getenv("DUMP")) {
-      Words ids;
-      for (const PlannedCase& planned : plan.cases) {
-        if (planned.given.required &&
-            is_failure(judge(planned.given,
-                             observe_in_process(*mutants[at].interpreter, setting, planned.given.input,
-                                                1'000'000 + 4 * steps[planned.position]),
-                             setting, profile)
-                           .verdict))
-          ids.push_back(planned.given.id);
-      }
-      std::puts(concat(mutants[at].id(), ' ', join(ids, " ")).c_str());
-      return;
-    }
-    if (is_killed(true)) {
-      ++caught;
-    } else if (is_killed(false)) {
-      ++missed;
-    }
+    const bool when_known = is_caught_by(&samples.back());
+    if (!when_known && !is_caught_by(nullptr)) return;
+    const bool when_unseen = is_caught_by(&samples[at % folds]);
+    const std::lock_guard lock(mutex);
+    of_known.add(when_known);
+    of_unseen.add(when_unseen);
   });
-  std::printf("%zu of %zu cases catch %zu of %zu mutants\n", sample.size(), plan.cases.size(), caught.load(),
-              caught + missed);
-  return 3 * sample.size() <= plan.cases.size() && caught > 0 &&
-         100 * caught >= least_percent_caught * (caught + missed);
+  std::puts(concat(samples.back().size(), " of ", plan.cases.size(), " cases. Mutants caught: ", of_known.text(),
+                   "; when held out: ", of_unseen.text())
+                .c_str());
+  return 3 * samples.back().size() <= plan.cases.size() && of_known.whole > 0 &&
+         of_known.percent() >= least_percent_of_known && of_unseen.percent() >= least_percent_of_unseen;
 }
 
 }  // namespace
-
 }  // namespace assay::sample
 
 int main(int argc, char** argv) {
