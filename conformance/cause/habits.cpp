@@ -59,7 +59,9 @@ bool can_show(const Habit& habit, const Row& row) {
          });
 }
 
-std::string errors_of(const std::set<Kind>& shown) {
+std::string errors_of(const std::set<Kind>& shown, const Rows& rows) {
+  const auto has_no_phase = [](const Row* row) { return row->record.fault == Fault::StaticOrDynamic; };
+  if (2 * std::ranges::count_if(rows, has_no_phase) > std::ssize(rows)) return "an error";
   Words names;
   for (const Kind kind : shown) {
     if (kind != Kind::Usage || shown.size() == 1) names.emplace_back(kinds.of(kind));
@@ -80,12 +82,12 @@ Words marks_of(const Rows& rows, Symptom symptom) {
   return marks;
 }
 
-std::string title_of(const Habit& habit, const std::set<Kind>& shown, Words marks) {
-  std::string title = replace_all(habit.title, "{}", errors_of(shown));
+std::string title_of(const Habit& habit, const std::string& errors, Words marks) {
+  std::string title = replace_all(habit.title, "{}", errors);
   if (marks.empty()) return title;
   marks.resize(std::min<std::size_t>(marks.size(), 2));
   switch (habit.symptom) {
-    case Symptom::Missed: return concat("stops at ", errors_of(shown), " without reporting it");
+    case Symptom::Missed: return concat("stops at ", errors, " without reporting it");
     case Symptom::Spacing: return marks.front();
     case Symptom::Framing: return concat("prints each line as `", marks.front(), '`');
     case Symptom::Status: return concat("exits with ", join(marks, ", and with "));
@@ -166,7 +168,7 @@ std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
     row->is_masked = hides_the_rest(habit.symptom);
   }
   return Cause{.shape = Shape::Habit,
-               .title = title_of(habit, shown, marks),
+               .title = title_of(habit, errors_of(shown, rows), marks),
                .symptom = habit.symptom,
                .cases = indexes_of(rows)};
 }

@@ -52,7 +52,7 @@ class RunSubcommand final : public Subcommand {
       throw Error("a baseline needs every failure, so give --fail-fast or --write-baseline, not both");
     suite_.load(subject_.jobs());
     if (suite_.is_given_no_cases()) {
-      print("NONE  There is no case where --cases says, so nothing was run.\n");
+      print("NONE  The folder that --cases names is empty, so nothing was run.\n");
       return Exit::Success;
     }
     const Plan plan = suite_.plan(shard_.empty() ? Shard() : Shard::parse(shard_), loop_.is_quick);

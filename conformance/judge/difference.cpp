@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "conformance/common/pattern.hpp"
 #include "conformance/common/text.hpp"
 
 namespace assay {
@@ -32,6 +33,9 @@ std::string frame_round(std::string_view actual, std::string_view wanted) {
   if (at == std::string_view::npos || lines[0].size() > cores[0].size() + widest_frame) return "";
   const std::string_view before = lines[0].substr(0, at);
   const std::string_view after = lines[0].substr(at + cores[0].size());
+  // More digits or a sign make another number, but 3.0 is 3 in another dress.
+  static const Pattern other_value(R"(^(?:\d|\.0*[1-9]))");
+  if (other_value.occurs_in(after) || (!before.empty() && (is_digit(before.back()) || before == "-"))) return "";
   for (std::size_t index = 1; index < cores.size(); ++index) {
     if (lines[index] != concat(before, cores[index], after)) return "";
   }

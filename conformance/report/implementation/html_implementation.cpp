@@ -82,7 +82,7 @@ class ImplementationPage {
             {"explains", count_of(cause.cases.size(), "failure")},
             {"obligations", std::move(obligations)},
             {"case", results_.cases[first].id},
-            {"symptom", findings_.symptom(first)},
+            {"symptom", findings_.proof_of(cause)},
             {"evidence", evidence(first)},
             {"others", others == 0 ? "" : count_of(others, "failure")},
             {"consequences", std::move(consequences)}};

@@ -188,6 +188,7 @@ BOOST_AUTO_TEST_CASE(a_written_profile_reads_back) {
                     "a.txt",
                     Pattern("^it's\\n"),
                     Pattern("x$"),
+                    "> ",
                     {Pattern("a"), Pattern("\"")},
                     true,
                     ExitRule::Ignored,

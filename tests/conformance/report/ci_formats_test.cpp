@@ -31,7 +31,7 @@ BOOST_AUTO_TEST_SUITE(ci_formats)
 BOOST_AUTO_TEST_CASE(junit_leads_with_the_blamed_case_and_skips_optional_failures) {
   Results results = sample_run();
   add_faulty(results, "mine");
-  BOOST_TEST(junit_value(results, "concat(/*/@tests, /*/@failures, /*/@errors, /*/@skipped)") == "6301");
+  BOOST_TEST(junit_value(results, "concat(/*/@tests, /*/@failures, /*/@errors, //testsuite/@skipped)") == "6301");
   BOOST_TEST(junit_value(results, "//testcase[1]/@name") == "2.1/past-the-end");
   BOOST_TEST(junit_value(results, "//testcase[1]/@classname") == "mine.rule-2_1");
   BOOST_TEST(has_text(junit_value(results, "//testcase[1]/failure"), "1 | print s[0:9];"));
@@ -40,19 +40,19 @@ BOOST_AUTO_TEST_CASE(junit_leads_with_the_blamed_case_and_skips_optional_failure
   BOOST_TEST(junit_value(results, "//testcase[skipped]/@name") == "D1/overflows");
 
   results.strict = true;
-  BOOST_TEST(junit_value(results, "concat(/*/@failures, /*/@skipped)") == "40");
+  BOOST_TEST(junit_value(results, "concat(/*/@failures, //testsuite/@skipped)") == "40");
 }
 
 BOOST_AUTO_TEST_CASE(junit_fails_unexpected_passes_and_unrun_cases_but_not_known_failures) {
   const Results results = run_with_a_baseline();
   BOOST_TEST(junit_value(results, "//testcase[failure]/@name") == "1/prints-slice");
   BOOST_TEST(junit_value(results, "//testcase[error]/@name") == "2.1/in-range");
-  BOOST_TEST(junit_value(results, "/*/@skipped") == "2");
+  BOOST_TEST(junit_value(results, "//testsuite/@skipped") == "2");
 }
 
 BOOST_AUTO_TEST_CASE(tap_excuses_only_what_does_not_fail_the_run) {
   const std::string tap = render("tap", run_with_a_baseline());
-  BOOST_TEST(tap.starts_with("TAP version 14\n1..6\n# FAIL mine: "));
+  BOOST_TEST(tap.starts_with("TAP version 13\n1..6\n# FAIL mine: "));
   BOOST_TEST(has_in_order(tap, {"\nnot ok 1 - 1/prints-slice\n  ---\n", "\n  ...\nnot ok 2 - 2.1/in-range\n",
                                 "\nnot ok 3 - 1/prints # TODO in the baseline\n",
                                 "\nok 4 - 2.1/past-the-end # SKIP a \\# in a \\\\\n", "\nok 6 - D1/overflows\n"}),
@@ -95,7 +95,7 @@ BOOST_AUTO_TEST_CASE(markdown_folds_the_other_failures_beneath_the_cause) {
 BOOST_AUTO_TEST_CASE(a_run_that_differs_only_in_optional_cases_fails_nothing) {
   Results results = sample_run();
   add_passing(results, "mine").cases[Overflows] = {.verdict = Verdict::Crash, .detail = "crashed"};
-  BOOST_TEST(junit_value(results, "concat(/*/@failures, /*/@errors, /*/@skipped)") == "001");
+  BOOST_TEST(junit_value(results, "concat(/*/@failures, /*/@errors, //testsuite/@skipped)") == "001");
   BOOST_TEST(has_text(render("tap", results), "not ok 1 - D1/overflows # TODO optional\n"));
   BOOST_TEST(!has_text(render("github", results), "::error"));
   for (const char* format : {"tap", "github", "markdown", "gradescope", "html"}) {
