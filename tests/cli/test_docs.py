@@ -1,4 +1,4 @@
-"""Runs the commands in the `sh` blocks of the README and the guides.
+"""Runs the commands in the `sh` blocks of the README and the guides, and checks their links, paths and flags.
 
 Each page gets one shell and a fresh folder. A command must exit 0, unless it ends with `# exits N`.
 """
@@ -15,6 +15,8 @@ from pathlib import Path
 from support import ASSAY, MUTANT, REFERENCE, SOURCE, AssayTest, Finished
 
 FENCED_BLOCK = re.compile(r"^ *(`{3,})(\w*)[^`\n]*\n(.*?)^ *\1`* *$", re.MULTILINE | re.DOTALL)
+PAGES = [SOURCE / "README.md", *sorted(SOURCE.glob("docs/*.md"))]
+FLAGS_OF_OTHER_PROGRAMS = {"--ci", "--long", "--log_level", "--offline"}
 BUG = "slice 20.end-past/clamped run"
 
 TEST_PROGRAMS = {
@@ -72,11 +74,21 @@ def script_for(commands: list[str]) -> str:
     return "\n".join([*lines, "echo reached the end\n"])
 
 
+def prose_of(page: Path) -> str:
+    return FENCED_BLOCK.sub("", page.read_text())
+
+
+def anchors_in(page: Path) -> list[str]:
+    headings = re.findall(r"^#+ (.*)", prose_of(page), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
 class DocsTest(AssayTest):
     def furnish(self) -> None:
         """Makes what the pages take their reader to have."""
         self.script("mine", f'exec {shlex.quote(str(MUTANT))} {BUG} "$@"')
         self.write("big.slice", BIG_PROGRAM)
+        shutil.copytree(SOURCE / "docs" / "examples", self.folder / "docs" / "examples")
         for name, program in TEST_PROGRAMS.items():
             self.write(f"tests/{name}.slice", program)
 
@@ -110,11 +122,34 @@ class DocsTest(AssayTest):
         return output
 
     def test_every_page(self) -> None:
-        pages = [*SOURCE.glob("README.md"), *sorted(SOURCE.glob("docs/*.md"))]
-        self.assertTrue(any(commands_in(page.read_text()) for page in pages))
-        for page in pages:
+        self.assertTrue(any(commands_in(page.read_text()) for page in PAGES))
+        for page in PAGES:
             with self.subTest(page=page.name):
                 self.assert_followed(page.read_text())
+
+    def test_every_link_leads_somewhere(self) -> None:
+        for page in PAGES:
+            for path, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", prose_of(page)):
+                with self.subTest(page=page.name, path=path, anchor=anchor):
+                    target = page.parent / path if path else page
+                    self.assertTrue(target.exists())
+                    if anchor:
+                        self.assertIn(anchor, anchors_in(target))
+
+    def test_every_path_of_the_source_exists(self) -> None:
+        for page in PAGES:
+            for path in re.findall(r"`((?:ci|conformance|docs|fuzz|reference|spec)/[\w./-]+)", prose_of(page)):
+                with self.subTest(page=page.name, path=path):
+                    self.assertTrue((SOURCE / re.sub("LANGUAGE|NAME", "slice", path)).exists())
+
+    def test_every_flag_exists(self) -> None:
+        overview = self.assay("--help").stdout
+        helps = [self.assay(name, "--help").stdout for name in re.findall(r"^  (\w+)  ", overview, re.MULTILINE)]
+        flag = re.compile(r"(?<![\w-])--[a-z][\w-]*")
+        known = {*flag.findall(" ".join([overview, *helps])), *FLAGS_OF_OTHER_PROGRAMS}
+        for page in PAGES:
+            with self.subTest(page=page.name):
+                self.assertEqual(set(flag.findall(prose_of(page))) - known, set())
 
     def test_the_tutorial_shows_the_report_that_it_gets(self) -> None:
         page = (SOURCE / "docs" / "adding-a-language.md").read_text()
@@ -128,6 +163,9 @@ class DocsTest(AssayTest):
         page = (SOURCE / "README.md").read_text()
         (shown,) = [block for _, language, block in FENCED_BLOCK.findall(page) if language == "text"]
         self.assertIn(shown, self.assert_followed(page))
+
+    def test_one_program_of_the_layouts_page_gives_two_cases(self) -> None:
+        self.assertIn("2 of 2 required", self.assert_followed((SOURCE / "docs" / "layouts.md").read_text()))
 
     def test_the_furniture_is_what_the_pages_say(self) -> None:
         output = self.assert_followed(
