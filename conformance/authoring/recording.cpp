@@ -84,15 +84,18 @@ Edits edits_in_comments(const SuiteInPlace& suite, const TestFiles& files, const
   return {{files.program, text}};
 }
 
-/// Where a new expectation goes, less its ending: beside its program, or next door if its neighbours' are there.
-std::string stem_for(const SuiteInPlace& suite, const TestFiles& files) {
-  const Path folder = Path(files.stem).parent_path();
+/// A new expectation goes beside its program, unless its neighbours' lie next door, and gets their ending.
+std::string new_file_for(const SuiteInPlace& suite, const TestFiles& files, Role role) {
+  const Words& endings = suite.layout().beside[role];
+  const Path stem = files.stem;
   for (const SuiteInPlace::Test& other : suite.tests()) {
-    const std::string& output = other.files.beside[Role::Output];
-    if (!output.empty() && Path(other.files.stem).parent_path() == folder)
-      return Path(output).parent_path() / Path(files.stem).filename();
+    const Path output = other.files.beside[Role::Output];
+    if (output.empty() || Path(other.files.stem).parent_path() != stem.parent_path()) continue;
+    const std::string ending =
+        contains(endings, output.extension().string()) ? output.extension().string() : endings.front();
+    return concat((output.parent_path() / stem.filename()).string(), ending);
   }
-  return files.stem;
+  return files.stem + endings.front();
 }
 
 Edits edits_beside(const SuiteInPlace& suite, const TestFiles& files, const Observation& seen) {
@@ -104,7 +107,7 @@ Edits edits_beside(const SuiteInPlace& suite, const TestFiles& files, const Obse
     if (!file.empty() || !is_needed) return;
     if (layout.beside[role].empty())
       throw Error(concat("the layout has no file beside a program for its ", roles.of(role)));
-    edits[stem_for(suite, files) + layout.beside[role].front()] = content;
+    edits[new_file_for(suite, files, role)] = content;
   };
   // The reader drops one byte-order mark, as an editor's.
   const bool has_mark =

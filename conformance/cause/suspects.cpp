@@ -93,6 +93,7 @@ class LineupMaker {
       const auto is_alike = [&](std::size_t index) { return own_ways.contains(lineup_.failures[index].signature); };
       suspect.fails_few = 20 * static_cast<double>(std::ranges::count_if(suspect.failures, is_alike)) < reach;
     }
+
     return std::move(lineup_);
   }
 
@@ -135,7 +136,8 @@ class LineupMaker {
     const auto add = [&](const std::string& id, bool is_own) {
       const auto found = by_id_.find(id);
       if (found == by_id_.end() || (!leads.empty() && leads.front().suspect == found->second)) return;
-      if (is_never_found && id != row.record.breaks && lineup_.suspects[found->second].kind == Kind::Dynamic) return;
+      if (is_never_found && !is_own && id != row.record.breaks && lineup_.suspects[found->second].kind == Kind::Dynamic)
+        return;
       leads.push_back({found->second, is_own ? OwnCase : (row.is_valid() ? OtherValid : OtherFaulty)});
     };
 

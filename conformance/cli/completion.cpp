@@ -14,10 +14,10 @@ using CompletionTable = std::map<std::string, Words>;
 /// What an option's value may be: words, or the name of a source of them.
 Words candidates_for(const Option& option) {
   static const std::map<std::string, std::string, std::less<>> sources{
-      {"LANGUAGE", "@languages"}, {"STAGE", "@stages"}, {"DIALECT", "@dialects"}, {"PROFILE", "@profiles"},
-      {"--rule", "@rules"},       {"ID", "@rules"},     {"--group", "@groups"},   {"--case", "@nothing"},
-      {"FILE", "@files"},         {"LAYOUT", "@files"}, {"PATH", "@files"},       {"DIR", "@folders"},
-      {"FOLDER", "@folders"}};
+      {"LANGUAGE", "@languages"}, {"STAGE", "@stages"},     {"DIALECT", "@dialects"}, {"PROFILE", "@profiles"},
+      {"--rule", "@rules"},       {"ID", "@rules"},         {"--group", "@groups"},   {"--case", "@nothing"},
+      {"FILE", "@files"},         {"LAYOUT", "@files"},     {"PATH", "@files"},       {"DIR", "@folders"},
+      {"FOLDER", "@folders"},     {"SUBMISSION", "@files"}, {"GRADES", "@files"}};
   if (!option.choices.empty()) return option.choices;
   std::string placeholder = option.is_flag() ? option.value : option.name;
   std::erase_if(placeholder, [](char byte) { return !is_letter(byte); });

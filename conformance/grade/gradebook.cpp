@@ -112,7 +112,10 @@ std::string Gradebook::stem_for(const Submission& submission, const Owners& owne
     const bool is_unused = !fs::exists(memory_of(stem), ignored) && !fs::exists(page_of(stem), ignored);
     // The class may have been moved, or downloaded again to another place.
     const bool has_gone = owner == owners.end() || !fs::exists(folder_ / owner->second, ignored);
-    if (has_gone && (is_unused || read_memory(stem).name == printable(submission.name))) return stem;
+    // The first release left a page, and no finished work, for a submission that it did not reach.
+    const bool is_placeholder =
+        owner == owners.end() && !fs::exists(memory_of(stem), ignored) && stem == submission.name;
+    if (has_gone && (is_unused || is_placeholder || read_memory(stem).name == printable(submission.name))) return stem;
     taken.push_back(std::move(stem));
   }
 }

@@ -120,10 +120,10 @@ class Campaign {
     return failures;
   }
 
-  /// Whether a program does all that a reduced one does, or at least what that is blamed on.
+  /// Whether a program has all that a reduced one has, and does what that is blamed on.
   bool is_within_reach(const Trial& known, const Trial& trial) const {
-    if (trial.prediction.reached.empty())
-      return std::ranges::includes(docket_.features_of(trial.prediction), docket_.features_of(known.prediction));
+    if (!std::ranges::includes(docket_.features_of(trial.prediction), docket_.features_of(known.prediction)))
+      return false;
     const std::string& blamed = known.prediction.made.obligation;
     return blamed.empty() ? std::ranges::includes(trial.prediction.reached, known.prediction.reached)
                           : contains(trial.prediction.reached, blamed);

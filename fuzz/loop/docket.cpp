@@ -14,8 +14,9 @@ namespace {
 constexpr std::size_t most_passes = 400;
 constexpr std::size_t most_records = 5000;
 constexpr std::size_t cases_of_an_obligation = 4;
-/// Enough to show a habit.
-constexpr std::size_t cases_of_a_kind = 24;
+constexpr std::size_t nearest_cases = 2;
+/// Enough to show a habit, and to clear what nearly every program reaches.
+constexpr std::size_t cases_of_a_kind = 100;
 constexpr std::size_t longest_case = 2000;
 
 }  // namespace
@@ -109,7 +110,22 @@ std::vector<const CaseDefinition*> Docket::cases_bearing_on(const CaseRecord& fa
     if (given.kind == failure.kind) groups[""].push_back(definition);
   }
   std::vector<const CaseDefinition*> chosen;
+  const auto likeness = [&](const CaseDefinition* definition) {
+    const Words uses = census_.features_of(definition->input.program.value_or(""));
+    const auto shared = static_cast<double>(
+        std::ranges::count_if(uses, [&](const std::string& feature) { return contains(failure.uses, feature); }));
+    return shared / (static_cast<double>(uses.size() + failure.uses.size() + 1) - shared);
+  };
   for (const auto& [obligation, group] : groups) {
+    // Those most like the failure show whether the obligation has its bug, and a spread shows how far that goes.
+    std::multimap<double, const CaseDefinition*, std::greater<>> nearest;
+    for (const CaseDefinition* definition : group) {
+      if (!obligation.empty()) nearest.emplace(likeness(definition), definition);
+    }
+    std::size_t taken = 0;
+    for (const auto& [share, definition] : nearest) {
+      if (taken++ < nearest_cases && consulted_.insert(definition).second) chosen.push_back(definition);
+    }
     const std::size_t count = std::min(group.size(), obligation.empty() ? cases_of_a_kind : cases_of_an_obligation);
     for (std::size_t at = 0; at < count; ++at) {
       const CaseDefinition* definition = group[at * group.size() / count];

@@ -3,7 +3,7 @@ set(count_lines -fprofile-instr-generate -fcoverage-mapping)
 list(TRANSFORM built_in_languages PREPEND reference_ OUTPUT_VARIABLE references)
 foreach(library IN ITEMS reference_core ${references}
                          conformance_common conformance_spec conformance_suite conformance_layout conformance_judge
-                         conformance_results)
+                         conformance_results conformance_cause conformance_grade)
   target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link ${count_lines})
   target_link_options(${library} INTERFACE -fprofile-instr-generate)
 endforeach()
@@ -36,7 +36,6 @@ assay_fuzz_target(specs SOURCES specs.cpp)
 assay_fuzz_target(cases SOURCES cases.cpp)
 assay_fuzz_target(layouts SOURCES layouts.cpp LINK conformance_layout conformance_process)
 assay_fuzz_target(archives SOURCES archives.cpp LINK conformance_grade)
-target_compile_options(conformance_grade PRIVATE -fsanitize=fuzzer-no-link ${count_lines})
 add_subdirectory(profiles)
 
 # The choices that ci/fuzz offers.

@@ -131,7 +131,7 @@ BOOST_AUTO_TEST_CASE(fuzzing_alone_finds_and_reduces_the_mutants) {
                                      << ", attributed rightly " << attributed.text()
                                      << "; missed: " << join(missed, " "));
     BOOST_TEST(found.percent() >= 95, "found only " << found.text() << "; missed: " << join(missed, " "));
-    BOOST_TEST(attributed.percent() >= 70, "only " << attributed.text() << " are filed under the broken rule");
+    BOOST_TEST(attributed.percent() >= 90, "only " << attributed.text() << " are filed under the broken rule");
     BOOST_TEST(short_enough.percent() > 50, "only " << short_enough.text() << " are under 80 bytes");
   });
 }

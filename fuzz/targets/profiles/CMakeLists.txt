@@ -1,2 +1,2 @@
-assay_fuzz_target(profiles LINK conformance_results)
+assay_fuzz_target(profiles LINK conformance_cause)
 assay_use_folder(fuzz-profiles)

@@ -16,12 +16,16 @@ void check_blame(const Results& results, const Implementation& implementation) {
   for (std::size_t index = 0; index < results.cases.size(); ++index) {
     const bool counted_failure =
         is_failure(implementation.cases[index].verdict) && results.counts(results.cases[index]);
-    const auto causes =
-        std::ranges::count_if(implementation.causes, [&](const Cause& cause) { return contains(cause.cases, index); });
-    require(causes == (counted_failure ? 1 : 0), "each counted failure has one cause, and nothing else has any");
+    std::size_t habits = 0;
+    std::size_t others = 0;
+    for (const Cause& cause : implementation.causes)
+      (cause.shape == Shape::Habit ? habits : others) += contains(cause.cases, index) ? 1 : 0;
+    require((habits + others > 0) == counted_failure, "each counted failure has a cause, and nothing else has any");
+    require(others <= 1, "a failure has at most one cause that is no habit");
   }
   for (const Cause& cause : implementation.causes) {
-    require(contains(names_of(results.rules, &Rule::id), cause.rule), "blame falls on a listed rule", cause.rule);
+    require(cause.rule.empty() || contains(names_of(results.rules, &Rule::id), cause.rule),
+            "blame falls on a listed rule", cause.rule);
   }
 }
 
