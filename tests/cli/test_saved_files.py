@@ -50,7 +50,9 @@ class UsersFilesTest(AssayTest):
     def setUp(self) -> None:
         super().setUp()
         self.assay("new", "mylang")
-        self.write("wrong.awk", self.read("mylang/reference.awk").replace('fail("3.by-zero", "division by zero")', "return 0"))
+        self.write(
+            "wrong.awk", self.read("mylang/reference.awk").replace('fail("3.by-zero", "division by zero")', "return 0")
+        )
         self.wrong = ["--", "awk", "-f", "wrong.awk"]
 
     def outcome(self, *words: Word) -> tuple[int, str]:

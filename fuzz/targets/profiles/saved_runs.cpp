@@ -8,7 +8,11 @@
 namespace assay::fuzz {
 namespace {
 
-Results read_results(const std::string& text) { return parse_results(text, input_name); }
+Results read_results(const std::string& text) {
+  Results results = parse_results(text, input_name);
+  assign_causes(results);
+  return results;
+}
 
 void check_blame(const Results& results, const Implementation& implementation) {
   require(implementation.cases.size() == results.cases.size(), "an implementation has a result for each case");
