@@ -80,6 +80,7 @@ Outlet ReportRequests<Data>::outlet() const {
 template <class Data>
 void ReportRequests<Data>::write(const Data& data, ReportOptions options, bool with_terminal) const {
   std::vector<std::function<void()>> tasks;
+  tasks.reserve(requests_.size() + 1);
   for (const Request& request : requests_) {
     tasks.emplace_back([&] {
       const std::string report = request.format->render(data, options);

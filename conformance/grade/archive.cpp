@@ -127,7 +127,10 @@ class Unpacker {
 
   void unpack_entry(archive_entry* entry) {
     const std::string name = name_of(entry);
-    if (name.empty()) return misfits_.push_back("(unreadable)");
+    if (name.empty()) {
+      misfits_.emplace_back("(unreadable)");
+      return;
+    }
     const Path place = place_of(name);
     if (place.empty() || place == folder_ || place.filename() == ".") return;
     const mode_t type = archive_entry_filetype(entry);

@@ -148,6 +148,7 @@ void Gradebook::write_reports(const Results& results, ReportOptions options) con
   ReportOptions for_instructor = options;
   for_instructor.shows_hidden = true;
   options.shows_hidden = false;
+  tasks.reserve(std::size(class_reports) + stems_.size());
   for (const auto& report : class_reports) {
     tasks.emplace_back([&] { write_whole(folder_ / report.first, render_as(report.second, results, for_instructor)); });
   }

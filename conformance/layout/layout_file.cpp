@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <ranges>
 
 #include "conformance/suite/demands.hpp"
 
@@ -160,21 +161,21 @@ class LayoutReader {
   void read_milestones(const Toml& top) {
     const std::vector<Toml> tables = in_order(top.find("milestones"));
     std::vector<LayoutMilestone> later;
-    for (auto table = tables.rbegin(); table != tables.rend(); ++table) {
-      table->allow_only({"dialect", "only", "skip", "before"});
+    for (const Toml& table : std::views::reverse(tables)) {
+      table.allow_only({"dialect", "only", "skip", "before"});
       LayoutMilestone made;
-      if (const auto next = table->find("before")) {
+      if (const auto next = table.find("before")) {
         const auto found =
             std::ranges::find(later, next->text(), [](const LayoutMilestone& other) { return other.milestone.name; });
         if (found == later.end())
           next->fail(concat("'before' must name a milestone further down, not ", quote(next->text())));
         made = *found;
       }
-      made.milestone.name = plain_name_in(*table, table->key());
-      if (const auto dialect = table->find("dialect"))
+      made.milestone.name = plain_name_in(table, table.key());
+      if (const auto dialect = table.find("dialect"))
         made.milestone.dialect = one_of(*dialect, dialect->text(), "dialect", dialect_names());
-      read_globs(*table, "only", made.only);
-      read_globs(*table, "skip", made.skip);
+      read_globs(table, "only", made.only);
+      read_globs(table, "skip", made.skip);
       later.push_back(std::move(made));
     }
     layout_.milestones.insert(layout_.milestones.end(), later.rbegin(), later.rend());

@@ -56,6 +56,7 @@ std::vector<Path> Watcher::take_changes() {
   std::vector<Stamps::value_type> differing;
   std::ranges::set_symmetric_difference(stamps_, now, std::back_inserter(differing));
   std::vector<Path> changed;
+  changed.reserve(differing.size());
   for (const auto& [file, stamp] : differing) changed.push_back(file);
   stamps_ = std::move(now);
   // A large tree is looked at less often, so that looking takes little of a core.

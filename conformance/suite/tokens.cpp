@@ -22,7 +22,9 @@ std::size_t length_of_string(std::string_view text) {
   std::size_t unescaped = 0;  // For a language in which a backslash is like any other character.
   for (std::size_t at = 1; at < text.size() && text[at] != '\n'; ++at) {
     if (text[at] == text[0]) return at + 1;
-    if (text[at] == '\\' && ++at < text.size() && text[at] == text[0] && unescaped == 0) unescaped = at + 1;
+    if (text[at] != '\\') continue;
+    ++at;
+    if (at < text.size() && text[at] == text[0] && unescaped == 0) unescaped = at + 1;
   }
   return unescaped;
 }

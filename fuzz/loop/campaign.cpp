@@ -72,12 +72,12 @@ class Campaign {
   /// One that is not run, or is dropped, comes back as skipped.
   Trial try_program(std::size_t index) {
     Trial trial{bench_.oracle(source_.make(options_.seed, index)), {}, {Verdict::Skipped}};
-    Prediction& prediction = trial.prediction;
-    if (prediction.doubt.empty() && source_.is_worth_running(prediction, index))
-      trial = bench_.run(std::move(prediction), false);
+    if (trial.prediction.doubt.empty() && source_.is_worth_running(trial.prediction, index))
+      trial = bench_.run(std::move(trial.prediction), false);
     // A loaded machine must not make a finding, so a hang is given its full time until one has been confirmed.
-    if (trial.verdict() == Verdict::Timeout && !has_hung_) trial = bench_.run(std::move(prediction), true);
+    if (trial.verdict() == Verdict::Timeout && !has_hung_) trial = bench_.run(std::move(trial.prediction), true);
     if (trial.verdict() == Verdict::Timeout) has_hung_ = true;
+    const Prediction& prediction = trial.prediction;
     const bool varies = is_failure(trial.verdict()) && !bench_.is_steady(prediction);
     if (varies) trial.judgement = {Verdict::Skipped};
     update([&](Progress& now) {

@@ -3,8 +3,12 @@
 namespace assay::fuzz {
 
 bool Bench::is_steady(const Prediction& prediction) const {
-  const auto repeats = [&] { return oracle(prediction.made.input).made.expectations == prediction.made.expectations; };
-  return prediction.steps > 0 || (repeats() && repeats());  // One that counts its steps has neither.
+  if (prediction.steps > 0) return true;  // A reference that counts its steps has no clock and no address.
+  constexpr int repeats = 2;
+  for (int run = 0; run < repeats; ++run) {
+    if (oracle(prediction.made.input).made.expectations != prediction.made.expectations) return false;
+  }
+  return true;
 }
 
 Trial Bench::run(Prediction prediction, bool patient) const {

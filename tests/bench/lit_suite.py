@@ -6,7 +6,7 @@ import sys
 from starts import Start
 from workshop import JOBS, Command, Workshop
 
-LIT = "/usr/lib/llvm-14/build/utils/lit/lit.py"
+LIT = "/usr/lib/llvm-19/build/utils/lit/lit.py"
 
 CONFIGURATION = """import lit.formats
 config.name = "slice"

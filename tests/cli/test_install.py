@@ -67,6 +67,10 @@ class InstallTest(InstalledTest):
         self.assert_stands_alone(prefix)
 
     @unittest.skipUnless(IS_STATIC, "needs ASSAY_STATIC")
+    def test_the_libraries_linked_in_bring_their_licences(self):
+        self.assertIn("RE2", (self.install() / "share/doc/assay/licences/libre2-dev.txt").read_text().upper())
+
+    @unittest.skipUnless(IS_STATIC, "needs ASSAY_STATIC")
     def test_the_tarball_needs_no_other_file(self):
         self.call("tar", "-xf", self.package("TGZ", "*.tar.gz"))
         (prefix,) = self.folder.glob("assay-*")

@@ -28,6 +28,7 @@ bool measure(const LanguageCode& code) {
   const Profile& profile = reference.profile(setting);
   const Plan plan = make_plan(suite, definitions_of(suite, setting), setting);
   std::vector<std::int64_t> steps;
+  steps.reserve(plan.cases.size());
   for (const PlannedCase& planned : plan.cases)
     steps.push_back(reference.run(setting, planned.given, ample_steps).steps);
 

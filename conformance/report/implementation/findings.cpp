@@ -116,6 +116,7 @@ std::string Findings::extent_of(const Cause& cause) const {
 
 std::vector<const RuleSummary*> Findings::rules_by_blame() const {
   std::vector<const RuleSummary*> rules;
+  rules.reserve(summary.rules.size());
   for (const RuleSummary& rule : summary.rules) rules.push_back(&rule);
   std::ranges::stable_sort(rules, {}, [&](const RuleSummary* rule) {
     return is_blamed(*rule->rule) ? blamed_.at(rule->rule->id) : blamed_.size();
