@@ -74,7 +74,7 @@ void Gradebook::open_register(bool fresh) {
   try {
     const auto saved = nlohmann::json::parse(read_text(file));
     owners = saved.at("pages").get<Owners>();
-    generation_ = saved.at("generation").get<std::size_t>();
+    generation_ = saved.at("generation").get_ref<const nlohmann::json::number_unsigned_t&>();
     if (saved.at("run") != describe_run(run_)) other_run_ = printable(saved.at("run").get<std::string>());
   } catch (const std::exception&) {
     owners.clear();  // The first release kept none, so the names in the finished work decide.

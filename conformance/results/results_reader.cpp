@@ -22,7 +22,12 @@ class Fields {
   std::string lines(const char* key) const { return printable_lines(or_empty<std::string>(key)); }
   bool flag(const char* key) const { return or_empty<bool>(key); }
   bool needed_flag(const char* key) const { return needed<bool>(key); }
-  std::size_t number(const char* key) const { return needed<std::size_t>(key); }
+
+  std::size_t number(const char* key) const {
+    if (has(key) && object_.at(key).is_number() && !object_.at(key).is_number_unsigned())
+      file_.fail(concat("not Assay's results: '", key, "' must be a whole number, 0 or more"));
+    return needed<std::size_t>(key);
+  }
 
   std::optional<double> share(const char* key) const {
     if (!has(key) || object_.at(key).is_null()) return std::nullopt;

@@ -107,6 +107,8 @@ class UsersFilesTest(AssayTest):
             ('"kind": "syntax"', '"kind": null', "'kind'.*must be string"),
             ('"required": true', '"needed": true', "'required' is missing"),
             ('"strict": false,', "", "'strict' is missing"),
+            ('"position": ', '"position": 1e70, "was": ', "'position' must be a whole number"),
+            ('"position": ', '"position": -1, "was": ', "'position' must be a whole number"),
         ]:
             self.write("edited.json", text.replace(old, new))
             self.assertRegex(self.refusal("report", "edited.json"), cause)
