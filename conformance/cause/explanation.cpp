@@ -15,6 +15,9 @@ constexpr double cost_of_no_own_failure = 12;
 /// One with no case of its own has had no chance to show itself so.
 constexpr double cost_of_no_own_case = 2;
 
+/// A bug could hang on any of about ten traits.
+constexpr double cost_of_a_trait = 2;
+
 /// A Beta prior on the rate at which a bug fails the cases of one tie, as so many failures and passes seen before.
 struct Prior {
   double failures;
@@ -79,6 +82,7 @@ double Explanation::cost_of_taking(std::size_t failure, const Lead& lead) const 
   if (held == 0) {
     cost = cost_of_obligation + (suspect.has_own_cases ? cost_of_no_own_failure : cost_of_no_own_case) +
            costs_of_passes_[lead.suspect];
+    if (suspect.is_narrowed) cost += cost_of_a_trait;
     if (failures_by_rule_[suspect.rule_number] == 0) cost += cost_of_rule;
   }
   if (lead.tie == OwnCase && charge.by_tie[OwnCase] == 0) cost -= cost_of_no_own_failure;

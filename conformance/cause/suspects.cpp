@@ -64,6 +64,7 @@ class LineupMaker {
     for (const Row& row : book_.rows) {
       if (!row.open.empty()) add_suspects_of(row);
     }
+    add_narrowed_suspects();
     std::map<std::pair<Family, std::string>, std::size_t> signatures;
     for (Row& row : book_.rows) {
       if (row.is_masked && row.open.empty()) continue;
@@ -128,6 +129,41 @@ class LineupMaker {
     }
   }
 
+  /// A bug in reading a constant fails a scatter of cases under many rules, which have only some trait in common. So
+  /// an obligation is suspected once more for each trait that nearly always comes with it, and often with a failure.
+  void add_narrowed_suspects() {
+    constexpr double nearly_always = 0.97;
+    constexpr double most_passes_a_failure = 2;
+    struct Tally {
+      double failures = 0;
+      double own_failures = 0;
+      double passes = 0;
+    };
+    std::map<std::pair<std::size_t, std::string_view>, Tally> tallies;
+    std::map<std::string_view, double> bearers;
+    for (const Row& row : book_.rows) {
+      if (row.record.traits.empty() || (row.is_masked && row.open.empty())) continue;
+      for (const std::string& trait : row.record.traits) bearers[trait] += 1;
+      for (const Lead& lead : leads_of(row)) {
+        if (lineup_.suspects[lead.suspect].kind != Kind::Behaviour) continue;
+        for (const std::string& trait : row.record.traits) {
+          Tally& tally = tallies[{lead.suspect, trait}];
+          (row.open.empty() ? tally.passes : tally.failures) += 1;
+          tally.own_failures += !row.open.empty() && lead.tie == OwnCase ? 1 : 0;
+        }
+      }
+    }
+    for (const auto& [key, tally] : tallies) {
+      if (tally.own_failures == 0 || tally.failures == tally.own_failures) continue;
+      if (tally.passes > most_passes_a_failure * tally.failures) continue;
+      if (tally.failures + tally.passes < nearly_always * bearers[key.second]) continue;
+      narrowed_.emplace(key, lineup_.suspects.size());
+      Suspect narrowed = lineup_.suspects[key.first];
+      narrowed.is_narrowed = true;
+      lineup_.suspects.push_back(std::move(narrowed));
+    }
+  }
+
   std::vector<Lead> leads_of(const Row& row) const {
     // What must follow a dynamic error has no bearing on one that is never found.
     const bool is_never_found = contains(row.open, Defect{Symptom::Missed}) && by_id_.contains(row.record.breaks) &&
@@ -147,6 +183,12 @@ class LineupMaker {
       const auto home = homes_.find(feature);
       if (home != homes_.end()) add(feature, home->second == row.record.rule && row.is_valid());
     }
+    for (std::size_t at = 0, broad = narrowed_.empty() ? 0 : leads.size(); at < broad; ++at) {
+      for (const std::string& trait : row.record.traits) {
+        const auto found = narrowed_.find({leads[at].suspect, trait});
+        if (found != narrowed_.end()) leads.push_back({found->second, leads[at].tie});
+      }
+    }
     return leads;
   }
 
@@ -154,6 +196,7 @@ class LineupMaker {
   std::unordered_map<std::string, Kind> kinds_;
   std::map<std::string, std::string> homes_;
   std::unordered_map<std::string, std::size_t> by_id_;
+  std::map<std::pair<std::size_t, std::string_view>, std::size_t> narrowed_;  // By broad suspect and trait.
   std::map<std::string, std::size_t> rule_numbers_;
   std::unordered_set<std::string_view> seen_to_work_;
   Lineup lineup_;

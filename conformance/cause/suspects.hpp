@@ -21,6 +21,7 @@ struct Suspect {
   Kind kind = Kind::Behaviour;
   ByTie passes{};
   bool has_own_cases = false;
+  bool is_narrowed = false;           ///< Whether only the programs with one trait count as reaching it.
   bool is_everywhere = false;         ///< Whether most cases reach it.
   bool fails_few = false;             ///< Whether under a twentieth of those fail as its own do.
   std::vector<std::size_t> failures;  ///< Those that reach it.

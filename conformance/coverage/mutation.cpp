@@ -69,7 +69,8 @@ Results try_variant(const reference::Interpreter& variant, const TracedPlan& par
                              .program_bytes = given.program().size(),
                              .reaches = part.runs[index].reached,
                              .breaks = part.runs[index].broken(),
-                             .uses = part.uses[index]});
+                             .uses = part.uses[index],
+                             .traits = part.traits[index]});
   }
   assign_causes(results);
   return results;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "conformance/common/parallel.hpp"
+#include "conformance/suite/traits.hpp"
 
 namespace assay {
 
@@ -15,12 +16,14 @@ TracedSuite trace_suite(const Suite& suite, const std::vector<Setting>& settings
     TracedPlan part{make_plan(suite, selected, setting), std::vector<TracedRun>(selected.size()),
                     std::vector<Judgement>(selected.size()), reference.profile(setting)};
     part.uses.resize(selected.size());
+    part.traits.resize(selected.size());
     parallel_for(selected.size(), jobs, [&](std::size_t index) {
       const Case& given = part.plan.cases[index].given;
       part.runs[index] = reference.run(setting, given, ample_steps);
       part.judgements[index] =
           judge(given, part.runs[index].seen, {setting.language, setting.stage, setting.dialect, true}, part.profile);
       part.uses[index] = part.plan.census->features_of(given.program());
+      part.traits[index] = traits_of(given.program(), setting.language.comments);
       part.runs[index].seen = {};
       part.runs[index].printed = {};
     });

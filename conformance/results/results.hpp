@@ -33,6 +33,7 @@ struct CaseRecord {
   Words reaches;             ///< The obligations that the reference exercises on it. Empty if unknown.
   std::string breaks;        ///< Of those, the one that its fault breaks, if it has a fault.
   Words uses;                ///< The features of its program.
+  Words traits;              ///< What is special about its constants.
   bool is_withheld = false;  ///< Whether it is hidden, and these results are for students.
 };
 

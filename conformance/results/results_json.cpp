@@ -52,6 +52,7 @@ Json record_to_json(const CaseRecord& record) {
   set_unless_empty(object, "reaches", record.reaches);
   set_unless_empty(object, "breaks", record.breaks);
   set_unless_empty(object, "uses", record.uses);
+  set_unless_empty(object, "traits", record.traits);
   return object;
 }
 

@@ -105,7 +105,8 @@ CaseRecord record_from(const Fields& from) {
           .demands = from.lines("demands"),
           .reaches = from.words("reaches"),
           .breaks = from.line("breaks"),
-          .uses = from.words("uses")};
+          .uses = from.words("uses"),
+          .traits = from.words("traits")};
 }
 
 Defect defect_from(const Fields& from) { return {from.choice("symptom", symptoms), from.line("mark")}; }

@@ -5,6 +5,7 @@
 #include "conformance/common/parallel.hpp"
 #include "conformance/process/interrupt.hpp"
 #include "conformance/results/records.hpp"
+#include "conformance/suite/traits.hpp"
 
 namespace assay {
 
@@ -55,8 +56,10 @@ void add_clues(Results& results, const Plan& plan, const Reference* reference, s
         note(plan.cases[index].given, results.cases[index]);
     });
   };
-  for_each_case(
-      [&](const Case& given, CaseRecord& record) { record.uses = plan.census->features_of(given.program()); });
+  for_each_case([&](const Case& given, CaseRecord& record) {
+    record.uses = plan.census->features_of(given.program());
+    record.traits = traits_of(given.program(), plan.setting.language.comments);
+  });
   if (reference == nullptr || !reference->covers(plan.setting) || plan.setting.language.spec.markdown.empty()) return;
 
   // The results are worth having without traces, too.

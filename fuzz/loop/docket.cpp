@@ -6,6 +6,7 @@
 #include "conformance/cause/causes.hpp"
 #include "conformance/common/parallel.hpp"
 #include "conformance/process/interrupt.hpp"
+#include "conformance/suite/traits.hpp"
 
 namespace assay::fuzz {
 namespace {
@@ -97,7 +98,8 @@ CaseRecord Docket::record_of(const Prediction& prediction) const {
           .program_bytes = made.program().size(),
           .reaches = prediction.reached,
           .breaks = prediction.broken,
-          .uses = census_.features_of(made.program())};
+          .uses = census_.features_of(made.program()),
+          .traits = traits_of(made.program(), bench_.setting.language.comments)};
 }
 
 std::vector<const CaseDefinition*> Docket::cases_bearing_on(const CaseRecord& failure) {

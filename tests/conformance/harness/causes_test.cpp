@@ -3,6 +3,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "conformance/results/records.hpp"
+#include "conformance/suite/traits.hpp"
 
 namespace assay::test {
 namespace {
@@ -31,6 +32,12 @@ struct Run {
           {.verdict = verdict,
            .defects = is_failure(verdict) ? std::vector<Defect>{{symptom}} : std::vector<Defect>()});
     }
+    return *this;
+  }
+
+  /// Gives the cases that were added last a trait.
+  Run& with(std::size_t count, const std::string& trait) {
+    for (std::size_t back = 1; back <= count; ++back) results.cases[results.cases.size() - back].traits = {trait};
     return *this;
   }
 
@@ -69,6 +76,23 @@ BOOST_AUTO_TEST_CASE(small_bugs_do_not_hide_beneath_a_rule_that_everything_reach
   for (const char* small : {"a.x", "b.x", "c.x"})
     run.add(1, small, wrong, {"word.any"}).add(20, small, pass, {"word.any"});
   BOOST_TEST(run.blame() == "add cut word a b c");
+}
+
+BOOST_AUTO_TEST_CASE(failures_that_share_a_trait_of_their_constants_are_one_bug) {
+  const std::string trait = "a string with a capital";
+  Run run;
+  run.add(300, "other.fine", pass, {"word.any"}).add(9, "add.sum", wrong).add(8, "cut.end", wrong);
+  run.add(6, "word.any", wrong).with(6, trait);
+  for (const char* small : {"a.x", "b.x", "c.x"})
+    run.add(1, small, wrong, {"word.any"}).with(1, trait).add(20, small, pass, {"word.any"});
+  BOOST_TEST(run.blame() == "add word cut");
+}
+
+BOOST_AUTO_TEST_CASE(traits_are_of_constants_outside_comments) {
+  BOOST_TEST(join(traits_of("print 7; # \"A b\" 007", Pattern("#.*")), ", ") == "");
+  BOOST_TEST(join(traits_of("f(\"\", \"A b\", 007)", {}), ", ") ==
+             "a leading zero, a number of several digits, a string with a capital, a string with a space, "
+             "an empty string, two strings on a line");
 }
 
 BOOST_AUTO_TEST_CASE(late_checks_are_one_cause_and_a_missing_check_another) {
