@@ -38,7 +38,9 @@ class Evaluator {
     if (!faults.empty()) throw Rejection(std::move(faults));
   }
 
-  void run(const checked::Block& block) {
+  void run(const checked::Block& block) { run_in_line(block); }
+
+  [[gnu::always_inline]] void run_in_line(const checked::Block& block) {
     if (running_blocks_ == max_running_blocks) reject_call_depth(latest_offset_);
     budget_.spend(1 + std::ssize(block.statements));
     storage_.enter_block(block.id);
@@ -143,7 +145,7 @@ class Evaluator {
 
   void perform(const checked::While& loop, std::size_t /*offset*/) {
     trace_.note("C1.while");
-    while (number_of(loop.condition) != 0) run(loop.body);
+    while (number_of(loop.condition) != 0) run_in_line(loop.body);
   }
 
   void perform(const checked::Do& loop, std::size_t /*offset*/) {
