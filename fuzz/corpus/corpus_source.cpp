@@ -19,9 +19,14 @@ constexpr std::size_t kept_anyway = 6;
 /// Most of the programs that the reference refuses at once have the same few faults.
 constexpr std::size_t refusals_a_run = 3;
 
-bool is_plain_success(const Prediction& prediction) {
-  return prediction.doubt.empty() && prediction.made.kind == Kind::Behaviour;
-}
+/// So often a program comes from a faulty test. Each of those is run, as this is a multiple of the last.
+constexpr std::size_t programs_a_faulty_one = 4 * refusals_a_run;
+constexpr int percent_of_constants = 5;
+/// Starting a process costs more than a short test does, so tests with other constants are run several at a time.
+constexpr int percent_of_medleys = 13;
+constexpr std::size_t tests_in_a_medley = 4;
+
+using corpus::is_plain_success;
 
 corpus::Seed seed_of(corpus::Tokens tokens, const Prediction& prediction) {
   Input rest = prediction.made.input;
@@ -29,21 +34,32 @@ corpus::Seed seed_of(corpus::Tokens tokens, const Prediction& prediction) {
   return {std::move(tokens), std::make_shared<const Input>(std::move(rest)), prediction.made.expected().output};
 }
 
+/// What a test gives to start from.
+struct Harvest {
+  std::optional<corpus::Seed> valid;
+  std::optional<corpus::Seed> faulty;
+  bool fails_at_run_time = false;
+};
+
 /// The longest start of a test that is valid: a faulty one is mostly right up to its last few statements.
-std::optional<corpus::Seed> seed_from(Input input, const Pattern& comments, const Oracle& oracle) {
+Harvest harvest_of(Input input, const Pattern& comments, const Oracle& oracle) {
   constexpr int most_cuts = 3;
+  Harvest harvest;
   corpus::Tokens tokens = corpus::tokens_of(input.program.value_or(""), comments);
   for (int cuts = 0; cuts <= most_cuts && !tokens.empty() && tokens.size() <= most_seed_tokens; ++cuts) {
     input.program = corpus::text_of(tokens);
     const Prediction prediction = oracle(input);
     if (is_plain_success(prediction)) {
-      return oracle(input).made.expectations == prediction.made.expectations
-                 ? std::optional(seed_of(tokens, prediction))
-                 : std::nullopt;
+      if (oracle(input).made.expectations == prediction.made.expectations) harvest.valid = seed_of(tokens, prediction);
+      break;
+    }
+    if (cuts == 0 && prediction.doubt.empty() && tokens.size() <= most_tokens) {
+      harvest.faulty = seed_of(tokens, prediction);
+      harvest.fails_at_run_time = prediction.made.kind == Kind::Dynamic;
     }
     tokens.resize(corpus::Outline(tokens).statements.back().span.begin);
   }
-  return std::nullopt;
+  return harvest;
 }
 
 }  // namespace
@@ -51,18 +67,23 @@ std::optional<corpus::Seed> seed_from(Input input, const Pattern& comments, cons
 CorpusSource::CorpusSource(const Suite& suite, const Setting& setting, const Oracle& oracle, std::size_t jobs)
     : comments_(setting.language.comments), seen_(hash_bits) {
   const std::vector<const CaseDefinition*> all = definitions_of(suite, setting);
-  std::vector<std::optional<corpus::Seed>> found(std::min(all.size(), most_seeds));
+  std::vector<Harvest> found(std::min(all.size(), most_seeds));
   parallel_for(found.size(), jobs, [&](std::size_t at) {
-    found[at] = seed_from(all[at * all.size() / found.size()]->input, comments_, oracle);
+    found[at] = harvest_of(all[at * all.size() / found.size()]->input, comments_, oracle);
   });
-  for (std::optional<corpus::Seed>& seed : found) {
-    if (seed) originals_.push_back(std::move(*seed));
+  for (Harvest& harvest : found) {
+    if (harvest.valid) originals_.push_back(std::move(*harvest.valid));
+    // A check at run time seldom depends on what is around it.
+    constexpr std::size_t turns_of_an_early_fault = 4;
+    if (harvest.faulty)
+      faulty_.insert(faulty_.end(), harvest.fails_at_run_time ? 1 : turns_of_an_early_fault, *harvest.faulty);
   }
   if (originals_.empty())
     throw Error(
         "the reference accepts none of the suite's programs, or its output varies on them all, so there is nothing to "
         "start from");
   lore_.emplace(originals_, oracle, jobs);
+  for (corpus::Seed& seed : faulty_) lore_->sort_words(seed.tokens);
   for (const corpus::Seed& seed : originals_) novelty_of(seed.tokens, {});
 }
 
@@ -71,11 +92,26 @@ Input CorpusSource::make(std::uint64_t seed, std::size_t index) const {
   const auto any_seed = [&](int percent_grown) -> const corpus::Seed& {
     return random.pick(!grown_.empty() && random.percent(percent_grown) ? grown_ : originals_);
   };
-  const corpus::Seed& parent = any_seed(70);
+  const bool is_faulty = index % programs_a_faulty_one == 0 && !faulty_.empty();
+  const corpus::Seed& parent = is_faulty ? random.pick(faulty_) : any_seed(70);
   corpus::Tokens tokens = parent.tokens;
-  for (std::size_t edits = 1 + random.weighted({7, 2, 1}); edits > 0; --edits)
-    corpus::edit(tokens, any_seed(25).tokens, *lore_, random);
-  if (random.percent(3)) corpus::damage(tokens, *lore_, random);
+  if (is_faulty) {
+    for (std::size_t edits = 1 + random.weighted({3, 1}); edits > 0; --edits)
+      corpus::change_surroundings(tokens, any_seed(25).tokens, *lore_, random);
+  } else if (random.percent(percent_of_constants)) {
+    corpus::print_constants(tokens, *lore_, random);
+  } else if (random.percent(percent_of_medleys)) {
+    corpus::vary_constants(tokens, *lore_, random);
+    for (std::size_t tests = 1; lore_->can_join && tests < tests_in_a_medley; ++tests) {
+      corpus::Tokens next = any_seed(25).tokens;
+      corpus::vary_constants(next, *lore_, random);
+      corpus::append_program(tokens, std::move(next));
+    }
+  } else {
+    for (std::size_t edits = 1 + random.weighted({7, 2, 1}); edits > 0; --edits)
+      corpus::edit(tokens, any_seed(25).tokens, *lore_, random);
+    if (random.percent(3)) corpus::damage(tokens, *lore_, random);
+  }
   Input input = *parent.input;
   input.program = corpus::text_of(tokens);
   return input;

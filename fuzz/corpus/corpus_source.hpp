@@ -26,6 +26,7 @@ class CorpusSource final : public ProgramSource {
 
   Pattern comments_;
   std::vector<corpus::Seed> originals_;
+  std::vector<corpus::Seed> faulty_;
   std::optional<corpus::Lore> lore_;
   std::vector<corpus::Seed> grown_;  // A ring, so that memory stays flat.
   std::size_t learnt_ = 0;

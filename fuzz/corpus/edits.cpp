@@ -24,6 +24,44 @@ class Editor {
     (this->*edits.at(random_.weighted({16, 14, 9, 8, 6, 5, 10, 9, 10, 3, 5, 3, 2, 10, 6})))();
   }
 
+  void change_surroundings() {
+    if (outline_.statements.empty()) return;
+    constexpr std::array edits{&Editor::put_one_in_block, &Editor::put_into_donor, &Editor::add_statement};
+    (this->*edits.at(random_.weighted({6, 2, 2})))();
+  }
+
+  void print_constants() {
+    constexpr std::array types{Type::Number, Type::String, Type::Truth, Type::Other};
+    constexpr int lines = 16;
+    if (outline_.statements.empty() || lore_.print.before.empty()) return;
+    const std::size_t gap = any_gap();
+    ExpressionMaker maker = maker_at(gap);
+    std::vector<Tokens> values(lines);
+    for (Tokens& value : values)
+      value =
+          maker.constant(types.at(random_.weighted({5, 2, 3, 1})), 1 + static_cast<int>(random_.weighted({3, 4, 2})));
+    for (Tokens& value : values) insert_at(gap, statement_of(lore_.print, std::move(value)));
+  }
+
+  void vary_constants() {
+    constexpr std::size_t changes = 3;
+    std::vector<std::size_t> places;
+    for (std::size_t at = 0; at < program_.size(); ++at) {
+      if (program_[at].is_literal() && random_.below(program_.size()) < 6 * changes) places.push_back(at);
+    }
+    ExpressionMaker maker = maker_at(program_.size());
+    std::vector<Tokens> values;
+    for (const std::size_t at : places) {
+      const Token& old = program_[at];
+      const std::size_t way = random_.weighted({5, 3, 2});
+      if (way == 0) values.push_back({maker.other_literal(old)});
+      if (way == 1) values.push_back(maker.computed_from(old));
+      if (way == 2) values.push_back(maker.edge_value());
+    }
+    for (; !places.empty(); places.pop_back(), values.pop_back())
+      replace(program_, {places.back(), places.back() + 1}, std::move(values.back()));
+  }
+
  private:
   Span any_statement() { return random_.pick(outline_.statements).span; }
 
@@ -112,7 +150,20 @@ class Editor {
   void put_in_block() {
     if (lore_.blocks.empty()) return;
     const Span run = random_.percent(35) ? Span{0, program_.size()} : any_run(outline_);
-    Frame block = random_.pick(lore_.blocks);
+    wrap(run, random_.pick(lore_.blocks));
+  }
+
+  /// Of two, the deeper statement and the plainer block.
+  void put_one_in_block() {
+    if (lore_.blocks.empty()) return;
+    const Outline::Statement& one = random_.pick(outline_.statements);
+    const Outline::Statement& other = random_.pick(outline_.statements);
+    const Frame& block = random_.pick(lore_.blocks);
+    const Frame& rival = random_.pick(lore_.blocks);
+    wrap((one.depth > other.depth ? one : other).span, block.before.size() < rival.before.size() ? block : rival);
+  }
+
+  void wrap(Span run, Frame block) {
     if (random_.percent(30)) block.before = maker_at(run.begin).fitted(block.before);
     Tokens inside = slice(program_, run);
     inside.front().space = block.after.front().space = "\n";
@@ -214,6 +265,18 @@ class Editor {
 
 void edit(Tokens& program, const Tokens& donor, const Lore& lore, generation::Random& random) {
   Editor(program, donor, lore, random).edit();
+}
+
+void change_surroundings(Tokens& program, const Tokens& donor, const Lore& lore, generation::Random& random) {
+  Editor(program, donor, lore, random).change_surroundings();
+}
+
+void print_constants(Tokens& program, const Lore& lore, generation::Random& random) {
+  Editor(program, {}, lore, random).print_constants();
+}
+
+void vary_constants(Tokens& program, const Lore& lore, generation::Random& random) {
+  Editor(program, {}, lore, random).vary_constants();
 }
 
 void damage(Tokens& program, const Lore& lore, generation::Random& random) {

@@ -9,6 +9,15 @@ namespace assay::fuzz::corpus {
 /// decides.
 void edit(Tokens& program, const Tokens& donor, const Lore& lore, generation::Random& random);
 
+/// For a faulty program: puts a statement into a block, or the whole into `donor`, or adds a statement.
+void change_surroundings(Tokens& program, const Tokens& donor, const Lore& lore, generation::Random& random);
+
+/// Adds many statements that each print an expression of literals.
+void print_constants(Tokens& program, const Lore& lore, generation::Random& random);
+
+/// Changes a few literals, mostly within their type, so that the program most likely still runs.
+void vary_constants(Tokens& program, const Lore& lore, generation::Random& random);
+
 /// Drops, doubles or changes one token, which most often makes a syntax error.
 void damage(Tokens& program, const Lore& lore, generation::Random& random);
 

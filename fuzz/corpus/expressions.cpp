@@ -65,13 +65,46 @@ Tokens ExpressionMaker::extended(Tokens operand) {
 }
 
 Tokens ExpressionMaker::edge_value() {
-  // Of two, the shorter: a language with many classes has few words such as nil.
-  if (!lore_.values.empty() && random_.percent(50)) {
-    const Token& one = random_.pick(lore_.values);
-    const Token& other = random_.pick(lore_.values);
-    return {one.text.size() < other.text.size() ? one : other};
-  }
+  if (!lore_.values.empty() && random_.percent(50)) return {random_.pick(lore_.values)};
   return signed_literal(random_.percent(60) ? Token::Sort::Number : Token::Sort::String);
+}
+
+Tokens ExpressionMaker::constant(Type type, int depth) {
+  const std::vector<Operation>& known = lore_.operations.giving(type);
+  if (depth == 0 || known.empty()) {
+    if (type == Type::Truth && !lore_.operations.truths.empty()) return {random_.pick(lore_.operations.truths)};
+    return signed_literal(type == Type::String ? Token::Sort::String : Token::Sort::Number);
+  }
+  // Of two, an operator goes before a method, since precedence takes two of them to show.
+  const Operation& one = random_.pick(known);
+  const Operation& other = random_.pick(known);
+  const Operation& operation = one.form <= other.form ? one : other;
+  const auto part = [&](int percent_bracketed) {
+    Tokens made = constant(operation.from, static_cast<int>(random_.below(static_cast<std::size_t>(depth))));
+    made.front().space = " ";
+    return made.size() > 1 && random_.percent(percent_bracketed) ? in_parentheses(std::move(made)) : made;
+  };
+  Tokens own = operation.tokens;
+  if (operation.form == Operation::Form::Suffix) {
+    for (Token& token : own) token = token.is_literal() && random_.percent(50) ? other_literal(token) : token;
+    return Frame{part(100)}.around(std::move(own));
+  }
+  own.front().space = " ";
+  Tokens left = operation.form == Operation::Form::Binary ? part(30) : Tokens();
+  return Frame{std::move(left), part(operation.form == Operation::Form::Binary ? 30 : 70)}.around(std::move(own));
+}
+
+Tokens ExpressionMaker::computed_from(const Token& literal) {
+  const Type type = literal.sort == Token::Sort::String ? Type::String : Type::Number;
+  Tokens operators;
+  for (const Operation& operation : lore_.operations.giving(type)) {
+    if (operation.form == Operation::Form::Binary && operation.from == type) operators.push_back(operation.tokens[0]);
+  }
+  if (operators.empty()) return {other_literal(literal)};
+  const Token neutral{literal.sort, type == Type::String ? R"("")" : random_.pick({"0", "1"}), " "};
+  Token between = random_.pick(operators);
+  between.space = " ";
+  return in_parentheses({literal, between, random_.percent(50) ? neutral : literal_of(literal.sort)});
 }
 
 Tokens ExpressionMaker::place() {

@@ -17,6 +17,13 @@ class ExpressionMaker {
   /// A literal or a fixed value of any sort, such as nil, 0 or "".
   Tokens edge_value();
 
+  /// An expression of literals, by the operations that are known to give that type.
+  Tokens constant(Type type, int depth);
+
+  /// `literal` and another, joined by an operator of their type. It often has the same value, but is not the same
+  /// object.
+  Tokens computed_from(const Token& literal);
+
   /// A variable or a field that the program has, or one of its objects with another of its fields.
   Tokens place();
 

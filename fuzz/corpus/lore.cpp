@@ -27,8 +27,8 @@ bool can_be_renamed(const std::string& word, const std::vector<const Seed*>& use
     Input input = *seed.input;
     input.program = text_of(tokens);
     const Prediction prediction = oracle(input);
-    const bool is_same = prediction.doubt.empty() && prediction.made.kind == Kind::Behaviour &&
-                         replace_all(prediction.made.expected().output, other, word) == seed.output;
+    const bool is_same =
+        is_plain_success(prediction) && replace_all(prediction.made.expected().output, other, word) == seed.output;
     renamed += is_same ? 1 : 0;
   }
   return 2 * renamed > tries;
@@ -51,6 +51,21 @@ Words fixed_words(const std::vector<Seed>& seeds, const Oracle& oracle, std::siz
   });
   std::erase(words, "");
   return words;
+}
+
+/// Whether two programs make one, as they do not where each needs a heading or a main function.
+bool follow_one_another(const std::vector<Seed>& seeds, const Oracle& oracle) {
+  constexpr std::size_t tries = 6;
+  std::size_t accepted = 0;
+  for (std::size_t at = 0; at < tries; ++at) {
+    const Seed& first = seeds[at * seeds.size() / tries];
+    Tokens tokens = first.tokens;
+    append_program(tokens, seeds[(2 * at + 1) * seeds.size() / (2 * tries)].tokens);
+    Input input = *first.input;
+    input.program = text_of(tokens);
+    accepted += is_plain_success(oracle(input)) ? 1 : 0;
+  }
+  return 2 * accepted >= tries;
 }
 
 /// A fixed word is a value if it mostly stands where literals do, or has fields, and no operand follows it.
@@ -121,6 +136,7 @@ struct Survey {
   Tally<Token> prefixes;
   Tally<Token> literals;
   Tally<Token> fixed;
+  Tally<Token> values;
   Tally<Tokens> statements;
   Tally<Tokens> operands;
   Tally<Tokens> constants;
@@ -150,6 +166,9 @@ struct Survey {
       const Token& token = tokens[at];
       if (token.is_literal() && token.text.size() < longest_fragment) literals.add(token.text, token);
       if (token.sort == Sort::Fixed || token.sort == Sort::Value) fixed.add(token.text, token);
+      // Counted so, a word such as nil outweighs the names of built-in classes.
+      const bool has_field = at + 1 < tokens.size() && tokens[at + 1].text == ".";
+      if (token.sort == Sort::Value && !has_field) values.add(token.text, {Sort::Value, token.text, " "});
       if (at == 0 || at + 1 == tokens.size() || token.is_atom() || token.opens() || token.closes() ||
           has_text(",;.", token.text))
         continue;
@@ -182,7 +201,7 @@ struct Survey {
         if (block.before.size() + block.after.size() <= longest_fragment)
           blocks.add(shape_of(block.before) + shape_of(block.after), block);
       }
-      const std::string value = token.sort == Sort::String ? token.text.substr(1, token.text.size() - 2) : token.text;
+      const std::string value = token.value();
       if (token.is_literal() && !has_names && !value.empty() && has_text(seed.output, value)) {
         const Frame print = frame_of(at, at + 1);
         prints.add(text_of(print.before) + text_of(print.after), print);
@@ -193,6 +212,10 @@ struct Survey {
 
 }  // namespace
 
+bool is_plain_success(const Prediction& prediction) {
+  return prediction.doubt.empty() && prediction.made.kind == Kind::Behaviour;
+}
+
 Tokens Frame::around(Tokens inside) const {
   inside.insert(inside.begin(), before.begin(), before.end());
   inside.insert(inside.end(), after.begin(), after.end());
@@ -202,10 +225,7 @@ Tokens Frame::around(Tokens inside) const {
 Lore::Lore(std::vector<Seed>& seeds, const Oracle& oracle, std::size_t jobs) {
   for (const std::string& word : fixed_words(seeds, oracle, jobs)) words[word] = Sort::Fixed;
   for (Seed& seed : seeds) sort_words(seed.tokens);
-  for (const std::string& word : values_among(seeds)) {
-    words[word] = Sort::Value;
-    values.push_back({Sort::Value, word, " "});
-  }
+  for (const std::string& word : values_among(seeds)) words[word] = Sort::Value;
   Survey survey;
   for (Seed& seed : seeds) {
     sort_words(seed.tokens);
@@ -217,11 +237,14 @@ Lore::Lore(std::vector<Seed>& seeds, const Oracle& oracle, std::size_t jobs) {
   prefixes = survey.prefixes.weighted();
   literals = survey.literals.weighted();
   fixed = survey.fixed.weighted();
+  values = survey.values.weighted();
   statements = survey.statements.weighted();
   operands = survey.operands.weighted();
   constants = survey.constants.weighted();
   suffixes = survey.suffixes.weighted();
   blocks = survey.blocks.weighted();
+  operations = Operations::tried_on(seeds, *this, oracle, jobs);
+  can_join = follow_one_another(seeds, oracle);
 }
 
 void Lore::sort_words(Tokens& tokens) const {

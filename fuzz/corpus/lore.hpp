@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "conformance/oracle/oracle.hpp"
+#include "fuzz/corpus/operations.hpp"
 #include "fuzz/corpus/text.hpp"
 
 namespace assay::fuzz::corpus {
@@ -14,6 +15,8 @@ struct Seed {
   std::shared_ptr<const Input> input;  ///< All else that it is given.
   std::string output;
 };
+
+bool is_plain_success(const Prediction& prediction);
 
 /// The tokens on either side of a hole.
 struct Frame {
@@ -33,8 +36,8 @@ struct Lore {
   std::map<std::string, Token::Sort, std::less<>> words;  ///< Those that are no names.
   Frame print;       ///< A statement that prints its hole; empty if none was found.
   Frame assignment;  ///< What follows a place to store its hole there, likewise.
-  Tokens values;     ///< The fixed words that are operands, each once.
   Tokens operators;  ///< Binary. Each is listed more often the more it is used, as are all below.
+  Tokens values;     ///< The fixed words that are operands.
   Tokens prefixes;
   Tokens literals;
   Tokens fixed;
@@ -43,6 +46,8 @@ struct Lore {
   std::vector<Tokens> constants;  ///< Operands with no name in them.
   std::vector<Tokens> suffixes;   ///< Calls, indexes and fields.
   std::vector<Frame> blocks;      ///< Statements with a hole for others, such as a loop.
+  Operations operations;
+  bool can_join = false;  ///< Whether one program can follow another.
 };
 
 }  // namespace assay::fuzz::corpus

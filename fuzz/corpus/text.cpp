@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <set>
 
 #include "conformance/suite/tokens.hpp"
 
@@ -129,6 +130,15 @@ void replace(Tokens& tokens, Span span, Tokens fresh) {
   const auto place = tokens.erase(tokens.begin() + static_cast<std::ptrdiff_t>(span.begin),
                                   tokens.begin() + static_cast<std::ptrdiff_t>(span.end));
   tokens.insert(place, fresh.begin(), fresh.end());
+}
+
+void append_program(Tokens& program, Tokens next) {
+  std::set<std::string> taken;
+  for (const Token& token : program) taken.insert(token.text);
+  const std::string ending = concat(program.size());
+  for (Token& token : next) token.text += token.sort == Token::Sort::Name && taken.contains(token.text) ? ending : "";
+  if (!program.empty() && !next.empty()) next.front().space = "\n";
+  program.insert(program.end(), next.begin(), next.end());
 }
 
 Outline::Outline(const Tokens& tokens) : partners(partners_in(tokens)) {

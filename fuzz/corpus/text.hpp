@@ -18,6 +18,8 @@ struct Token {
   bool is_word() const { return sort <= Sort::Value; }
   bool is_literal() const { return sort == Sort::Number || sort == Sort::String; }
   bool is_atom() const { return sort != Sort::Fixed && sort != Sort::Sign; }
+  /// A literal as it would be printed, escapes aside.
+  std::string value() const { return sort == Sort::String ? text.substr(1, text.size() - 2) : text; }
   bool starts_line() const { return has_text(space, "\n"); }
 };
 
@@ -36,6 +38,9 @@ Tokens slice(const Tokens& tokens, Span span);
 
 /// Puts `fresh` in the place of a span, and gives it the space that was before that.
 void replace(Tokens& tokens, Span span, Tokens fresh);
+
+/// Puts one program after another, and renames what the two have in common.
+void append_program(Tokens& program, Tokens next);
 
 /// A program's structure, as far as brackets, semicolons and line ends show it.
 struct Outline {

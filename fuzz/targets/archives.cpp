@@ -37,6 +37,15 @@ std::string tar_entry(char type, const std::string& name, const std::string& lin
   return header + content + std::string((block - content.size() % block) % block, '\0');
 }
 
+/// However it goes wrong, an entry with this name lands no further off than `place`, the folder above the copy.
+std::string kept_near(const std::string& name, const Path& place) {
+  const std::size_t step_up = name.find("..");
+  const std::size_t kept = step_up == std::string::npos ? name.size() : step_up + 2;
+  std::string tail = name.substr(kept);
+  while (has_text(tail, "..")) tail = replace_all(tail, "..", ".");
+  return concat(name.starts_with('/') ? (place / "outside").string() : "", name.substr(0, kept), tail);
+}
+
 }  // namespace
 
 void check_properties(std::string_view bytes) {
@@ -46,8 +55,8 @@ void check_properties(std::string_view bytes) {
   std::string tar;
   for (Pieces pieces(bytes); !pieces.empty();) {
     const std::string type = pieces.text();
-    const std::string name = pieces.text();
-    // However it goes wrong, a link can lead no further than the folder above the copy.
+    const std::string name = kept_near(pieces.text(), place);
+    // Nor can a link lead further.
     const std::string rest = replace_all(replace_all(pieces.text(), "..", "."), "/", "");
     tar += tar_entry(types[type.size() % types.size()], name, rest == "up" ? (place / "outside").string() : rest);
   }

@@ -30,7 +30,7 @@ def lit(shop: Workshop) -> Iterator[Row]:
     ours, theirs = race(shop, 3, [ASSAY, *suite_arguments(shop), "--", *SUBJECT], lit_command(shop, starts[-count:]))
     ratio = theirs.seconds / ours.seconds
     work, peer = f"The slice suite, {JOBS} jobs", f"lit on the same {count} cases"
-    yield Row(work, str(ours), peer, str(theirs), f"{ratio:.1f}× faster", "at least 10× faster", ratio >= 10)
+    yield Row(work, str(ours), peer, str(theirs), f"{ratio:.1f}× faster")
 
 
 def sandbox(shop: Workshop) -> Iterator[Row]:

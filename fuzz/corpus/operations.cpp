@@ -1,0 +1,107 @@
+#include "fuzz/corpus/operations.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <set>
+
+#include "conformance/common/parallel.hpp"
+#include "fuzz/corpus/lore.hpp"
+
+namespace assay::fuzz::corpus {
+namespace {
+
+using Form = Operation::Form;
+
+constexpr std::size_t most_suffixes_tried = 300;
+
+/// A seed whose whole output is one of its literals, so that any expression can be printed in that one's place.
+struct Printer {
+  const Seed* seed = nullptr;
+  std::size_t hole = 0;
+
+  std::optional<std::string> print(Tokens expression, const Oracle& oracle) const {
+    Tokens tokens = seed->tokens;
+    replace(tokens, {hole, hole + 1}, std::move(expression));
+    Input input = *seed->input;
+    input.program = text_of(tokens);
+    const Prediction prediction = oracle(input);
+    if (!is_plain_success(prediction)) return std::nullopt;
+    return std::string(trim(prediction.made.expected().output));
+  }
+};
+
+Printer shortest_printer(const std::vector<Seed>& seeds, const Frame& print) {
+  Printer best;
+  const std::size_t before = print.before.size();
+  for (const Seed& seed : seeds) {
+    if (best.seed != nullptr && best.seed->tokens.size() <= seed.tokens.size()) continue;
+    for (std::size_t at = before; at < seed.tokens.size(); ++at) {
+      const bool is_printed =
+          seed.tokens[at].is_literal() && seed.tokens[at].value() == trim(seed.output) &&
+          std::ranges::equal(slice(seed.tokens, {at - before, at}), print.before, {}, &Token::text, &Token::text);
+      if (is_printed) best = {&seed, at};
+    }
+  }
+  return best;
+}
+
+/// Each once, and none that needs a name.
+std::vector<Operation> candidates_for(Type from, const Lore& lore) {
+  std::vector<Operation> all;
+  std::set<std::pair<Form, std::string>> known;
+  const auto add = [&](Form form, const Tokens& tokens) {
+    if (std::ranges::count(tokens, Token::Sort::Name, &Token::sort) == 0 && known.emplace(form, text_of(tokens)).second)
+      all.push_back({form, tokens, from});
+  };
+  for (const Token& token : lore.operators) add(Form::Binary, {token});
+  for (const Token& token : lore.prefixes) add(Form::Prefix, {token});
+  for (const Tokens& suffix : lore.suffixes) {
+    if (from != Type::Truth && all.size() < most_suffixes_tried) add(Form::Suffix, suffix);
+  }
+  return all;
+}
+
+Tokens example_of(const Operation& operation, const Token& left, const Token& right) {
+  Tokens tokens = operation.tokens;
+  if (operation.form != Form::Prefix) tokens.insert(tokens.begin(), left);
+  if (operation.form != Form::Suffix) tokens.push_back(right);
+  return tokens;
+}
+
+Type type_printed_as(std::string_view text, const Tokens& truths) {
+  const auto is_made_of = [&](std::string_view bytes) { return text.find_first_not_of(bytes) == std::string::npos; };
+  if (std::ranges::any_of(text, is_digit) && is_made_of("0123456789.-") && !has_text(text, "..")) return Type::Number;
+  if (is_made_of("abcABC")) return Type::String;
+
+  return std::ranges::count(truths, text, &Token::text) > 0 ? Type::Truth : Type::Other;
+}
+
+}  // namespace
+
+Operations Operations::tried_on(const std::vector<Seed>& seeds, const Lore& lore, const Oracle& oracle,
+                                std::size_t jobs) {
+  Operations found;
+  const Printer printer = shortest_printer(seeds, lore.print);
+  if (printer.seed == nullptr) return found;
+
+  const auto try_all = [&](Type from, const Token& left, const Token& right) {
+    std::vector<Operation> candidates = candidates_for(from, lore);
+    std::vector<std::optional<std::string>> printed(candidates.size());
+    parallel_for(candidates.size(), jobs,
+                 [&](std::size_t at) { printed[at] = printer.print(example_of(candidates[at], left, right), oracle); });
+    for (std::size_t at = 0; at < candidates.size(); ++at) {
+      if (!printed[at]) continue;
+      const auto value = std::ranges::find(lore.values, *printed[at], &Token::text);
+      const bool compares = from == Type::Number && candidates[at].form == Form::Binary && value != lore.values.end();
+      if (compares && std::ranges::count(found.truths, value->text, &Token::text) == 0) found.truths.push_back(*value);
+      const Type result = type_printed_as(*printed[at], found.truths);
+      found.by_result.at(static_cast<std::size_t>(result)).push_back(std::move(candidates[at]));
+    }
+  };
+  try_all(Type::Number, {Token::Sort::Number, "6", " "}, {Token::Sort::Number, "2", " "});
+  try_all(Type::String, {Token::Sort::String, R"("abcabc")", " "}, {Token::Sort::String, R"("b")", " "});
+  if (!found.truths.empty()) try_all(Type::Truth, found.truths.front(), found.truths.back());
+  return found;
+}
+
+}  // namespace assay::fuzz::corpus

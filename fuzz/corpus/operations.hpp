@@ -1,0 +1,37 @@
+#pragma once
+
+#include <array>
+
+#include "conformance/oracle/oracle.hpp"
+#include "fuzz/corpus/text.hpp"
+
+namespace assay::fuzz::corpus {
+
+struct Lore;
+struct Seed;
+
+/// As far as a printed value shows it. A truth is what a comparison gives, if that is a word.
+enum class Type { Number, String, Truth, Other };
+
+/// A way to make a value from one or two of the same type, which the reference was seen to accept.
+struct Operation {
+  enum class Form { Binary, Prefix, Suffix };
+
+  Form form;
+  Tokens tokens;
+  Type from;
+};
+
+/// Which of the suite's operators and built-in methods work on what. In an expression made of these, few parts fail, so
+/// one program can print many.
+struct Operations {
+  /// Finds none if no seed prints just one literal.
+  static Operations tried_on(const std::vector<Seed>& seeds, const Lore& lore, const Oracle& oracle, std::size_t jobs);
+
+  const std::vector<Operation>& giving(Type type) const { return by_result.at(static_cast<std::size_t>(type)); }
+
+  std::array<std::vector<Operation>, 4> by_result;
+  Tokens truths;
+};
+
+}  // namespace assay::fuzz::corpus

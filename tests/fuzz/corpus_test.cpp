@@ -1,0 +1,102 @@
+#include <set>
+
+#include <boost/test/unit_test.hpp>
+
+#include "conformance/builtin/built_in.hpp"
+#include "conformance/oracle/in_process.hpp"
+#include "fuzz/corpus/edits.hpp"
+
+namespace assay::fuzz::corpus {
+namespace {
+
+/// What is learnt of a built-in language from a few of its programs.
+struct Study {
+  Study(const std::string& name, const Words& programs)
+      : language(load_language(Path(ASSAY_SOURCE_DIR) / "spec" / name)),
+        setting(settings_of(language).front()),
+        reference(*std::ranges::find(built_ins(), name, &LanguageCode::name), suite),
+        oracle(make_oracle(reference, suite, setting, 100'000)),
+        seeds(seeds_of(programs)),
+        lore(seeds, oracle, 1) {}
+
+  Prediction run(const Tokens& tokens) const { return oracle({.program = text_of(tokens)}); }
+
+  std::vector<Seed> seeds_of(const Words& programs) const {
+    std::vector<Seed> made;
+    made.reserve(programs.size());
+    for (const std::string& program : programs) {
+      const Tokens tokens = tokens_of(program, {});
+      made.push_back({tokens, std::make_shared<const Input>(), run(tokens).made.expected().output});
+    }
+    return made;
+  }
+
+  std::string operators_giving(Type type) const {
+    std::set<std::string> signs;
+    for (const Operation& operation : lore.operations.giving(type)) {
+      if (operation.form == Operation::Form::Binary) signs.insert(operation.tokens.front().text);
+    }
+    return join(Words(signs.begin(), signs.end()), " ");
+  }
+
+  Language language;
+  Suite suite;
+  Setting setting;
+  InProcessReference reference;
+  Oracle oracle;
+  std::vector<Seed> seeds;
+  Lore lore;
+};
+
+const Words slice_programs{"print 7;", "print \"ab\";", "var x 2;\nprint x * 3 + 1 - x;"};
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(no_grammar)
+
+BOOST_AUTO_TEST_CASE(the_reference_says_which_operators_work_on_what) {
+  const Study slice("slice", slice_programs);
+  BOOST_TEST(slice.operators_giving(Type::Number) == "* + -");
+  BOOST_TEST(slice.operators_giving(Type::String) == "+ -");
+}
+
+BOOST_AUTO_TEST_CASE(a_program_that_prints_many_constants_has_no_clash_of_types) {
+  const Study slice("slice", slice_programs);
+  for (std::size_t index = 0; index < 50; ++index) {
+    generation::Random random(1, index);
+    Tokens tokens = slice.seeds.front().tokens;
+    print_constants(tokens, slice.lore, random);
+    BOOST_TEST(std::ranges::count(tokens, "print", &Token::text) > 10);
+    BOOST_TEST((slice.run(tokens).made.kind != Kind::Static), text_of(tokens));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(tests_are_joined_only_where_that_makes_a_program) {
+  const Study slice("slice", slice_programs);
+  BOOST_TEST(slice.lore.can_join);
+  Tokens twice = slice.seeds.back().tokens;
+  append_program(twice, slice.seeds.back().tokens);
+  BOOST_TEST(slice.run(twice).made.expected().output == "5\n5\n");
+
+  const Study quby("quby", {"using output write(\"a\")"});
+  BOOST_TEST(quby.seeds.front().output == "a");
+  BOOST_TEST(!quby.lore.can_join);
+}
+
+BOOST_AUTO_TEST_CASE(a_faulty_statement_is_moved_into_a_block) {
+  const Study u64("u64", {"print 7", "if 1 {\nprint 2\n}"});
+  std::set<std::size_t> depths;
+  for (std::size_t index = 0; index < 20; ++index) {
+    generation::Random random(1, index);
+    Tokens tokens = tokens_of("print 1 +", {});
+    change_surroundings(tokens, u64.seeds.back().tokens, u64.lore, random);
+    const auto fault = std::ranges::find(tokens, "+", &Token::text);
+    BOOST_TEST_REQUIRE((fault != tokens.end()));
+    depths.insert(static_cast<std::size_t>(std::ranges::count(tokens.begin(), fault, "{", &Token::text)));
+  }
+  BOOST_TEST(depths.contains(1));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace assay::fuzz::corpus
