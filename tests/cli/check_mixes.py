@@ -7,7 +7,7 @@ import sys
 FIGURES = ("bugs_named", "blamed_rules_broken", "reports_exact")
 # In percent, about two points below what seed 6 gives. The method was not tuned on that seed.
 FLOORS = {
-    "slice": (88, 87, 49),
+    "slice": (90, 93, 65),
     "textjedi": (95, 92, 82),
     "u64": (94, 95, 74),
     "quby": (94, 94, 82),

@@ -50,7 +50,23 @@ Mix draw(const Bugs& bugs, generation::Random& random) {
   return mix;
 }
 
+/// Whether some case would go otherwise without it. If none would, no report could name it.
+bool shows(const Bug& bug, const Mix& mix, const Plan& plan, const std::vector<TracedRun>& right) {
+  Mix others = mix;
+  std::erase(others, &bug);
+  for (std::size_t index = 0; index < right.size(); ++index) {
+    if (!bug.habit && !bug.changed.contains(index)) continue;
+    const Observation with = run_with(mix, index, plan.cases[index].given, right[index].seen);
+    const Observation without = run_with(others, index, plan.cases[index].given, right[index].seen);
+    if (std::tie(with.ending, with.status, with.output, with.files) !=
+        std::tie(without.ending, without.status, without.output, without.files))
+      return true;
+  }
+  return false;
+}
+
 struct Truth {
+  Share hidden;
   Share named;
   Share broken;
   Share exact;
@@ -112,6 +128,7 @@ void measure(const LanguageCode& code, std::uint64_t seed, std::size_t count, co
   });
   Truth truth;
   for (std::size_t at = 0; at < count; ++at) {
+    for (const Bug* bug : all[at]) truth.hidden.add(!shows(*bug, all[at], plan, right));
     const std::string untrue = truth.add(all[at], tested[at]);
     if (untrue.empty() || !contains(options, "show")) continue;
     Words names;
@@ -119,8 +136,8 @@ void measure(const LanguageCode& code, std::uint64_t seed, std::size_t count, co
 
     std::fputs(concat(untrue, "\n    in ", join(names, ", "), '\n').c_str(), stderr);
   }
-  std::printf("{\"bugs_named\": %.1f, \"blamed_rules_broken\": %.1f, \"reports_exact\": %.1f}\n", truth.named.percent(),
-              truth.broken.percent(), truth.exact.percent());
+  std::printf("{\"bugs_named\": %.1f, \"blamed_rules_broken\": %.1f, \"reports_exact\": %.1f, \"bugs_hidden\": %.1f}\n",
+              truth.named.percent(), truth.broken.percent(), truth.exact.percent(), truth.hidden.percent());
 }
 
 }  // namespace
