@@ -42,6 +42,7 @@ inline constexpr Names<LineRule::Meaning, 11> line_meanings{
 struct PathRule {
   Pattern pattern;  ///< Empty for all.
   Pattern content;  ///< If not empty, it holds only for programs that match.
+  Pattern lacking;  ///< Likewise, only for those that do not.
   Words tables;     ///< If any, it holds only for programs that one of them lists.
   Words stages;     ///< Empty for all.
 

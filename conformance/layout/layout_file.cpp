@@ -198,11 +198,12 @@ class LayoutReader {
   }
 
   PathRule read_path(const Toml& table) const {
-    table.allow_only({"pattern", "contains", "in", "stages", "rule", "obligation", "error", "status", "stdout",
+    table.allow_only({"pattern", "contains", "lacks", "in", "stages", "rule", "obligation", "error", "status", "stdout",
                       "stderr", "any_stdout", "optional", "hidden", "args", "absent", "then", "remark"});
     PathRule rule{.place = table.place()};
     read_key(table, "pattern", rule.pattern, &Toml::pattern);
     read_key(table, "contains", rule.content, &Toml::pattern);
+    read_key(table, "lacks", rule.lacking, &Toml::pattern);
     Words table_names;
     for (const auto& [name, source] : layout_.tables) table_names.push_back(name);
     read_key(table, "in", rule.tables, &Toml::words);

@@ -126,6 +126,7 @@ void PathReader::read(const std::string& file, std::string_view program, const s
         (!rule.pattern.empty() && !rule.pattern.occurs_in(file)))
       continue;
     if (!rule.content.empty() && !rule.content.occurs_in(program)) continue;
+    if (!rule.lacking.empty() && rule.lacking.occurs_in(program)) continue;
     const Expander expand(*this, key, rule.pattern.find(file));
     if (!rule.tables.empty() &&
         std::ranges::none_of(rule.tables, [&](const std::string& name) { return expand.entry_in(name); }))

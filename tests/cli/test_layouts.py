@@ -1,6 +1,7 @@
 """Folders of tests, run as they lie. The subject is Tally, a toy language that the neighbouring tests use too."""
 
 import json
+import subprocess
 import sys
 from pathlib import Path
 
@@ -345,6 +346,29 @@ class WritingACompiler(FolderTest):
         untidy = self.compiler('touch "${file%.c}.s"')
         found = self.results("c/tests", "--milestone", "chapter_1", "--", untidy, status=1)
         self.assertEqual(set(failing(found)), {"chapter_1/invalid_lex/sign", "chapter_1/invalid_parse/bare"})
+
+    def test_only_a_program_with_no_main_function_anywhere_gets_the_wrapper(self) -> None:
+        programs = {
+            "bare": "int target(void) { return 3; }\n",
+            "whole": "int target(void) { return 3; }\nint main(void) { return target(); }\n",
+            "a_stack_alignment": "int check(void) { return 3; }\n",
+        }
+        self.write_all("c/tests/chapter_20/int_only", programs, ".c")
+        for name, callee in (("wrapper", "target"), ("aligned", "check")):
+            self.write("main.c", f"int {callee}(void);\nint main(void) {{ return {callee}(); }}\n")
+            self.write(
+                f"c/tests/chapter_20/helper_libs/{name}_linux.s",
+                subprocess.check_output(["gcc", "-S", "-o", "-", "main.c"], cwd=self.folder, text=True),
+            )
+        results = json.loads(self.read("c/expected_results.json"))
+        results |= {f"chapter_20/int_only/{name}.c": {"return_code": 3} for name in programs}
+        self.write("c/expected_results.json", json.dumps(results))
+        libraries = {"chapter_20/int_only/a_stack_alignment.c": ["chapter_20/helper_libs/aligned"]}
+        self.write(
+            "c/test_properties.json", json.dumps({"requires_mathlib": [], "libs": {}, "assembly_libs": libraries})
+        )
+        gcc = self.script("cc", 'if [ "$1" = -c ]; then gcc -c "$2" -o "${2%.c}.o"; else gcc "$1" -o "${1%.c}"; fi')
+        self.assertEqual(self.results("c/tests", "--rule", "chapter_20", "--", gcc)["passed"], 3)
 
     def test_a_valid_program_that_the_table_lacks_is_named(self) -> None:
         self.write("c/tests/chapter_1/valid/new.c", "return 3\n")
