@@ -282,7 +282,8 @@ void vary_constants(Tokens& program, const Lore& lore, generation::Random& rando
 void damage(Tokens& program, const Lore& lore, generation::Random& random) {
   if (program.empty()) return;
   const std::size_t at = random.below(program.size());
-  const Token other = random.pick(random.percent(50) || lore.fixed.empty() ? program : lore.fixed);
+  const Tokens& foreign = program[at].is_literal() ? lore.operations.refused : lore.fixed;
+  const Token other = random.pick(random.percent(50) || foreign.empty() ? program : foreign);
   const std::size_t choice = random.below(3);
   replace(program, {at, choice == 0 ? at : at + 1}, choice == 1 ? Tokens() : Tokens{other});
 }

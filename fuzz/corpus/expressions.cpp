@@ -70,6 +70,7 @@ Tokens ExpressionMaker::edge_value() {
 }
 
 Tokens ExpressionMaker::constant(Type type, int depth) {
+  if (type == Type::String && !lore_.operations.has_strings) type = Type::Number;
   const std::vector<Operation>& known = lore_.operations.giving(type);
   if (depth == 0 || known.empty()) {
     if (type == Type::Truth && !lore_.operations.truths.empty()) return {random_.pick(lore_.operations.truths)};
@@ -118,7 +119,7 @@ Tokens ExpressionMaker::place() {
 
 Tokens ExpressionMaker::signed_literal(Token::Sort sort) {
   Tokens literal{literal_of(sort)};
-  if (sort != Token::Sort::Number || !random_.percent(15)) return literal;
+  if (sort != Token::Sort::Number || !lore_.operations.takes_a_sign || !random_.percent(15)) return literal;
   literal.front().space.clear();
   return Frame{{{Token::Sort::Sign, "-", " "}}}.around(std::move(literal));
 }
@@ -165,40 +166,11 @@ Tokens ExpressionMaker::own_operand() {
 }
 
 Token ExpressionMaker::literal_of(Token::Sort sort) {
-  // Where sizes, signs, precision and hashing tend to go wrong. The reference throws out what its language lacks.
-  constexpr std::array numbers{"0",
-                               "0",
-                               "1",
-                               "1",
-                               "2",
-                               "2",
-                               "3",
-                               "5",
-                               "7",
-                               "10",
-                               "0.5",
-                               "1.5",
-                               "0.1",
-                               "2.75",
-                               "255",
-                               "256",
-                               "65536",
-                               "1000000",
-                               "16777217",
-                               "2147483647",
-                               "2147483648",
-                               "4294967296",
-                               "9007199254740993",
-                               "0.0000001",
-                               "123456.789",
-                               "010"};
-  constexpr std::array strings{R"("")",  R"("a")", R"("b")", R"("ab")",   R"("ba")",   R"("abc")", R"("A")",
-                               R"(" ")", R"("0")", R"("1")", R"("%d%%")", R"("a\\b")", R"("é")"};
   for (int tries = random_.percent(35) ? 4 : 0; tries > 0 && !lore_.literals.empty(); --tries) {
     const Token& known = random_.pick(random_.percent(50) && !program_.empty() ? program_ : lore_.literals);
     if (known.sort == sort) return {sort, known.text, " "};
   }
-  return {sort, sort == Token::Sort::Number ? random_.pick(numbers) : random_.pick(strings), " "};
+  return random_.pick(sort == Token::Sort::Number ? lore_.operations.numbers : lore_.operations.strings);
 }
 
 Tokens ExpressionMaker::joined(Tokens left, Tokens right) {

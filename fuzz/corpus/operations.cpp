@@ -14,6 +14,12 @@ using Form = Operation::Form;
 
 constexpr std::size_t most_suffixes_tried = 300;
 
+/// Where sizes, precision and hashing tend to go wrong.
+constexpr std::string_view edge_numbers =
+    "0 0 1 1 2 2 3 5 7 10 0.5 1.5 0.1 2.75 255 256 65536 1000000 16777217 2147483647 2147483648 4294967296 "
+    "9007199254740993 0.0000001 123456.789 010";
+constexpr std::string_view edge_strings = R"("" "a" "b" "ab" "ba" "abc" "A" " " "0" "1" "%d%%" "a\\b" "é")";
+
 /// A seed whose whole output is one of its literals, so that any expression can be printed in that one's place.
 struct Printer {
   const Seed* seed = nullptr;
@@ -80,9 +86,21 @@ Type type_printed_as(std::string_view text, const Tokens& truths) {
 
 Operations Operations::tried_on(const std::vector<Seed>& seeds, const Lore& lore, const Oracle& oracle,
                                 std::size_t jobs) {
-  Operations found;
+  Operations found{.numbers = tokens_of(edge_numbers, {}), .strings = tokens_of(edge_strings, {})};
+  found.numbers.front().space = found.strings.front().space = " ";
   const Printer printer = shortest_printer(seeds, lore.print);
   if (printer.seed == nullptr) return found;
+
+  const auto keep_accepted = [&](Tokens& literals) {
+    Tokens accepted;
+    for (const Token& literal : literals)
+      (printer.print({literal}, oracle) ? accepted : found.refused).push_back(literal);
+    if (!accepted.empty()) literals = accepted;
+    return !accepted.empty();
+  };
+  keep_accepted(found.numbers);
+  found.has_strings = keep_accepted(found.strings);
+  found.takes_a_sign = printer.print(tokens_of("-1", {}), oracle).has_value();
 
   const auto try_all = [&](Type from, const Token& left, const Token& right) {
     std::vector<Operation> candidates = candidates_for(from, lore);

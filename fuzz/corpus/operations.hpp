@@ -22,16 +22,21 @@ struct Operation {
   Type from;
 };
 
-/// Which of the suite's operators and built-in methods work on what. In an expression made of these, few parts fail, so
-/// one program can print many.
+/// Which literals the language has, and which of the suite's operators and built-in methods work on what. In an
+/// expression made of these, few parts fail, so one program can print many.
 struct Operations {
-  /// Finds none if no seed prints just one literal.
+  /// If no seed prints just one literal, it finds no operation, and takes every literal on trust.
   static Operations tried_on(const std::vector<Seed>& seeds, const Lore& lore, const Oracle& oracle, std::size_t jobs);
 
   const std::vector<Operation>& giving(Type type) const { return by_result.at(static_cast<std::size_t>(type)); }
 
   std::array<std::vector<Operation>, 4> by_result;
   Tokens truths;
+  Tokens numbers;  ///< At the edges where bugs are, and accepted, as are the next. Never empty.
+  Tokens strings;
+  Tokens refused;  ///< The other such literals.
+  bool has_strings = true;
+  bool takes_a_sign = true;  ///< Before a number.
 };
 
 }  // namespace assay::fuzz::corpus

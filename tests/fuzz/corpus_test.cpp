@@ -60,6 +60,15 @@ BOOST_AUTO_TEST_CASE(the_reference_says_which_operators_work_on_what) {
   BOOST_TEST(slice.operators_giving(Type::String) == "+ -");
 }
 
+BOOST_AUTO_TEST_CASE(the_reference_says_which_literals_there_are) {
+  const Study u64("u64", {"print 7"});
+  const Operations& found = u64.lore.operations;
+  BOOST_TEST(std::ranges::count(found.numbers, "4294967296", &Token::text) == 1);
+  BOOST_TEST(std::ranges::count(found.numbers, "0.5", &Token::text) == 0);
+  BOOST_TEST(!found.has_strings);
+  BOOST_TEST(!found.takes_a_sign);
+}
+
 BOOST_AUTO_TEST_CASE(a_program_that_prints_many_constants_has_no_clash_of_types) {
   const Study slice("slice", slice_programs);
   for (std::size_t index = 0; index < 50; ++index) {
