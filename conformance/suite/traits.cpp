@@ -39,14 +39,17 @@ void add_traits_of_number(std::string_view text, Traits& traits) {
 
 Words traits_of(std::string_view program, const Pattern& comments) {
   Traits traits;
-  const char* last_string = nullptr;
+  std::size_t end_of_line = 0;  // Of the last string.
   for (const LooseToken& token : loose_tokens(program.substr(0, bytes_searched), comments)) {
     if (token.sort == LooseToken::Sort::Number) add_traits_of_number(token.text, traits);
     if (token.sort != LooseToken::Sort::String) continue;
     add_traits_of_string(token.text.substr(1, token.text.size() - 2), traits);
-    if (last_string != nullptr && !has_text(std::string_view(last_string, token.text.data()), "\n"))
+    const auto start = static_cast<std::size_t>(token.text.data() - program.data());
+    if (start < end_of_line) {
       traits.insert("two strings on a line");
-    last_string = token.text.data();
+    } else {
+      end_of_line = program.find('\n', start);
+    }
   }
   return {traits.begin(), traits.end()};
 }
