@@ -15,8 +15,8 @@ struct TracedPlan {
   std::vector<Judgement> judgements;  ///< Of those runs, strictly. A case that the reference fails proves nothing.
   Profile profile;                    ///< The reference's.
   bool has_traces = false;
-  std::vector<Words> uses;  ///< The features of each case, and its traits.
-  std::vector<Words> traits;
+  std::vector<Words> uses;    ///< The features of each case.
+  std::vector<Words> traits;  ///< Of its constants.
 };
 
 using TracedSuite = std::vector<TracedPlan>;

@@ -112,9 +112,7 @@ Input CorpusSource::make(std::uint64_t seed, std::size_t index) const {
       corpus::edit(tokens, any_seed(25).tokens, *lore_, random);
     if (random.percent(3)) corpus::damage(tokens, *lore_, random);
   }
-  Input input = *parent.input;
-  input.program = corpus::text_of(tokens);
-  return input;
+  return parent.with(tokens);
 }
 
 void CorpusSource::learn(const Prediction& prediction) {

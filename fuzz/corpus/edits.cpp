@@ -65,6 +65,13 @@ class Editor {
  private:
   Span any_statement() { return random_.pick(outline_.statements).span; }
 
+  /// Of two, the deeper.
+  Span deep_statement(const Outline& outline) {
+    const Outline::Statement& one = random_.pick(outline.statements);
+    const Outline::Statement& other = random_.pick(outline.statements);
+    return (one.depth > other.depth ? one : other).span;
+  }
+
   std::size_t any_gap() {
     const Span span = any_statement();
     return random_.percent(70) ? span.end : span.begin;
@@ -139,10 +146,7 @@ class Editor {
     const Span span = random_.percent(70) ? any_statement() : any_run(outline_);
     const std::size_t gap = random_.percent(50) ? span.end : std::max(span.end, any_gap());
     ExpressionMaker maker = maker_at(gap);
-    Tokens copy = slice(program_, span);
-    for (Token& token : copy) {
-      if (token.is_literal() && random_.percent(60)) token = maker.other_literal(token);
-    }
+    Tokens copy = maker.with_other_literals(slice(program_, span), 60);
     if (Token& token = copy[random_.below(copy.size())]; token.sort == Token::Sort::Name) token = maker.name(token);
     insert_at(gap, std::move(copy));
   }
@@ -153,14 +157,13 @@ class Editor {
     wrap(run, random_.pick(lore_.blocks));
   }
 
-  /// Of two, the deeper statement and the plainer block.
+  /// Of two blocks, the plainer.
   void put_one_in_block() {
     if (lore_.blocks.empty()) return;
-    const Outline::Statement& one = random_.pick(outline_.statements);
-    const Outline::Statement& other = random_.pick(outline_.statements);
+    const Span span = deep_statement(outline_);
     const Frame& block = random_.pick(lore_.blocks);
     const Frame& rival = random_.pick(lore_.blocks);
-    wrap((one.depth > other.depth ? one : other).span, block.before.size() < rival.before.size() ? block : rival);
+    wrap(span, block.before.size() < rival.before.size() ? block : rival);
   }
 
   void wrap(Span run, Frame block) {
@@ -174,9 +177,8 @@ class Editor {
   void put_into_donor() {
     const Outline theirs(donor_);
     if (theirs.statements.empty()) return;
-    const Outline::Statement& one = random_.pick(theirs.statements);
-    const Outline::Statement& other = random_.pick(theirs.statements);
-    insert_at((one.depth > other.depth ? one : other).span.begin, std::exchange(program_, donor_));
+    const Span span = deep_statement(theirs);
+    insert_at(span.begin, std::exchange(program_, donor_));
   }
 
   void take_in_donor() {

@@ -58,8 +58,7 @@ Tokens ExpressionMaker::extended(Tokens operand) {
     }
     default:
       if (lore_.suffixes.empty()) return operand;
-      Tokens suffix = fitted(random_.pick(lore_.suffixes));
-      for (Token& token : suffix) token = token.is_literal() && random_.percent(50) ? other_literal(token) : token;
+      Tokens suffix = with_other_literals(fitted(random_.pick(lore_.suffixes)), 50);
       return Frame{{}, std::move(suffix)}.around(std::move(operand));
   }
 }
@@ -87,7 +86,7 @@ Tokens ExpressionMaker::constant(Type type, int depth) {
   };
   Tokens own = operation.tokens;
   if (operation.form == Operation::Form::Suffix) {
-    for (Token& token : own) token = token.is_literal() && random_.percent(50) ? other_literal(token) : token;
+    own = with_other_literals(std::move(own), 50);
     return Frame{part(100)}.around(std::move(own));
   }
   own.front().space = " ";
@@ -130,6 +129,13 @@ Token ExpressionMaker::other_literal(const Token& literal) {
   return other;
 }
 
+Tokens ExpressionMaker::with_other_literals(Tokens tokens, int percent) {
+  for (Token& token : tokens) {
+    if (token.is_literal() && random_.percent(percent)) token = other_literal(token);
+  }
+  return tokens;
+}
+
 Token ExpressionMaker::name(const Token& otherwise) {
   return {otherwise.sort, names_.empty() ? otherwise.text : program_[pick_recent(names_, random_)].text,
           otherwise.space};
@@ -160,9 +166,7 @@ Tokens ExpressionMaker::operand() {
 }
 
 Tokens ExpressionMaker::own_operand() {
-  Tokens copy = slice(program_, pick_recent(operands_, random_));
-  for (Token& token : copy) token = token.is_literal() && random_.percent(40) ? other_literal(token) : token;
-  return copy;
+  return with_other_literals(slice(program_, pick_recent(operands_, random_)), 40);
 }
 
 Token ExpressionMaker::literal_of(Token::Sort sort) {

@@ -29,6 +29,8 @@ class ExpressionMaker {
 
   /// Of the same sort, and often at an edge.
   Token other_literal(const Token& literal);
+  /// Each literal is changed so often.
+  Tokens with_other_literals(Tokens tokens, int percent);
   /// One of the program's, the nearer the likelier; `otherwise` if it has none.
   Token name(const Token& otherwise);
   /// Gives a fragment of another program this one's names, each of its own for one of these.

@@ -24,9 +24,7 @@ bool can_be_renamed(const std::string& word, const std::vector<const Seed*>& use
     const Seed& seed = *users[at * users.size() / tries];
     Tokens tokens = seed.tokens;
     for (Token& token : tokens) token.text = token.text == word ? other : token.text;
-    Input input = *seed.input;
-    input.program = text_of(tokens);
-    const Prediction prediction = oracle(input);
+    const Prediction prediction = oracle(seed.with(tokens));
     const bool is_same =
         is_plain_success(prediction) && replace_all(prediction.made.expected().output, other, word) == seed.output;
     renamed += is_same ? 1 : 0;
@@ -61,9 +59,7 @@ bool follow_one_another(const std::vector<Seed>& seeds, const Oracle& oracle) {
     const Seed& first = seeds[at * seeds.size() / tries];
     Tokens tokens = first.tokens;
     append_program(tokens, seeds[(2 * at + 1) * seeds.size() / (2 * tries)].tokens);
-    Input input = *first.input;
-    input.program = text_of(tokens);
-    accepted += is_plain_success(oracle(input)) ? 1 : 0;
+    accepted += is_plain_success(oracle(first.with(tokens))) ? 1 : 0;
   }
   return 2 * accepted >= tries;
 }
@@ -211,6 +207,12 @@ struct Survey {
 };
 
 }  // namespace
+
+Input Seed::with(const Tokens& program) const {
+  Input made = *input;
+  made.program = text_of(program);
+  return made;
+}
 
 bool is_plain_success(const Prediction& prediction) {
   return prediction.doubt.empty() && prediction.made.kind == Kind::Behaviour;

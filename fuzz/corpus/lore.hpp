@@ -14,6 +14,9 @@ struct Seed {
   Tokens tokens;
   std::shared_ptr<const Input> input;  ///< All else that it is given.
   std::string output;
+
+  /// Its input, with another program.
+  Input with(const Tokens& program) const;
 };
 
 bool is_plain_success(const Prediction& prediction);

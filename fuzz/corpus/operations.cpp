@@ -28,9 +28,7 @@ struct Printer {
   std::optional<std::string> print(Tokens expression, const Oracle& oracle) const {
     Tokens tokens = seed->tokens;
     replace(tokens, {hole, hole + 1}, std::move(expression));
-    Input input = *seed->input;
-    input.program = text_of(tokens);
-    const Prediction prediction = oracle(input);
+    const Prediction prediction = oracle(seed->with(tokens));
     if (!is_plain_success(prediction)) return std::nullopt;
     return std::string(trim(prediction.made.expected().output));
   }
