@@ -88,7 +88,11 @@ class Checker {
 
   std::optional<checked::Statement> check(const ast::Statement& statement) {
     Action action = std::visit([this](const auto& node) { return check_action(node); }, statement);
-    if (!action) return std::nullopt;
+    if (!action) {
+      // How the operators group decides their types, and so the fault.
+      if (trace_.enabled()) trace_grouping(ast::expression_of(statement), trace_);
+      return std::nullopt;
+    }
     checked::Statement result{std::move(*action)};
     if (trace_.enabled()) {
       const bool of_strings = std::holds_alternative<checked::AssignString>(result.action);
@@ -124,6 +128,7 @@ class Checker {
     Typed value = check(set.value);
     if (variable.type == Type::Unknown || type_of(value) == Type::Unknown) return std::nullopt;
     if (variable.type != type_of(value)) {
+      trace_.note_if(is_computed(value), "17.computed-operand");
       fault(variable.type == Type::Integer ? "11.string-into-integer" : "11.integer-into-string",
             ast::offset_of(set.value),
             concat("variable ", quote(set.name.text), " is ", described(variable.type), " and cannot be set to ",
@@ -152,6 +157,7 @@ class Checker {
     const std::size_t offset = ast::offset_of(repeat->count);
     Typed count = check(repeat->count);
     if (type_of(count) == Type::String) {
+      trace_.note_if(is_computed(count), "17.computed-operand");
       fault("12.not-integer", offset, "a repeat count must be an integer, not a string");
     }
     leave_sign_to_the_run(count);

@@ -67,8 +67,7 @@ bool has_operator(const ast::Expression& expression) {
 void trace_factor(const ast::Factor& factor, bool is_operand, Trace trace) {
   const bool grouped = std::holds_alternative<Box<ast::Expression>>(factor.primary);
   trace.note_if(grouped, "G1.parentheses");
-  trace.note_if(std::holds_alternative<ast::Integer>(factor.primary), "1.integer");
-  trace.note_if(std::holds_alternative<ast::String>(factor.primary), "1.string");
+
   trace.note_if(factor.slices.size() > 1, "2.slices");
   for (const ast::Slice& slice : factor.slices) {
     trace.note_if(is_operand, "G1.slice-first");
@@ -79,7 +78,25 @@ void trace_factor(const ast::Factor& factor, bool is_operand, Trace trace) {
   }
 }
 
-void trace_expression(const ast::Expression& whole, Trace trace) {
+bool ends_operand(const Token& token, const Token& before) {
+  if (token.kind == Kind::Identifier) return before.kind != Kind::Var && before.kind != Kind::Set;
+  return token.kind == Kind::Integer || token.kind == Kind::String || token.text == ")" || token.text == "]";
+}
+
+/// Whether a `-` could be taken for a sign: it touches what follows, or has no operand before it.
+void trace_signs(const std::vector<Token>& tokens, Trace trace) {
+  for (std::size_t at = 0; at < tokens.size(); ++at) {
+    if (!tokens[at].text.starts_with('-')) continue;
+    const bool stands_apart =
+        tokens[at].kind == Kind::Minus && at + 1 < tokens.size() && tokens[at].end() < tokens[at + 1].offset;
+    const bool is_between_operands = stands_apart && at > 1 && ends_operand(tokens[at - 1], tokens[at - 2]);
+    trace.note_if(!is_between_operands, "L4.negative-integer");
+  }
+}
+
+}  // namespace
+
+void trace_grouping(const ast::Expression& whole, Trace trace) {
   ast::for_each_expression(whole, [&](const ast::Expression& expression) {
     trace.note_if(expression.rest.size() > 1, "2.sum");
     for (const auto& operation : expression.rest) {
@@ -94,8 +111,6 @@ void trace_expression(const ast::Expression& whole, Trace trace) {
   });
 }
 
-}  // namespace
-
 void trace_flags(std::vector<std::string> arguments, Trace trace) {
   std::ranges::sort(arguments);
   trace.note_if(std::ranges::adjacent_find(arguments) != arguments.end(), "D7.repeated-flag");
@@ -105,18 +120,24 @@ void trace_tokens(std::string_view text, const Tokens& input, Trace trace) {
   trace_saved_form(text, input, trace);
   trace_names(input.tokens, trace);
   trace_spacing(text, input, trace);
+  trace_signs(input.tokens, trace);
   for (const Token& token : input.tokens) {
     trace.note_if(is_keyword(token.kind), "L4.keyword");
     trace.note_if(token.kind >= Kind::Plus, "L4.symbol");
     trace.note_if(token.kind == Kind::Integer, "L4.integer");
-    trace.note_if(token.text.starts_with('-'), "L4.negative-integer");
+
     if (token.kind == Kind::String) trace_string(unquoted(token.text), trace);
   }
 }
 
 std::vector<Obligation> forms_in(const ast::Expression& expression) {
   Obligations forms;
-  trace_expression(expression, Trace(forms));
+  const Trace trace(forms);
+  trace_grouping(expression, trace);
+  ast::for_each_leaf(expression, [&](const ast::Primary& leaf) {
+    trace.note_if(std::holds_alternative<ast::Integer>(leaf), "1.integer");
+    trace.note_if(std::holds_alternative<ast::String>(leaf), "1.string");
+  });
   return {forms.begin(), forms.end()};
 }
 

@@ -16,6 +16,9 @@ void trace_flags(std::vector<std::string> arguments, Trace trace);
 void trace_tokens(std::string_view text, const Tokens& input, Trace trace);
 
 /// Precedence and association in the expression.
+void trace_grouping(const ast::Expression& whole, Trace trace);
+
+/// What evaluating the expression exercises: its grouping and its constants.
 std::vector<Obligation> forms_in(const ast::Expression& expression);
 
 /// What running the statement exercises, its body aside.
