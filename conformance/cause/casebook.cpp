@@ -6,10 +6,15 @@
 #include <unordered_set>
 #include <utility>
 
+#include "conformance/suite/traits.hpp"
+
 namespace assay::cause {
 namespace {
 
-constexpr double worth_of_the_topic = 1.5;
+/// A case of many tokens is broad if it is this many times as long as the usual one of its obligation.
+constexpr std::size_t broad_length = 2;
+
+constexpr double worth_of_the_topic = 4;
 /// An obligation says more than its rule does, so it wins a tie.
 constexpr double worth_of_a_whole_rule = 0.99;
 
@@ -17,6 +22,17 @@ std::string own_obligation(const CaseRecord& record) {
   if (!record.obligation.empty()) return record.obligation;
   const auto reached = std::ranges::find(record.reaches, record.rule, [](const auto& id) { return rule_of(id); });
   return reached == record.reaches.end() ? record.rule : *reached;
+}
+
+void mark_broad(std::vector<Row>& rows) {
+  std::unordered_map<std::string_view, std::vector<std::size_t>> lengths;
+  for (const Row& row : rows) lengths[row.own].push_back(row.record.program_bytes);
+  for (auto& [own, all] : lengths) std::ranges::sort(all);
+  for (Row& row : rows) {
+    const std::vector<std::size_t>& all = lengths[row.own];
+    row.is_broad = row.record.program_bytes > broad_length * all[(all.size() - 1) / 2] &&
+                   contains(row.record.traits, has_many_tokens);
+  }
 }
 
 }  // namespace
@@ -37,6 +53,12 @@ Casebook::Casebook(const Results& run, const Implementation& implementation) : r
     rows.push_back({index, record, own_obligation(record), result.defects, false, result.verdict == Verdict::Crash});
     has_traces = has_traces || !record.reaches.empty();
   }
+  mark_broad(rows);
+}
+
+const Pattern& topic_of_output() {
+  static const Pattern topic(R"((?i)\b(print|write|output))");
+  return topic;
 }
 
 Match best_match(const Casebook& book, const Rows& failures, const Pattern& topic) {
@@ -55,6 +77,8 @@ Match best_match(const Casebook& book, const Rows& failures, const Pattern& topi
     if (book.has_traces) candidates[row->own].rule = row->record.rule;
   }
 
+  // Broad cases fail with anything, so they count only if there are no others.
+  const auto focused = static_cast<double>(std::ranges::count(failures, false, &Row::is_broad));
   const std::unordered_set<const Row*> failing(failures.begin(), failures.end());
   for (const Row& row : book.rows) {
     const double failed = failing.contains(&row) ? 1 : 0;
@@ -67,7 +91,7 @@ Match best_match(const Casebook& book, const Rows& failures, const Pattern& topi
       counts.own += is_own ? 1 : 0;
       counts.own_failed += is_own ? failed : 0;
     };
-    if (failed == 0 && !row.is_clear()) continue;
+    if ((failed == 0 && !row.is_clear()) || (row.is_broad && focused > 0)) continue;
     count(row.own, true);
     count(row.record.rule, true);
     for (const std::string& id : row.record.reaches) {
@@ -78,8 +102,9 @@ Match best_match(const Casebook& book, const Rows& failures, const Pattern& topi
 
   Match best;
   double best_fit = 0;
-  const auto total = static_cast<double>(failures.size());
+  const double total = focused > 0 ? focused : static_cast<double>(failures.size());
   for (const auto& [id, counts] : std::map(candidates.begin(), candidates.end())) {
+    if (counts.own == 0) continue;
     const double overlap = counts.both / (total + counts.reach - counts.both);
     // Among those that go together, the one whose own cases fail is the one that they are about.
     const bool is_on_topic = topic.occurs_in(book.results.rule(counts.rule).title);

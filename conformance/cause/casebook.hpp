@@ -15,10 +15,12 @@ struct Row {
   bool is_masked = false;    ///< Whether a cause that holds it hides how the rest would have gone.
 
   bool has_crashed = false;  ///< If so, what it printed may have been lost.
+  bool is_broad = false;     ///< Whether it tries far more than the cases filed with it, so that many bugs fail it.
 
   bool is_valid() const { return record.kind == Kind::Behaviour; }
   /// Whether all that it tests was seen to work, but for what is explained.
   bool is_clear() const { return open.empty() && !is_masked; }
+  bool is_evidence() const { return !open.empty() || !is_masked; }
   bool shows(Symptom symptom) const;
 };
 
@@ -34,6 +36,9 @@ struct Casebook {
   std::set<std::string_view> features_seen_to_work;  ///< In a valid case that does not count.
 };
 
+/// For the titles of rules on writing output.
+const Pattern& topic_of_output();
+
 /// What a set of failures has most to do with.
 struct Match {
   std::string rule;
@@ -44,7 +49,7 @@ struct Match {
 };
 
 /// Considers what the failures are filed under, and prefers what they all reach and few others do.
-/// Of those that fit about as well, it prefers a rule with `topic` in its title.
+/// It much prefers a rule with `topic` in its title.
 Match best_match(const Casebook& book, const Rows& failures, const Pattern& topic);
 
 std::vector<std::size_t> indexes_of(const Rows& rows);

@@ -6,7 +6,7 @@
 
 #include "conformance/cause/habits.hpp"
 #include "conformance/cause/missing.hpp"
-#include "conformance/cause/search.hpp"
+#include "conformance/cause/wrong.hpp"
 
 namespace assay {
 namespace {

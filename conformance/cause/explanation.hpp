@@ -1,8 +1,6 @@
 #pragma once
 
-#include <map>
-
-#include "conformance/cause/suspects.hpp"
+#include "conformance/cause/extent.hpp"
 
 namespace assay::cause {
 
@@ -11,8 +9,7 @@ namespace assay::cause {
 class Explanation {
  public:
   /// Starts with each failure under its first lead.
-  /// `is_crowded` says that there are several bugs.
-  Explanation(const Lineup& lineup, bool is_crowded);
+  explicit Explanation(const Lineup& lineup);
 
   double cost() const { return cost_; }
   std::size_t holder_of(std::size_t failure) const { return holders_[failure]; }
@@ -28,19 +25,42 @@ class Explanation {
   void undo_to(std::size_t mark);
 
  private:
-  struct Charge {
-    std::vector<std::size_t> failures;
-    ByTie by_tie{};
-    std::map<std::size_t, double> by_signature;
+  /// How many there are of each signature. It is small, so a search of a vector beats a map.
+  class Tally {
+   public:
+    std::size_t of(std::size_t signature) const;
+    std::size_t& operator[](std::size_t signature);
+
+   private:
+    std::vector<std::pair<std::size_t, std::size_t>> counts_;
   };
 
+  /// What a suspect holds.
+  struct Charge {
+    std::array<Extent, tie_count> extents{Extent(OwnCase), Extent(Breaker), Extent(Other), Extent(Rejected)};
+    std::array<double, tie_count> costs{};  ///< Of the extents.
+    std::vector<std::size_t> failures;
+    std::size_t own_failures = 0;
+    Tally showings;  ///< A batch shows each signature once, however many of its cases have it.
+    std::size_t all_showings = 0;
+  };
+
+  /// What it holds of one batch.
+  struct Part {
+    std::size_t failures = 0;
+    Tally signatures;
+  };
+
+  double cost_of_blame(const Lead& lead) const;
+  double cost_of_symptom(std::size_t failure, const Lead& lead) const;
   void give(std::size_t failure, std::size_t suspect);
   void withdraw(std::size_t failure);
+  void recost(const Lead& lead);
 
   const Lineup& lineup_;
-  bool is_crowded_;
-  std::vector<double> costs_of_passes_;  // By suspect.
+  std::vector<double> costs_of_passes_;  // By suspect, as is the next.
   std::vector<Charge> charges_;
+  std::vector<Part> parts_;  // By batch.
   std::vector<std::size_t> failures_by_rule_;
   std::vector<std::size_t> holders_;  // By failure, as is the next.
   std::vector<std::size_t> slots_;

@@ -15,7 +15,8 @@ constexpr double telling_share = 0.25;
 constexpr double sweeping_share = 0.75;
 /// Fewer are one bug under one rule.
 constexpr std::size_t fewest_obligations = 3;
-/// A habit is a rule's only if nearly all its failures reach that rule, and most cases that reach it fail.
+/// A habit is a rule's only if nearly all its failures reach that rule, and it is on the topic or many cases
+/// that reach it fail.
 constexpr double least_cover = 0.85;
 constexpr double least_overlap = 0.35;
 
@@ -148,8 +149,12 @@ std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
       habit.symptom == Symptom::Framing ||
       (habit.symptom == Symptom::Missed && 2 * std::ranges::count_if(rows, is_silent_stop) > std::ssize(rows));
   if (is_one_way) {
-    const Defect usual{habit.symptom, marks.empty() ? "" : marks.front()};
-    std::erase_if(rows, [&](const Row* row) { return !contains(row->open, usual); });
+    // Round an empty line, a frame has no place for the text.
+    const auto frame = [](const std::string& mark) { return replace_all(mark, "...", ""); };
+    const auto is_usual = [&, usual = frame(marks.empty() ? "" : marks.front())](const Defect& defect) {
+      return defect.symptom == habit.symptom && frame(defect.mark) == usual;
+    };
+    std::erase_if(rows, [&](const Row* row) { return std::ranges::none_of(row->open, is_usual); });
   }
   if (habit.symptom == Symptom::Missed && !is_one_way) marks.clear();
   if (!is_widespread(rows, book, habit)) return std::nullopt;
@@ -165,12 +170,20 @@ std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
 
   for (Row* row : rows) {
     std::erase_if(row->open, [&](const Defect& defect) { return defect.symptom == habit.symptom; });
-    row->is_masked = hides_the_rest(habit.symptom);
+    // One that stops in silence where it should has shown all else to work.
+    row->is_masked = hides_the_rest(habit.symptom) && !is_one_way;
   }
   return Cause{.shape = Shape::Habit,
                .title = title_of(habit, errors_of(shown, rows), marks),
                .symptom = habit.symptom,
                .cases = indexes_of(rows)};
+}
+
+/// What the title would say of a rule that forbids a symptom.
+Pattern topic_of(Symptom symptom) {
+  static const Pattern on_phases(R"((?i)\bbefore\b.*\brun)");
+  if (symptom == Symptom::Late) return on_phases;
+  return symptom == Symptom::Spacing || symptom == Symptom::Framing ? topic_of_output() : Pattern();
 }
 
 void name_rule(Cause& habit, Casebook& book) {
@@ -179,10 +192,12 @@ void name_rule(Cause& habit, Casebook& book) {
   for (Row& row : book.rows) {
     if (held.contains(row.index)) rows.push_back(&row);
   }
-  static const Pattern on_output(R"((?i)\b(print|write|output))");
-  const bool is_of_output = habit.symptom == Symptom::Spacing || habit.symptom == Symptom::Framing;
-  const Match match = best_match(book, rows, is_of_output ? on_output : Pattern());
-  if (match.cover < least_cover || (match.overlap < least_overlap && match.own_share < sweeping_share)) return;
+
+  const Pattern topic = topic_of(habit.symptom);
+  const Match match = best_match(book, rows, topic);
+  if (match.cover < least_cover) return;
+  const bool is_on_topic = topic.occurs_in(book.results.rule(match.rule).title);
+  if (!is_on_topic && match.overlap < least_overlap && match.own_share < sweeping_share) return;
   habit.rule = match.rule;
 }
 

@@ -127,12 +127,15 @@ std::vector<Cause> take_missing_features(Casebook& book) {
       continue;
     }
     Rows held;
-    std::ranges::copy_if(best->second.rows, std::back_inserter(held), [](const Row* row) { return stops(*row); });
+    std::ranges::copy_if(best->second.rows, std::back_inserter(held),
+                         [](const Row* row) { return row->is_valid() ? stops(*row) : !row->open.empty(); });
     add_other_spellings(held, book);
     Rows valid;
     std::ranges::copy_if(held, std::back_inserter(valid), &Row::is_valid);
     const Match match = best_match(book, valid, topic_of(best->first));
     causes.push_back(missing(best->first, held));
+    // An error case with the feature may be rejected for that, so its pass shows nothing.
+    for (Row* row : best->second.rows) row->is_masked = row->is_masked || (!row->is_valid() && row->open.empty());
     causes.back().rule = match.rule;
     if (book.features_seen_to_work.contains(best->first))
       causes.back().title = "refuses nearly every program with " + best->first;

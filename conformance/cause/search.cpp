@@ -17,9 +17,23 @@ constexpr double cost_of_doubt = 1.1;
 /// The search nearly always settles in three or four.
 constexpr int most_sweeps = 10;
 
+/// Trying a wide suspect takes as long as the whole search, so it is done for few, with this many more failures than
+/// passes.
+constexpr std::size_t most_wide_suspects = 2;
+constexpr std::ptrdiff_t least_margin = 15;
+
 class Search {
  public:
-  Search(const Lineup& lineup, bool is_crowded) : lineup_(lineup), explanation_(lineup, is_crowded) { settle(); }
+  explicit Search(const Lineup& lineup) : lineup_(lineup), explanation_(lineup) {
+    settle();
+    for (const std::size_t suspect : wide_suspects()) {
+      keep_if_better([&] {
+        for (const std::size_t failure : lineup_.suspects[suspect].failures) explanation_.move(failure, suspect);
+        settle();
+        return true;
+      });
+    }
+  }
 
   void settle() {
     for (int sweep = 0; sweep < most_sweeps; ++sweep) {
@@ -36,6 +50,7 @@ class Search {
 
   std::vector<Cause> causes() {
     std::vector<Cause> found;
+
     for (std::size_t number = 0; number < lineup_.suspects.size(); ++number) {
       if (explanation_.held_by(number).empty()) continue;
       const Suspect& suspect = lineup_.suspects[number];
@@ -53,6 +68,23 @@ class Search {
 
  private:
   using Move = bool (Search::*)(std::size_t);
+
+  /// One bug that fails much of the suite pays only once it has all its failures, so no small step leads to it.
+  std::vector<std::size_t> wide_suspects() const {
+    std::vector<std::ptrdiff_t> margins(lineup_.suspects.size());  // Failures less passes.
+    for (const Batch& batch : lineup_.batches)
+      margins[batch.suspect] -= batch.tie == Rejected ? 0 : static_cast<std::ptrdiff_t>(batch.passes);
+    std::vector<std::size_t> wide;
+    for (std::size_t suspect = 0; suspect < margins.size(); ++suspect) {
+      const std::ptrdiff_t failures = std::ssize(lineup_.suspects[suspect].failures);
+      margins[suspect] += failures;
+      if (margins[suspect] >= least_margin && failures >= 2 * std::ssize(explanation_.held_by(suspect)))
+        wide.push_back(suspect);
+    }
+    std::ranges::stable_sort(wide, std::greater(), [&](std::size_t suspect) { return margins[suspect]; });
+    wide.resize(std::min(wide.size(), most_wide_suspects));
+    return wide;
+  }
 
   /// What a change would save. A change returns false if it cannot be made.
   double gain_of(const auto& change) {
@@ -162,10 +194,9 @@ class Search {
 
 }  // namespace
 
-std::vector<Cause> take_wrong_obligations(Casebook& book) {
+std::vector<Cause> search_for_causes(Casebook& book) {
   const Lineup lineup = line_up(book);
-  std::vector<Cause> causes = Search(lineup, false).causes();
-  return causes.size() <= 2 ? causes : Search(lineup, true).causes();
+  return Search(lineup).causes();
 }
 
 }  // namespace assay::cause

@@ -4,7 +4,7 @@
 
 namespace assay::cause {
 
-/// Puts each failure that is still open down to a wrong obligation: one cause for each suspect.
-std::vector<Cause> take_wrong_obligations(Casebook& book);
+/// The likeliest wrong obligations that between them explain every failure that is open.
+std::vector<Cause> search_for_causes(Casebook& book);
 
 }  // namespace assay::cause

@@ -5,31 +5,22 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "conformance/suite/traits.hpp"
+
 namespace assay::cause {
 namespace {
 
-Family family_of(Symptom symptom) {
-  switch (symptom) {
-    case Symptom::Refusal:
-    case Symptom::Complaint:
-    case Symptom::Early:
-    case Symptom::BadOutput: return Stops;
-    case Symptom::Missed: return Overlooks;
-    case Symptom::Late: return Delays;
-    case Symptom::RanOn: return RunsOn;
-    case Symptom::Status:
-    case Symptom::Line:
-    case Symptom::Wording:
-    case Symptom::StrayMessage: return Misreports;
-    default: return is_abnormal(verdict_for(symptom)) ? Dies : WrongText;
-  }
-}
+constexpr double hardly_any = 0.03;
+/// A bug that fails this many valid cases, and this share of those that reach it, is at the heart of the language.
+constexpr double many_failures = 15;
+constexpr double most_of_them = 0.7;
 
-std::pair<Family, std::string> signature_of(const Row& row) {
-  const Defect& defect = row.open.front();
-  if (defect.symptom == Symptom::Missed) return {Overlooks, defect.mark.empty() ? row.record.breaks : defect.mark};
-  return {family_of(defect.symptom), defect.symptom == Symptom::Framing ? "text" : defect.mark};
-}
+/// A trait narrows a suspect if this share of the valid cases that have it reach the suspect...
+constexpr double nearly_always = 0.85;
+/// ...and not too many of them pass.
+constexpr double most_passes_a_failure = 4;
+
+bool runs(Kind kind) { return kind == Kind::Behaviour || kind == Kind::Dynamic; }
 
 /// For each feature, the rule whose cases it best tells from all others.
 std::map<std::string, std::string> homes_of_features(const Casebook& book) {
@@ -65,40 +56,64 @@ class LineupMaker {
       if (!row.open.empty()) add_suspects_of(row);
     }
     add_narrowed_suspects();
-    std::map<std::pair<Family, std::string>, std::size_t> signatures;
+    reaches_.resize(lineup_.suspects.size());
+    double evidence = 0;
     for (Row& row : book_.rows) {
-      if (row.is_masked && row.open.empty()) continue;
-      std::vector<Lead> leads = leads_of(row);
-      for (const Lead& lead : leads) {
-        Suspect& suspect = lineup_.suspects[lead.suspect];
-        suspect.has_own_cases = suspect.has_own_cases || lead.tie == OwnCase;
-        row.open.empty() ? void(suspect.passes[lead.tie] += 1) : suspect.failures.push_back(lineup_.failures.size());
-      }
-      if (row.open.empty()) continue;
-      const auto signature = signatures.emplace(signature_of(row), signatures.size()).first;
-      const bool misses_dynamic = row.open.front() == Defect{Symptom::Missed} && row.record.kind == Kind::Dynamic;
-      const auto loose =
-          misses_dynamic ? signatures.emplace(std::pair(Overlooks, "dynamic"), signatures.size()).first : signature;
-      lineup_.failures.push_back({&row, signature->first.first, signature->second, loose->second, std::move(leads)});
+      if (!row.is_evidence()) continue;
+      add_evidence(row);
+      evidence += 1;
     }
-    for (Suspect& suspect : lineup_.suspects) {
-      const double reach =
-          static_cast<double>(suspect.failures.size()) + suspect.passes[OtherValid] + suspect.passes[OtherFaulty];
-      suspect.is_everywhere = 2 * reach > static_cast<double>(book_.rows.size());
-      std::set<std::size_t> own_ways;
-      for (const std::size_t index : suspect.failures) {
-        const Failure& failure = lineup_.failures[index];
-        if (failure.lead_to(static_cast<std::size_t>(&suspect - lineup_.suspects.data()))->tie == OwnCase)
-          own_ways.insert(failure.signature);
-      }
-      const auto is_alike = [&](std::size_t index) { return own_ways.contains(lineup_.failures[index].signature); };
-      suspect.fails_few = 20 * static_cast<double>(std::ranges::count_if(suspect.failures, is_alike)) < reach;
+    for (std::size_t number = 0; number < reaches_.size(); ++number) {
+      const Reach& reach = reaches_[number];
+      lineup_.suspects[number].is_everywhere = 2 * reach.all > evidence;
+      lineup_.suspects[number].fails_few = reach.failures < hardly_any * reach.all;
+      lineup_.suspects[number].fails_most =
+          reach.valid_failures >= many_failures && reach.valid_failures > most_of_them * reach.valid;
     }
-
     return std::move(lineup_);
   }
 
  private:
+  /// How many cases reach a suspect.
+  struct Reach {
+    double all = 0;
+    double failures = 0;
+    double own_failures = 0;
+    double valid = 0;
+    double valid_failures = 0;
+
+    void add(const Row& row, Tie tie) {
+      const double failed = row.open.empty() ? 0 : 1;
+      all += 1;
+      failures += failed;
+      own_failures += tie == OwnCase ? failed : 0;
+      valid += row.is_valid() ? 1 : 0;
+      valid_failures += row.is_valid() ? failed : 0;
+    }
+  };
+
+  void add_evidence(Row& row) {
+    std::vector<Lead> leads = leads_of(row);
+    for (Lead& lead : leads) {
+      Suspect& suspect = lineup_.suspects[lead.suspect];
+      suspect.has_own_cases = suspect.has_own_cases || lead.tie == OwnCase;
+      reaches_[lead.suspect].add(row, lead.tie);
+      const auto [batch, is_new] =
+          batches_.try_emplace({lead.suspect, lead.tie, row.own, row.is_valid()}, batches_.size());
+      if (is_new) lineup_.batches.push_back({lead.suspect, lead.tie});
+      lead.batch = batch->second;
+      row.open.empty() ? void(++lineup_.batches[lead.batch].passes)
+                       : suspect.failures.push_back(lineup_.failures.size());
+    }
+    if (row.open.empty()) return;
+    const auto number_of = [&](const Signature& signature) {
+      return signatures_.emplace(signature, signatures_.size()).first->second;
+    };
+    const Signature signature = signature_of(row);
+    lineup_.failures.push_back(
+        {&row, signature.first, number_of(signature), number_of(loose_signature_of(row)), std::move(leads)});
+  }
+
   void add_suspect(const std::string& id, std::string_view rule, Kind usual_kind) {
     if (!by_id_.emplace(id, lineup_.suspects.size()).second) return;
     const auto kind = kinds_.find(id);
@@ -132,33 +147,27 @@ class LineupMaker {
   /// A bug in reading a constant fails a scatter of cases under many rules, which have only some trait in common. So
   /// an obligation is suspected once more for each trait that nearly always comes with it, and often with a failure.
   void add_narrowed_suspects() {
-    constexpr double nearly_always = 0.97;
-    constexpr double most_passes_a_failure = 2;
-    struct Tally {
-      double failures = 0;
-      double own_failures = 0;
-      double passes = 0;
-    };
-    std::map<std::pair<std::size_t, std::string_view>, Tally> tallies;
+    std::map<std::pair<std::size_t, std::string_view>, Reach> reaches;
     std::map<std::string_view, double> bearers;
     for (const Row& row : book_.rows) {
-      if (row.record.traits.empty() || (row.is_masked && row.open.empty())) continue;
-      for (const std::string& trait : row.record.traits) bearers[trait] += 1;
+      if (row.record.traits.empty() || !row.is_evidence()) continue;
+      for (const std::string& trait : row.record.traits) bearers[trait] += row.is_valid() ? 1 : 0;
       for (const Lead& lead : leads_of(row)) {
         if (lineup_.suspects[lead.suspect].kind != Kind::Behaviour) continue;
-        for (const std::string& trait : row.record.traits) {
-          Tally& tally = tallies[{lead.suspect, trait}];
-          (row.open.empty() ? tally.passes : tally.failures) += 1;
-          tally.own_failures += !row.open.empty() && lead.tie == OwnCase ? 1 : 0;
-        }
+        for (const std::string& trait : row.record.traits) reaches[{lead.suspect, trait}].add(row, lead.tie);
       }
     }
-    for (const auto& [key, tally] : tallies) {
-      if (tally.own_failures == 0 || tally.failures == tally.own_failures) continue;
-      if (tally.passes > most_passes_a_failure * tally.failures) continue;
-      if (tally.failures + tally.passes < nearly_always * bearers[key.second]) continue;
+    for (const auto& [key, reach] : reaches) {
+      const auto& [suspect, trait] = key;
+      if (reach.own_failures == 0 || reach.failures == reach.own_failures) continue;
+      if (reach.all - reach.failures > most_passes_a_failure * reach.failures) continue;
+      if (reach.valid < nearly_always * bearers[trait]) continue;
+      // What is printed bears on a rule about output, and what is read on any other.
+      const std::string& rule = lineup_.suspects[suspect].rule;
+      const bool writes = !rule.empty() && topic_of_output().occurs_in(book_.results.rule(rule).title);
+      if (writes != trait.starts_with(prints)) continue;
       narrowed_.emplace(key, lineup_.suspects.size());
-      Suspect narrowed = lineup_.suspects[key.first];
+      Suspect narrowed = lineup_.suspects[suspect];
       narrowed.is_narrowed = true;
       lineup_.suspects.push_back(std::move(narrowed));
     }
@@ -169,19 +178,20 @@ class LineupMaker {
     const bool is_never_found = contains(row.open, Defect{Symptom::Missed}) && by_id_.contains(row.record.breaks) &&
                                 contains(row.record.reaches, row.record.breaks);
     std::vector<Lead> leads;
-    const auto add = [&](const std::string& id, bool is_own) {
+
+    const auto add = [&](const std::string& id, Tie tie) {
       const auto found = by_id_.find(id);
       if (found == by_id_.end() || (!leads.empty() && leads.front().suspect == found->second)) return;
-      if (is_never_found && !is_own && id != row.record.breaks && lineup_.suspects[found->second].kind == Kind::Dynamic)
-        return;
-      leads.push_back({found->second, is_own ? OwnCase : (row.is_valid() ? OtherValid : OtherFaulty)});
+      const Kind kind = lineup_.suspects[found->second].kind;
+      if (is_never_found && tie == Other && kind == Kind::Dynamic) return;
+      leads.push_back({found->second, tie == Other && runs(kind) && !runs(row.record.kind) ? Rejected : tie});
     };
 
-    add(own_id(row), true);
-    for (const std::string& id : row.record.reaches) add(id, id == row.record.breaks);
+    add(own_id(row), OwnCase);
+    for (const std::string& id : row.record.reaches) add(id, id == row.record.breaks ? Breaker : Other);
     for (const std::string& feature : row.record.uses) {
       const auto home = homes_.find(feature);
-      if (home != homes_.end()) add(feature, home->second == row.record.rule && row.is_valid());
+      if (home != homes_.end()) add(feature, home->second == row.record.rule && row.is_valid() ? OwnCase : Other);
     }
     for (std::size_t at = 0, broad = narrowed_.empty() ? 0 : leads.size(); at < broad; ++at) {
       for (const std::string& trait : row.record.traits) {
@@ -199,6 +209,9 @@ class LineupMaker {
   std::map<std::pair<std::size_t, std::string_view>, std::size_t> narrowed_;  // By broad suspect and trait.
   std::map<std::string, std::size_t> rule_numbers_;
   std::unordered_set<std::string_view> seen_to_work_;
+  std::vector<Reach> reaches_;  // By suspect.
+  std::map<std::tuple<std::size_t, Tie, std::string_view, bool>, std::size_t> batches_;
+  std::map<Signature, std::size_t> signatures_;
   Lineup lineup_;
 };
 

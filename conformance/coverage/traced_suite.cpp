@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "conformance/common/parallel.hpp"
-#include "conformance/suite/traits.hpp"
 
 namespace assay {
 
@@ -23,7 +22,7 @@ TracedSuite trace_suite(const Suite& suite, const std::vector<Setting>& settings
       part.judgements[index] =
           judge(given, part.runs[index].seen, {setting.language, setting.stage, setting.dialect, true}, part.profile);
       part.uses[index] = part.plan.census->features_of(given.program());
-      part.traits[index] = traits_of(given.program(), setting.language.comments);
+      part.traits[index] = part.plan.census->traits_of(given);
       part.runs[index].seen = {};
       part.runs[index].printed = {};
     });

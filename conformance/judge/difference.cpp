@@ -54,7 +54,7 @@ std::string quotes_round(std::string_view actual, std::string_view wanted) {
 
 /// What sort of line goes wrong first.
 std::string first_wrong_line(std::string_view actual, std::string_view wanted) {
-  if (std::ranges::count(actual, '\n') != std::ranges::count(wanted, '\n')) return "the number of lines";
+  if (std::ranges::count(actual, '\n') != std::ranges::count(wanted, '\n')) return std::string(other_line_count);
   const auto same = static_cast<std::size_t>(std::ranges::mismatch(actual, wanted).in2 - wanted.begin());
   const std::string_view rest = wanted.substr(wanted.substr(0, same).rfind('\n') + 1);
   const std::string_view line = rest.substr(0, rest.find('\n'));

@@ -77,6 +77,9 @@ inline constexpr std::string_view says_too_much = "wrote a message that is not e
 /// The mark of a missed error at which the program did stop.
 inline constexpr std::string_view stops_in_silence = "stops in silence";
 
+/// The mark of wrong text that has too many lines, or too few.
+inline constexpr std::string_view other_line_count = "the number of lines";
+
 /// Whether a run with this symptom leaves it open if the rest of its case would have gone right.
 constexpr bool hides_the_rest(Symptom symptom) {
   switch (symptom) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "conformance/suite/traits.hpp"
+
 namespace assay {
 
 const Census::Definitions& Census::valid_users_of(const std::string& feature) const {
@@ -31,6 +33,10 @@ const Census::Taken& Census::taken() const {
     }
   });
   return *taken_;
+}
+
+Words Census::traits_of(const Case& given) const {
+  return assay::traits_of(given.input, given.expected().output, vocabulary());
 }
 
 }  // namespace assay

@@ -17,7 +17,10 @@ class Census {
   Census(Definitions whole, Setting setting) : whole_(std::move(whole)), setting_(std::move(setting)) {}
 
   const Definitions& whole() const { return whole_; }
-  Words features_of(std::string_view program) const { return taken().vocabulary.features_of(program); }
+  const Vocabulary& vocabulary() const { return taken().vocabulary; }
+  Words features_of(std::string_view program) const { return vocabulary().features_of(program); }
+
+  Words traits_of(const Case& given) const;
 
   /// The required valid cases that use a feature, short ones first.
   const Definitions& valid_users_of(const std::string& feature) const;

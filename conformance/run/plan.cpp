@@ -5,7 +5,6 @@
 #include "conformance/common/parallel.hpp"
 #include "conformance/process/interrupt.hpp"
 #include "conformance/results/records.hpp"
-#include "conformance/suite/traits.hpp"
 
 namespace assay {
 
@@ -58,7 +57,7 @@ void add_clues(Results& results, const Plan& plan, const Reference* reference, s
   };
   for_each_case([&](const Case& given, CaseRecord& record) {
     record.uses = plan.census->features_of(given.program());
-    record.traits = traits_of(given.program(), plan.setting.language.comments);
+    record.traits = plan.census->traits_of(given);
   });
   if (reference == nullptr || !reference->covers(plan.setting) || plan.setting.language.spec.markdown.empty()) return;
 

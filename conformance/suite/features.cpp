@@ -69,6 +69,10 @@ Vocabulary::Vocabulary(const Language& language, const std::vector<std::string_v
   }
 }
 
+bool Vocabulary::starts_with_keyword(std::string_view word) const {
+  return std::ranges::any_of(keywords_, [&](const std::string& keyword) { return word.starts_with(keyword); });
+}
+
 Words Vocabulary::features_of(std::string_view program) const {
   using Sort = LooseToken::Sort;
   std::set<std::string> features;

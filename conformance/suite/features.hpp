@@ -16,6 +16,10 @@ class Vocabulary {
   /// Sorted. A keyword or an operator stands in backticks, and anything else is in words: "a negative number".
   Words features_of(std::string_view program) const;
 
+  bool is_keyword(std::string_view word) const { return keywords_.contains(word); }
+  bool starts_with_keyword(std::string_view word) const;
+  const Pattern& comments() const { return comments_; }
+
  private:
   Pattern comments_;
   std::set<std::string, std::less<>> keywords_;

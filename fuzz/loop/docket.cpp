@@ -6,7 +6,6 @@
 #include "conformance/cause/causes.hpp"
 #include "conformance/common/parallel.hpp"
 #include "conformance/process/interrupt.hpp"
-#include "conformance/suite/traits.hpp"
 
 namespace assay::fuzz {
 namespace {
@@ -99,7 +98,7 @@ CaseRecord Docket::record_of(const Prediction& prediction) const {
           .reaches = prediction.reached,
           .breaks = prediction.broken,
           .uses = census_.features_of(made.program()),
-          .traits = traits_of(made.program(), bench_.setting.language.comments)};
+          .traits = census_.traits_of(made)};
 }
 
 std::vector<const CaseDefinition*> Docket::cases_bearing_on(const CaseRecord& failure) {

@@ -98,7 +98,7 @@ Bug missing_feature(const Gap& gap, const Plan& plan) {
   const Pattern feature(gap.pattern);
   const Pattern& comments = plan.setting.language.comments;
   const Pattern inert(concat(R"("[^"\n]*")", comments.empty() ? "" : "|", comments.source()));
-  Bug bug{concat("no ", gap.pattern), gap.rules};
+  Bug bug{.name = concat("no ", gap.pattern), .rules = gap.rules, .is_missing_feature = true};
   for (std::size_t index = 0; index < plan.cases.size(); ++index) {
     std::string code(plan.cases[index].given.program());
     for (const auto& match : inert.find_each(code))

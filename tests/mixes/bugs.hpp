@@ -18,6 +18,7 @@ struct Bug {
   std::map<std::size_t, Observation> changed;
   /// For a habit: what it does to any run.
   std::function<void(const Case&, Observation&)> habit;
+  bool is_missing_feature = false;
 };
 
 /// Only those that alone fail a case of the plan.

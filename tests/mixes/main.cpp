@@ -1,7 +1,8 @@
-// assay-mixes LANGUAGE SEED COUNT [untraced] [show]: how true the causes are for implementations with three to six
-// bugs. It prints one line of JSON.
+// assay-mixes LANGUAGE SEED COUNT [untraced] [nested] [show]: how true the causes are for implementations with three to
+// six bugs. It prints one line of JSON.
 
 #include <cstdio>
+#include <ranges>
 
 #include "conformance/builtin/built_in.hpp"
 #include "conformance/cause/causes.hpp"
@@ -34,14 +35,21 @@ class MixedSubject final : public Subject {
   const std::vector<TracedRun>& right_;
 };
 
+/// Whether a mutant fails only programs with a missing feature, as one of precedence does where `*` is missing.
+bool lies_within(const Bug& bug, const Bug& other) {
+  return other.is_missing_feature && !bug.habit && !bug.is_missing_feature &&
+         std::ranges::includes(std::views::keys(other.changed), std::views::keys(bug.changed));
+}
+
 /// About one bug in seven is a habit, and one in seven a missing feature. No two are of one rule.
-Mix draw(const Bugs& bugs, generation::Random& random) {
+Mix draw(const Bugs& bugs, bool may_nest, generation::Random& random) {
   Mix mix;
   for (const std::size_t size = 3 + random.below(4); mix.size() < size;) {
     const std::size_t sort = random.below(7);
     const Bug& bug = random.pick(sort == 0 ? bugs.habits : (sort == 1 ? bugs.missing_features : bugs.mutants));
     const auto clashes = [&](const Bug* other) {
-      return other == &bug || std::ranges::find_first_of(other->rules, bug.rules) != other->rules.end();
+      return other == &bug || (!may_nest && (lies_within(bug, *other) || lies_within(*other, bug))) ||
+             std::ranges::find_first_of(other->rules, bug.rules) != other->rules.end();
     };
     if (std::ranges::none_of(mix, clashes)) mix.push_back(&bug);
   }
@@ -121,7 +129,7 @@ void measure(const LanguageCode& code, std::uint64_t seed, std::size_t count, co
   std::vector<Implementation> tested(count);
   parallel_for(count, available_cores(), [&](std::size_t at) {
     generation::Random random(seed, at);
-    all[at] = draw(bugs, random);
+    all[at] = draw(bugs, contains(options, "nested"), random);
     tested[at] = run_plan(plan, MixedSubject(all[at], indexes, right), calibration, {});
     tested[at].causes = find_causes(results, tested[at]);
     tested[at].cases = {};
@@ -152,7 +160,7 @@ int main(int argc, char** argv) {
     mixes::measure(*code, std::stoull(words.at(1)), std::stoull(words.at(2)), words);
     return 0;
   } catch (const std::exception& error) {
-    std::fprintf(stderr, "usage: assay-mixes LANGUAGE SEED COUNT [untraced] [show]\n%s\n", error.what());
+    std::fprintf(stderr, "usage: assay-mixes LANGUAGE SEED COUNT [untraced] [nested] [show]\n%s\n", error.what());
     return 2;
   }
 }

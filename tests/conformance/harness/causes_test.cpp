@@ -41,6 +41,12 @@ struct Run {
     return *this;
   }
 
+  /// Makes the case that was added last far longer than the rest.
+  Run& broad() {
+    results.cases.back().program_bytes = 1000;
+    return with(1, std::string(has_many_tokens));
+  }
+
   std::string blame() {
     assign_causes(results);
     return join(results.implementations[0].blame(), " ");
@@ -88,11 +94,48 @@ BOOST_AUTO_TEST_CASE(failures_that_share_a_trait_of_their_constants_are_one_bug)
   BOOST_TEST(run.blame() == "add word cut");
 }
 
-BOOST_AUTO_TEST_CASE(traits_are_of_constants_outside_comments) {
-  BOOST_TEST(join(traits_of("print 7; # \"A b\" 007", Pattern("#.*")), ", ") == "");
-  BOOST_TEST(join(traits_of("f(\"\", \"A b\", 007)", {}), ", ") ==
-             "a leading zero, a number of several digits, a string with a capital, a string with a space, "
-             "an empty string, two strings on a line");
+BOOST_AUTO_TEST_CASE(traits_are_of_tokens_outside_comments_and_of_what_is_read_and_printed) {
+  Language language;
+  language.comments = Pattern("#.*");
+  const Vocabulary vocabulary(language, {"print 1;", "print 2;", "print 3;"});
+  const auto traits = [&](const std::string& program, std::string_view output = "", const std::string& typed = "") {
+    Input input;
+    input.program = program;
+    input.standard_input = typed;
+    return join(traits_of(input, output, vocabulary), ", ");
+  };
+  BOOST_TEST(traits("print 7; # \"A b\" 007") == "");
+  BOOST_TEST(traits("f(\"\", \"A b\", 07)") ==
+             "a leading zero, a number of several digits, a string that is no number, a string with a capital, "
+             "a string with a space, an empty string, two strings on a line");
+  BOOST_TEST(traits("printer") == "a name of several letters, a name that starts with a keyword");
+  BOOST_TEST(traits("x", "-300\n") ==
+             "prints a negative number, prints a number of several digits, prints a number past a byte");
+  BOOST_TEST(traits("x", "", "0\n") == "a zero");
+}
+
+BOOST_AUTO_TEST_CASE(cases_that_fail_just_when_they_lean_on_a_broken_operator_are_its_doing) {
+  Run run;
+  run.add(8, "minus.integers", wrong).add(100, "other.fine", pass);
+  for (const char* user : {"a.x", "b.x", "c.x", "d.x"}) run.add(4, user, wrong, {"minus.integers"}).add(9, user, pass);
+  run.add(6, "e.x", pass, {"minus.integers"}).add(6, "f.x", pass, {"minus.integers"});
+  run.add(20, "copies.negative", wrong, {"minus.integers"}).add(2, "copies.negative", pass);
+  BOOST_TEST(run.blame() == "minus");
+}
+
+BOOST_AUTO_TEST_CASE(a_broad_case_follows_a_cause_that_it_reaches) {
+  Run run;
+  run.add(50, "other.fine", pass).add(2, "add.sum", wrong).add(9, "add.sum", pass).add(2, "cut.end", pass);
+  run.add(1, "cut.end", Verdict::MissedError, {"add.sum"}).broad();
+  BOOST_TEST(run.blame() == "add");
+  BOOST_TEST(run.results.implementations[0].causes.front().cases.size() == 3U);
+}
+
+BOOST_AUTO_TEST_CASE(a_broad_case_that_reaches_no_cause_shows_a_bug_of_its_own) {
+  Run run;
+  run.add(50, "other.fine", pass).add(2, "add.sum", wrong).add(9, "add.sum", pass).add(2, "cut.end", pass);
+  run.add(1, "cut.end", Verdict::MissedError).broad();
+  BOOST_TEST(run.blame() == "add cut");
 }
 
 BOOST_AUTO_TEST_CASE(late_checks_are_one_cause_and_a_missing_check_another) {
