@@ -44,13 +44,21 @@ function(assay_program name)
   assay_optimise(${name} 1)
 endfunction()
 
+include(CheckCXXSourceCompiles)
 include(CheckLinkerFlag)
 
 # A program that is started once a case needs this: the dynamic loader would take longer than the case does.
 # Unless ASSAY_STATIC insists, it does nothing on a system with no static C library.
 function(assay_link_statically target)
   check_linker_flag(CXX -static ASSAY_CAN_LINK_STATICALLY)
-  if(NOT ASSAY_SANITIZE AND (ASSAY_CAN_LINK_STATICALLY OR ASSAY_STATIC))
+  # After a plain -static, the first exception sorts all the unwinding tables, which doubles the time of a faulty case.
+  set(CMAKE_REQUIRED_LINK_OPTIONS -static-pie)
+  check_cxx_source_compiles("static_assert(__PIE__); int main() { throw 0; }" ASSAY_CAN_LINK_STATIC_PIE)
+  if(ASSAY_SANITIZE)
+    return()
+  elseif(ASSAY_CAN_LINK_STATIC_PIE)
+    target_link_options(${target} PRIVATE -static-pie)
+  elseif(ASSAY_CAN_LINK_STATICALLY OR ASSAY_STATIC)
     target_link_options(${target} PRIVATE -static)
   endif()
 endfunction()
