@@ -11,6 +11,9 @@ namespace {
 // A habit's share is of the cases of one kind in which it could show.
 /// For a symptom that a wrong obligation hardly ever has.
 constexpr double telling_share = 0.25;
+/// For one that wrong obligations have too, but seldom under so many rules as `many_rules`.
+constexpr double wide_share = 0.4;
+constexpr std::size_t many_rules = 4;
 /// For one that wrong obligations have too, so that several of them together must not pass for a habit.
 constexpr double sweeping_share = 0.75;
 /// Fewer are one bug under one rule.
@@ -27,6 +30,7 @@ struct Habit {
   Scope scope;
   double least_share;
   std::string_view title;  ///< "{}" stands for the errors that it shows on.
+  std::size_t fewest_rules = 2;
 };
 
 constexpr std::array habits{
@@ -41,20 +45,23 @@ constexpr std::array habits{
     Habit{Symptom::Wording, Scope::Faulty, telling_share,
           "words its messages in its own way; --ignore-wording allows that"},
     Habit{Symptom::Line, Scope::Faulty, telling_share, "names the wrong line, or none, for {}"},
-    Habit{Symptom::Late, Scope::Faulty, telling_share, "finds {} only once the program is running"},
+    Habit{Symptom::Late, Scope::Faulty, telling_share, "finds {} only once the program is running", many_rules},
     Habit{Symptom::RanOn, Scope::Faulty, telling_share, "runs on after {}"},
     Habit{Symptom::CrashForError, Scope::Faulty, sweeping_share, "crashes in place of reporting {}"},
+    Habit{Symptom::CrashForError, Scope::Faulty, wide_share, "crashes in place of reporting {}", many_rules},
     Habit{Symptom::Early, Scope::Faulty, sweeping_share, "loses the output that comes before {}"},
     Habit{Symptom::Missed, Scope::Faulty, sweeping_share, "does not report {}"},
     Habit{Symptom::Hang, Scope::Faulty, sweeping_share, "hangs on {}"},
     Habit{Symptom::Flood, Scope::Faulty, sweeping_share, "prints without end after {}"},
 };
 
+bool is_sweeping(const Habit& habit) { return habit.least_share == sweeping_share || habit.least_share == wide_share; }
+
 bool can_show(const Habit& habit, const Row& row) {
   if (row.is_masked || (habit.scope != Scope::All && row.is_valid() != (habit.scope == Scope::Valid))) return false;
   if (habit.symptom == Symptom::Late && row.has_crashed && !row.shows(habit.symptom)) return false;
   // A program that was refused, or crashed before its fault, says nothing of a symptom that comes at the fault.
-  const bool needs_report = habit.least_share < sweeping_share;
+  const bool needs_report = !is_sweeping(habit);
   return row.shows(habit.symptom) || std::ranges::none_of(row.open, [&](const Defect& defect) {
            return defect.symptom == Symptom::Unearned || (needs_report && hides_the_rest(defect.symptom));
          });
@@ -123,13 +130,15 @@ bool is_widespread(const Rows& rows, const Casebook& book, const Habit& habit) {
   }
   const auto is_of_that_rule = [&](const Row& row) { return row.record.rule == book.rows.front().record.rule; };
   // A run of one rule cannot show more, and these symptoms are not that rule's doing.
-  const bool is_all_there_is = habit.least_share < sweeping_share && std::ranges::all_of(book.rows, is_of_that_rule);
-  return obligations.size() >= fewest_obligations &&
-         (rules.size() >= (habit.symptom == Symptom::Late ? 4U : 2U) || is_all_there_is);
+  const bool is_all_there_is = !is_sweeping(habit) && std::ranges::all_of(book.rows, is_of_that_rule);
+  return obligations.size() >= fewest_obligations && (rules.size() >= habit.fewest_rules || is_all_there_is);
 }
 
 /// Whether a defect is the habit as it shows where there was nothing to print, or something else was wrong too.
-bool is_same_habit(const Habit& habit, const Defect& defect, const Words& marks) {
+bool is_same_habit(const Habit& habit, const Row& row, const Words& marks) {
+  const Defect& defect = row.open.front();
+  // Where an error may be found late, reporting it and then running all the same looks like running on.
+  if (habit.symptom == Symptom::Late) return defect.symptom == Symptom::RanOn && row.record.kind == Kind::Static;
   const bool has_its_mark = !marks.empty() && defect.mark == marks.front();
   if (habit.symptom == Symptom::Complaint) return defect.symptom == Symptom::Refusal && has_its_mark;
   return habit.symptom == Symptom::CrashAtEnd && verdict_for(defect.symptom) == Verdict::Crash && has_its_mark;
@@ -162,7 +171,7 @@ std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
     // Whoever words most errors in their own way words the rest so too.
     if (habit.symptom == Symptom::Wording && row.shows(habit.symptom) && !shown.contains(row.record.kind))
       rows.push_back(&row);
-    if (!row.open.empty() && is_same_habit(habit, row.open.front(), marks) && !row.shows(habit.symptom)) {
+    if (!row.open.empty() && is_same_habit(habit, row, marks) && !row.shows(habit.symptom)) {
       row.open.front().symptom = habit.symptom;
       rows.push_back(&row);
     }
@@ -204,7 +213,7 @@ void name_rule(Cause& habit, Casebook& book) {
 std::vector<Cause> take_habits(Casebook& book, bool sweeping) {
   std::vector<Cause> causes;
   for (const Habit& habit : habits) {
-    if ((habit.least_share == sweeping_share) != sweeping) continue;
+    if (is_sweeping(habit) != sweeping) continue;
     if (std::optional<Cause> cause = take_habit(habit, book)) causes.push_back(std::move(*cause));
   }
   for (Cause& cause : causes) {

@@ -18,6 +18,8 @@ struct Follower {
 
 bool is_refused(const Row& row) { return row.is_valid() && row.shows(Symptom::Refusal); }
 
+bool dies(const Defect& defect) { return is_abnormal(verdict_for(defect.symptom)); }
+
 /// They are the broad cases, and those that were stopped too early in the words that valid programs are refused with.
 std::vector<Follower> set_followers_aside(Casebook& book) {
   std::set<std::string> refusals;
@@ -47,6 +49,7 @@ double likeness(const Follower& follower, const Cause& cause, const Rows& failur
   for (const Row* failure : failures) {
     const bool has_its_words = !defect.mark.empty() && failure->open.front().mark == defect.mark;
     const bool fails_alike = failure->open.front() == defect || (has_its_words && is_refused(*failure));
+    if (dies(defect) && !dies(failure->open.front())) continue;
     if (!reaches_it && !fails_alike && !record.reaches.empty()) continue;
     const Words& features = failure->record.uses;
     const auto shared =

@@ -42,7 +42,9 @@ void trace_spacing(std::string_view text, const Tokens& input, Trace trace) {
     trace.note_if(gap.empty() && are_usually_spaced(before.kind, after.kind), "T1.adjacent");
     trace.note_if(has(gap, '\n') && before.kind != Kind::Semicolon, "T1.layout");
   });
-  trace.note_if(!input.tokens.empty() && input.tokens.back().end() == text.size(), "T1.token-at-end");
+  const bool ends_in_a_string = input.fault && input.fault->obligation == "L5.unclosed-string";
+  trace.note_if(ends_in_a_string || (!input.tokens.empty() && input.tokens.back().end() == text.size()),
+                "T1.token-at-end");
 
   for_each_gap(text, input, [&](std::string_view gap) {
     trace.note_if(has(gap, '\t'), "T1.layout");

@@ -1,5 +1,7 @@
 #include "conformance/cause/causes.hpp"
 
+#include <map>
+
 #include <boost/test/unit_test.hpp>
 
 #include "conformance/results/records.hpp"
@@ -19,9 +21,10 @@ struct Run {
     std::ranges::sort(reaches);
     const Kind kind = breaks.empty() ? Kind::Behaviour : Kind::Static;
     results.rules.push_back({.id = std::string(rule_of(obligation)), .obligations = {{obligation, kind}}});
-    const Symptom symptom = verdict == Verdict::WrongPhase
-                                ? Symptom::Late
-                                : (verdict == Verdict::MissedError ? Symptom::Missed : Symptom::Text);
+    const std::map<Verdict, Symptom> symptoms{{Verdict::WrongPhase, Symptom::Late},
+                                              {Verdict::MissedError, Symptom::Missed},
+                                              {Verdict::Crash, Symptom::CrashForError}};
+    const Symptom symptom = symptoms.contains(verdict) ? symptoms.at(verdict) : Symptom::Text;
     for (int made = 0; made < count; ++made) {
       results.cases.push_back({.rule = results.rules.all().back().id,
                                .obligation = obligation,
@@ -146,6 +149,25 @@ BOOST_AUTO_TEST_CASE(late_checks_are_one_cause_and_a_missing_check_another) {
   run.add(8, "set.types", Verdict::WrongPhase, {"early.first"}, "set.types");
   run.add(2, "name.known", Verdict::MissedError, {"early.first"}, "name.known");
   BOOST_TEST(run.blame() == "early name");
+}
+
+BOOST_AUTO_TEST_CASE(crashes_at_the_faults_of_many_rules_are_a_habit_even_if_half_are_reported) {
+  Run run;
+  for (const char* check : {"a.types", "b.types", "c.types", "d.types"})
+    run.add(5, check, Verdict::Crash, {}, check).add(5, check, pass, {}, check);
+  run.blame();
+  BOOST_TEST_REQUIRE(run.results.implementations[0].causes.size() == 1U);
+  BOOST_TEST(run.results.implementations[0].causes.front().title == "crashes in place of reporting a static error");
+}
+
+BOOST_AUTO_TEST_CASE(running_after_a_static_error_is_one_habit_where_it_may_be_found_late_too) {
+  Run run;
+  for (const char* check : {"a.types", "b.types", "c.types", "d.types"})
+    run.add(5, check, Verdict::WrongPhase, {}, check);
+  run.add(1, "name.once", wrong, {}, "name.once");
+  run.results.implementations[0].cases.back().defects = {{Symptom::RanOn}};
+  run.blame();
+  BOOST_TEST(run.results.implementations[0].causes.size() == 1U);
 }
 
 BOOST_AUTO_TEST_CASE(with_no_traces_each_case_blames_its_own_rule) {
