@@ -11,7 +11,7 @@ namespace {
 // The values were fitted on mixes: see docs/causes.md.
 
 /// Few of the rules are broken, and few of a broken rule's obligations.
-constexpr double cost_of_rule = 3;
+constexpr double cost_of_rule = 4;
 constexpr double cost_of_obligation = 2;
 /// The cases filed under an obligation were written to catch its bugs, so one of them nearly always does.
 constexpr double cost_of_no_own_failure = 15;
@@ -21,7 +21,7 @@ constexpr double cost_of_no_own_case = 6.5;
 constexpr double cost_of_a_trait = 4;
 
 /// If nearly everything reaches a suspect and passes, a failure of another rule is more likely a small bug of its own.
-constexpr double cost_of_a_stray = 8;
+constexpr double cost_of_a_stray = 10;
 
 /// How readily a bug shows in a further way. One bug mostly has one symptom, and one message...
 constexpr double usual_variety = 0.15;
