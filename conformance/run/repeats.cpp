@@ -15,8 +15,8 @@ constexpr std::size_t failures_tried_alone = 5;
 /// Once outcomes are known to vary, a failure is real only if it comes this many more times running.
 constexpr std::size_t rounds_to_trust = 3;
 constexpr std::size_t most_runs_alone = 200;
-/// After this many hangs have repeated in full, the others get half the time to.
-constexpr std::size_t hangs_in_full = 2;
+/// Once one hang has repeated in full, and alone, the others get this share of the time to.
+constexpr double share_for_further_hangs = 0.5;
 
 class Repeats {
  public:
@@ -24,9 +24,8 @@ class Repeats {
       : outcomes_(outcomes), plan_(plan), attempts_(attempts) {}
 
   void confirm(std::size_t jobs) {
-    repeat(failures(), jobs);
-    // A busy machine may have stalled it both times.
-    if (jobs > 1 && has_given_way(sample(hangs(), 1))) repeat(hangs(), 1);
+    repeat(failures_but_hangs(), jobs);
+    confirm_hangs(jobs);
     if (jobs > 1) repeat(sample(failures_but_hangs(), failures_tried_alone), 1);
     if (unsteady_.empty()) return;
 
@@ -40,6 +39,14 @@ class Repeats {
   }
 
  private:
+  /// A busy machine may stall a case twice, so the first runs alone. If that is enough for it, so do the rest.
+  void confirm_hangs(std::size_t jobs) {
+    const Indexes all = hangs();
+    if (all.empty()) return;
+    const Indexes rest(all.begin() + 1, all.end());
+    has_given_way({all.front()}) ? repeat(rest, 1) : repeat(rest, jobs, share_for_further_hangs);
+  }
+
   Indexes failures() const {
     Indexes found;
     for (std::size_t index = 0; index < outcomes_.size(); ++index) {
@@ -73,13 +80,13 @@ class Repeats {
   bool has_given_way(const Indexes& indexes) { return repeat(indexes, 1) > 0; }
 
   /// Returns how many came out otherwise.
-  std::size_t repeat(const Indexes& indexes, std::size_t jobs) {
+  std::size_t repeat(const Indexes& indexes, std::size_t jobs, double share_of_time = 1) {
     std::atomic<std::size_t> changed = 0;
     parallel_for(indexes.size(), jobs, [&](std::size_t at) {
       const std::size_t index = indexes[at];
-      Attempt again = attempts_.make(plan_.cases[index], hung(index) && hangs_repeated_ >= hangs_in_full ? 0.5 : 1);
+      Attempt again = attempts_.make(plan_.cases[index], share_of_time);
       const Verdict verdict = again.result.verdict;
-      if (hung(index) && verdict == Verdict::Timeout) ++hangs_repeated_;
+
       if (verdict == Verdict::Skipped || verdict == Verdict::Timeout || (!hung(index) && verdict != Verdict::Pass))
         return;
       ++changed;
@@ -105,7 +112,7 @@ class Repeats {
   const Plan& plan_;
   Attempts& attempts_;
   Indexes unsteady_;
-  std::atomic<std::size_t> hangs_repeated_ = 0;
+
   std::mutex mutex_;
 };
 
