@@ -5,13 +5,13 @@ import subprocess
 import sys
 
 FIGURES = ("bugs_named", "blamed_rules_broken", "reports_exact")
-# In percent, about two points below what seed 6 gives. The method was not tuned on that seed.
+# In percent, a few points below what seed 6 gives. The method was not tuned on that seed.
 FLOORS = {
-    "slice": (90, 93, 65),
-    "textjedi": (95, 92, 82),
-    "u64": (94, 95, 74),
-    "quby": (94, 94, 82),
-    "jateste": (95, 93, 82),
+    "slice": (93, 95, 75),
+    "textjedi": (95, 95, 84),
+    "u64": (94, 95, 79),
+    "quby": (95, 95, 83),
+    "jateste": (96, 94, 82),
 }
 
 mixes, language = sys.argv[1:]
