@@ -14,6 +14,7 @@ namespace {
 /// A case of many tokens is broad if it is this many times as long as the usual one of its obligation.
 constexpr std::size_t broad_length = 2;
 
+/// A rule whose title names the matter wins unless it fits far worse.
 constexpr double worth_of_the_topic = 4;
 /// An obligation says more than its rule does, so it wins a tie.
 constexpr double worth_of_a_whole_rule = 0.99;

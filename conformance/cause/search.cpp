@@ -50,7 +50,6 @@ class Search {
 
   std::vector<Cause> causes() {
     std::vector<Cause> found;
-
     for (std::size_t number = 0; number < lineup_.suspects.size(); ++number) {
       if (explanation_.held_by(number).empty()) continue;
       const Suspect& suspect = lineup_.suspects[number];

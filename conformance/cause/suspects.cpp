@@ -10,6 +10,7 @@
 namespace assay::cause {
 namespace {
 
+/// So few failures among the cases that reach a suspect are no pattern.
 constexpr double hardly_any = 0.03;
 /// A bug that fails this many valid cases, and this share of those that reach it, is at the heart of the language.
 constexpr double many_failures = 15;

@@ -56,7 +56,6 @@ void add_traits_of_string(std::string_view text, Traits& traits) {
 
 void add_traits_of_number(std::string_view text, Traits& traits) {
   if (text == "0") traits.insert("a zero");
-
   if (text.size() > 1 && text[0] == '0') traits.insert("a leading zero");
   // Leading zeros count, as a limit may be on the digits.
   const double least_of_its_length = std::pow(10.0, static_cast<double>(text.size() - 1));

@@ -69,7 +69,6 @@ bool has_operator(const ast::Expression& expression) {
 void trace_factor(const ast::Factor& factor, bool is_operand, Trace trace) {
   const bool grouped = std::holds_alternative<Box<ast::Expression>>(factor.primary);
   trace.note_if(grouped, "G1.parentheses");
-
   trace.note_if(factor.slices.size() > 1, "2.slices");
   for (const ast::Slice& slice : factor.slices) {
     trace.note_if(is_operand, "G1.slice-first");
@@ -127,7 +126,6 @@ void trace_tokens(std::string_view text, const Tokens& input, Trace trace) {
     trace.note_if(is_keyword(token.kind), "L4.keyword");
     trace.note_if(token.kind >= Kind::Plus, "L4.symbol");
     trace.note_if(token.kind == Kind::Integer, "L4.integer");
-
     if (token.kind == Kind::String) trace_string(unquoted(token.text), trace);
   }
 }
