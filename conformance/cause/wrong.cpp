@@ -14,6 +14,7 @@ namespace {
 struct Follower {
   Row* row;
   std::vector<Defect> defects;
+  bool has_died;  ///< If so, only a cause that kills other cases too could have failed it.
 };
 
 bool is_refused(const Row& row) { return row.is_valid() && row.shows(Symptom::Refusal); }
@@ -26,12 +27,16 @@ std::vector<Follower> set_followers_aside(Casebook& book) {
   for (const Row& row : book.rows) {
     if (is_refused(row) && !row.open.front().mark.empty()) refusals.insert(row.open.front().mark);
   }
+  // Where a habit has been seen to crash, a crash may stand for any error.
+  const bool crashes_anyway =
+      std::ranges::any_of(book.rows, [](const Row& row) { return row.has_crashed && row.is_clear(); });
   std::vector<Follower> followers;
   for (Row& row : book.rows) {
     if (row.open.empty()) continue;
     const auto& [symptom, mark] = row.open.front();
     if (!row.is_broad && !(symptom == Symptom::Early && refusals.contains(mark))) continue;
-    followers.push_back({&row, std::exchange(row.open, {})});
+    const bool has_died = dies(row.open.front()) && !crashes_anyway;
+    followers.push_back({&row, std::exchange(row.open, {}), has_died});
     row.is_masked = true;
   }
   return followers;
@@ -49,7 +54,7 @@ double likeness(const Follower& follower, const Cause& cause, const Rows& failur
   for (const Row* failure : failures) {
     const bool has_its_words = !defect.mark.empty() && failure->open.front().mark == defect.mark;
     const bool fails_alike = failure->open.front() == defect || (has_its_words && is_refused(*failure));
-    if (dies(defect) && !dies(failure->open.front())) continue;
+    if (follower.has_died && !dies(failure->open.front())) continue;
     if (!reaches_it && !fails_alike && !record.reaches.empty()) continue;
     const Words& features = failure->record.uses;
     const auto shared =
