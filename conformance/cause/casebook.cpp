@@ -52,6 +52,9 @@ Casebook::Casebook(const Results& run, const Implementation& implementation) : r
     if (!run.counts(record) || result.verdict == Verdict::Skipped || result.verdict == Verdict::ExpectedFailure)
       continue;
     rows.push_back({index, record, own_obligation(record), result.defects, false, result.verdict == Verdict::Crash});
+    for (const Defect& defect : result.defects) {
+      if (defect.symptom == Symptom::Refusal && !defect.mark.empty()) refusals.insert(defect.mark);
+    }
     has_traces = has_traces || !record.reaches.empty();
   }
   mark_broad(rows);

@@ -34,6 +34,7 @@ struct Casebook {
   std::vector<Row> rows;
   bool has_traces = false;
   std::set<std::string_view> features_seen_to_work;  ///< In a valid case that does not count.
+  std::set<std::string_view> refusals;               ///< The gists of the messages that valid cases get.
 };
 
 /// For the titles of rules on writing output.

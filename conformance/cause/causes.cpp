@@ -38,14 +38,17 @@ void join_by_rule(std::vector<Cause>& causes, std::vector<Cause> wrong) {
   }
 }
 
-/// The plainest proof has the cause's symptom and no other, is filed under what is broken, and is short.
-void sort_proofs(Cause& cause, const Results& results, const Implementation& implementation) {
+/// The plainest proof is filed under what is broken, has the cause's symptom and no other, and is short. An error that
+/// comes late in the words that valid programs are refused with may be another bug's.
+void sort_proofs(Cause& cause, const cause::Casebook& book, const Results& results,
+                 const Implementation& implementation) {
   std::ranges::sort(cause.cases, {}, [&](std::size_t index) {
     const CaseRecord& record = results.cases[index];
     const std::vector<Defect>& defects = implementation.cases[index].defects;
     const bool is_named = !cause.obligations.empty() && record.obligation == cause.obligations.front();
-    return std::tuple(record.rule != cause.rule, defects.front().symptom != cause.symptom, !is_named, defects.size(),
-                      record.program_bytes, index);
+    const bool is_doubtful = defects.front().symptom == Symptom::Late && book.refusals.contains(defects.front().mark);
+    return std::tuple(is_doubtful, record.rule != cause.rule, defects.front().symptom != cause.symptom, !is_named,
+                      defects.size(), record.program_bytes, index);
   });
   cause.cases.erase(std::unique(cause.cases.begin(), cause.cases.end()), cause.cases.end());
 }
@@ -77,7 +80,7 @@ std::vector<Cause> find_causes(const Results& results, const Implementation& imp
     std::ranges::move(take(book), std::back_inserter(causes));
   }
   join_by_rule(causes, cause::take_wrong_obligations(book));
-  for (Cause& cause : causes) sort_proofs(cause, results, implementation);
+  for (Cause& cause : causes) sort_proofs(cause, book, results, implementation);
   sort_by_extent(causes);
   return causes;
 }

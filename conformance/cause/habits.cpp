@@ -11,13 +11,16 @@ namespace {
 // A habit's share is of the cases of one kind in which it could show.
 /// For a symptom that a wrong obligation hardly ever has.
 constexpr double telling_share = 0.25;
-/// For one that wrong obligations have too, but seldom under so many rules as `many_rules`.
+/// For one that wrong obligations have too, but seldom under many rules at once.
 constexpr double wide_share = 0.4;
-constexpr std::size_t many_rules = 4;
 /// For one that wrong obligations have too, so that several of them together must not pass for a habit.
 constexpr double sweeping_share = 0.75;
 /// Fewer are one bug under one rule.
 constexpr std::size_t fewest_obligations = 3;
+/// Unrelated bugs hardly ever give one symptom at this many faults or rules...
+constexpr std::size_t several = 4;
+/// ...unless it is a missing check, the commonest of all bugs.
+constexpr std::size_t most_rules_by_chance = 5;
 /// A habit is a rule's only if nearly all its failures reach that rule, and it is on the topic or many cases
 /// that reach it fail.
 constexpr double least_cover = 0.85;
@@ -29,8 +32,9 @@ struct Habit {
   Symptom symptom;
   Scope scope;
   double least_share;
-  std::string_view title;  ///< "{}" stands for the errors that it shows on.
-  std::size_t fewest_rules = 2;
+  std::string_view title;  ///< "{}" stands for the errors that it shows on, and "{rules}" for their rules.
+  std::size_t fewest_faults = 2;
+  std::size_t fewest_rules = 1;
 };
 
 constexpr std::array habits{
@@ -45,30 +49,46 @@ constexpr std::array habits{
     Habit{Symptom::Wording, Scope::Faulty, telling_share,
           "words its messages in its own way; --ignore-wording allows that"},
     Habit{Symptom::Line, Scope::Faulty, telling_share, "names the wrong line, or none, for {}"},
-    Habit{Symptom::Late, Scope::Faulty, telling_share, "finds {} only once the program is running", many_rules},
+    Habit{Symptom::Late, Scope::Faulty, telling_share, "finds {} only once the program is running", several},
     Habit{Symptom::RanOn, Scope::Faulty, telling_share, "runs on after {}"},
     Habit{Symptom::CrashForError, Scope::Faulty, sweeping_share, "crashes in place of reporting {}"},
-    Habit{Symptom::CrashForError, Scope::Faulty, wide_share, "crashes in place of reporting {}", many_rules},
+    Habit{Symptom::CrashForError, Scope::Faulty, telling_share, "crashes in place of reporting {}", several, several},
     Habit{Symptom::Early, Scope::Faulty, sweeping_share, "loses the output that comes before {}"},
     Habit{Symptom::Missed, Scope::Faulty, sweeping_share, "does not report {}"},
+    Habit{Symptom::Missed, Scope::Faulty, wide_share, "does not make the checks of rules {rules}", several,
+          most_rules_by_chance + 1},
     Habit{Symptom::Hang, Scope::Faulty, sweeping_share, "hangs on {}"},
     Habit{Symptom::Flood, Scope::Faulty, sweeping_share, "prints without end after {}"},
 };
 
-bool is_sweeping(const Habit& habit) { return habit.least_share == sweeping_share || habit.least_share == wide_share; }
+/// Whether wrong obligations and missing features have its symptom too.
+bool is_sweeping(const Habit& habit) {
+  constexpr std::array shared{Symptom::CrashForError, Symptom::Early, Symptom::Missed, Symptom::Hang, Symptom::Flood};
+  return contains(shared, habit.symptom);
+}
+
+/// What a case's program does wrong. One faulty check fails cases of many rules, but they all commit one fault.
+const std::string& fault_of(const Row& row) { return row.record.breaks.empty() ? row.record.rule : row.record.breaks; }
+
+std::string_view rule_broken_by(const Row& row) {
+  return row.record.breaks.empty() ? std::string_view(row.record.rule) : rule_of(row.record.breaks);
+}
 
 bool can_show(const Habit& habit, const Row& row) {
   if (row.is_masked || (habit.scope != Scope::All && row.is_valid() != (habit.scope == Scope::Valid))) return false;
   if (habit.symptom == Symptom::Late && row.has_crashed && !row.shows(habit.symptom)) return false;
   // A program that was refused, or crashed before its fault, says nothing of a symptom that comes at the fault.
-  const bool needs_report = !is_sweeping(habit);
+  const bool needs_report = !is_sweeping(habit) || habit.symptom == Symptom::Early;
   return row.shows(habit.symptom) || std::ranges::none_of(row.open, [&](const Defect& defect) {
            return defect.symptom == Symptom::Unearned || (needs_report && hides_the_rest(defect.symptom));
          });
 }
 
 std::string errors_of(const std::set<Kind>& shown, const Rows& rows) {
-  const auto has_no_phase = [](const Row* row) { return row->record.fault == Fault::StaticOrDynamic; };
+  // A specification gives a fault its kind, even if it may be found late.
+  const auto has_no_phase = [](const Row* row) {
+    return row->record.fault == Fault::StaticOrDynamic && row->record.obligation.empty();
+  };
   if (2 * std::ranges::count_if(rows, has_no_phase) > std::ssize(rows)) return "an error";
   Words names;
   for (const Kind kind : shown) {
@@ -90,8 +110,19 @@ Words marks_of(const Rows& rows, Symptom symptom) {
   return marks;
 }
 
-std::string title_of(const Habit& habit, const std::string& errors, Words marks) {
-  std::string title = replace_all(habit.title, "{}", errors);
+std::string rules_of(const Rows& rows, const Casebook& book) {
+  constexpr std::size_t most_named = 12;
+  std::set<std::string_view> broken;
+  for (const Row* row : rows) broken.insert(rule_broken_by(*row));
+  Words ids;
+  for (const Rule& rule : book.results.rules) {
+    if (ids.size() < most_named && broken.erase(rule.id) > 0) ids.push_back(rule.id);
+  }
+  return join(ids, ", ") + (broken.empty() ? "" : concat(" and ", broken.size(), " more"));
+}
+
+std::string title_of(const Habit& habit, const std::string& errors, const std::string& rules, Words marks) {
+  std::string title = replace_all(replace_all(habit.title, "{}", errors), "{rules}", rules);
   if (marks.empty()) return title;
   marks.resize(std::min<std::size_t>(marks.size(), 2));
   switch (habit.symptom) {
@@ -121,17 +152,33 @@ std::set<Kind> kinds_showing(const Habit& habit, const Casebook& book) {
 
 bool is_widespread(const Rows& rows, const Casebook& book, const Habit& habit) {
   std::set<std::string_view> obligations;
+  std::set<std::string_view> faults;
   std::set<std::string_view> rules;
   for (const Row* row : rows) {
     // Where cases name no obligations, each stands for one.
     obligations.insert(row->own == row->record.rule ? row->record.id : row->own);
-    // One faulty check fails cases of many rules, but they all commit one fault.
-    rules.insert(row->record.breaks.empty() || habit.scope == Scope::Valid ? row->record.rule : row->record.breaks);
+    faults.insert(habit.scope == Scope::Valid ? row->record.rule : fault_of(*row));
+    rules.insert(rule_broken_by(*row));
   }
   const auto is_of_that_rule = [&](const Row& row) { return row.record.rule == book.rows.front().record.rule; };
   // A run of one rule cannot show more, and these symptoms are not that rule's doing.
   const bool is_all_there_is = !is_sweeping(habit) && std::ranges::all_of(book.rows, is_of_that_rule);
-  return obligations.size() >= fewest_obligations && (rules.size() >= habit.fewest_rules || is_all_there_is);
+  const bool is_spread = faults.size() >= habit.fewest_faults && rules.size() >= habit.fewest_rules;
+  return obligations.size() >= fewest_obligations && (is_spread || is_all_there_is);
+}
+
+/// Where a fault has no check at all, whether it crashes depends on what becomes of the bad value.
+Rows misses_among_crashes(const Rows& crashes, Casebook& book) {
+  std::map<std::string_view, int> margins;  // Crashes less misses.
+  for (const Row* row : crashes) ++margins[fault_of(*row)];
+  Rows misses;
+  for (Row& row : book.rows) {
+    if (!row.shows(Symptom::Missed)) continue;
+    --margins[fault_of(row)];
+    misses.push_back(&row);
+  }
+  std::erase_if(misses, [&](const Row* row) { return margins[fault_of(*row)] < 0; });
+  return misses;
 }
 
 /// Whether a defect is the habit as it shows where there was nothing to print, or something else was wrong too.
@@ -167,6 +214,12 @@ std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
   }
   if (habit.symptom == Symptom::Missed && !is_one_way) marks.clear();
   if (!is_widespread(rows, book, habit)) return std::nullopt;
+  if (habit.symptom == Symptom::CrashForError && habit.least_share < sweeping_share) {
+    for (Row* row : misses_among_crashes(rows, book)) {
+      row->open = {{habit.symptom}};
+      rows.push_back(row);
+    }
+  }
   for (Row& row : book.rows) {
     // Whoever words most errors in their own way words the rest so too.
     if (habit.symptom == Symptom::Wording && row.shows(habit.symptom) && !shown.contains(row.record.kind))
@@ -183,7 +236,7 @@ std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
     row->is_masked = hides_the_rest(habit.symptom) && !is_one_way;
   }
   return Cause{.shape = Shape::Habit,
-               .title = title_of(habit, errors_of(shown, rows), marks),
+               .title = title_of(habit, errors_of(shown, rows), rules_of(rows, book), marks),
                .symptom = habit.symptom,
                .cases = indexes_of(rows)};
 }

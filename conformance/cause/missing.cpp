@@ -13,9 +13,13 @@ namespace {
 constexpr std::size_t fewest_stops = 3;
 /// A feature may get by in an odd spelling, or where a program never reaches it.
 constexpr double most_share_accepted = 0.2;
+/// If more programs get by with it, it is there but mostly broken.
+constexpr double most_share_if_absent = 0.1;
 /// A keyword says more than "a name" does, if it explains nearly as much.
 constexpr double worth_of_a_keyword = 1.25;
+// These two settle a tie, as between `read` and its `from`.
 constexpr double worth_of_a_bracket = 1.01;
+constexpr double worth_of_a_title = 1.005;
 
 bool stops(const Row& row) {
   constexpr std::array ways{Symptom::Refusal, Symptom::Complaint, Symptom::Crash,    Symptom::CrashForError,
@@ -30,6 +34,7 @@ struct Users {
   Rows rows;
   std::size_t stopped = 0;  ///< Of the valid ones, as are the next.
   std::size_t ran = 0;
+  bool is_in_a_title = false;
 };
 
 std::map<std::string, Users> users_by_feature(Casebook& book) {
@@ -40,6 +45,10 @@ std::map<std::string, Users> users_by_feature(Casebook& book) {
       some.rows.push_back(&row);
       if (row.is_valid() && !row.is_masked) ++(stops(row) ? some.stopped : some.ran);
     }
+  }
+  for (auto& [feature, some] : users) {
+    some.is_in_a_title = std::ranges::any_of(
+        book.results.rules, [&, &wanted = feature](const Rule& rule) { return has_text(rule.title, wanted); });
   }
   return users;
 }
@@ -54,7 +63,7 @@ double merit_of(const std::string& feature, const Users& users) {
           ? 1
           : worth_of_a_keyword *
                 (is_letter(feature[1]) || has_text("([{", feature.substr(1, 1)) ? worth_of_a_bracket : 1);
-  return worth * static_cast<double>(stopped - 2 * users.ran);
+  return worth * (users.is_in_a_title ? worth_of_a_title : 1) * static_cast<double>(stopped - 2 * users.ran);
 }
 
 bool is_keyword(const std::string& feature) { return feature.starts_with('`') && is_letter(feature[1]); }
@@ -101,7 +110,25 @@ void add_other_spellings(Rows& held, Casebook& book) {
   }
 }
 
+/// Adds the failures that have a keyword in capitals, as a language may allow.
+void add_capitalised(const std::string& keyword, Rows& held, Casebook& book) {
+  const Pattern word(concat(R"((?i)\b)", Pattern::literal(keyword.substr(1, keyword.size() - 2)), R"(\b)"));
+  const std::set<const Row*> known(held.begin(), held.end());
+  for (Row& row : book.rows) {
+    if (!stops(row) || known.contains(&row)) continue;
+    const auto is_in_capitals = [&](std::string_view spelling) { return !has_text(keyword, spelling); };
+    if (std::ranges::any_of(word.find_all(row.record.program), is_in_capitals)) held.push_back(&row);
+  }
+}
+
 Pattern topic_of(const std::string& feature) { return Pattern(Pattern::literal(feature)); }
+
+/// Whether enough programs get past the feature to show that it has been written.
+bool is_there(const Users& users) {
+  const auto accepted = std::ranges::count_if(users.rows, [](const Row* row) { return row->shows(Symptom::Missed); });
+  return static_cast<double>(users.ran + static_cast<std::size_t>(accepted)) >
+         most_share_if_absent * static_cast<double>(users.stopped);
+}
 
 Cause missing(const std::string& feature, const Rows& held) {
   for (Row* row : held) {
@@ -129,16 +156,17 @@ std::vector<Cause> take_missing_features(Casebook& book) {
     Rows held;
     std::ranges::copy_if(best->second.rows, std::back_inserter(held),
                          [](const Row* row) { return row->is_valid() ? stops(*row) : !row->open.empty(); });
+    if (is_keyword(best->first)) add_capitalised(best->first, held, book);
     add_other_spellings(held, book);
     Rows valid;
     std::ranges::copy_if(held, std::back_inserter(valid), &Row::is_valid);
     const Match match = best_match(book, valid, topic_of(best->first));
+    const bool is_broken = is_there(best->second) || book.features_seen_to_work.contains(best->first);
     causes.push_back(missing(best->first, held));
     // An error case with the feature may be rejected for that, so its pass shows nothing.
     for (Row* row : best->second.rows) row->is_masked = row->is_masked || (!row->is_valid() && row->open.empty());
     causes.back().rule = match.rule;
-    if (book.features_seen_to_work.contains(best->first))
-      causes.back().title = "refuses nearly every program with " + best->first;
+    if (is_broken) causes.back().title = "refuses nearly every program with " + best->first;
     users.erase(best);
   }
 

@@ -137,7 +137,8 @@ void Trial::judge_phase() {
   if (expected_.fault == Fault::Syntax && stage_.late_syntax_errors) return went_past_fault() ? ran_on() : void();
   const bool comes_first = expected_.fault != Fault::Dynamic && expected_.fault != Fault::StaticOrDynamic;
   if (comes_first && wanted_.empty()) {
-    return result_.add(Symptom::Late, concat("too late: ", describe(expected_.fault), " must come before any output"));
+    return result_.add(Symptom::Late, concat("too late: ", describe(expected_.fault), " must come before any output"),
+                       result_.gist);
   }
   if (went_past_fault() || (!wanted_.empty() && output.starts_with(wanted_))) return ran_on();
   if (expected_.fault == Fault::Dynamic && wanted_.starts_with(output) &&

@@ -50,6 +50,28 @@ struct Run {
     return with(1, std::string(has_many_tokens));
   }
 
+  /// Gives the cases that were added last another defect.
+  Run& showing(std::size_t count, const Defect& defect) {
+    std::vector<CaseResult>& cases = results.implementations[0].cases;
+    for (std::size_t back = 1; back <= count; ++back)
+      cases[cases.size() - back] = {.verdict = verdict_for(defect.symptom), .defects = {defect}};
+    return *this;
+  }
+
+  Run& using_features(std::size_t count, const Words& features) {
+    for (std::size_t back = 1; back <= count; ++back) results.cases[results.cases.size() - back].uses = features;
+    return *this;
+  }
+
+  /// Each cause's title, or else its rule.
+  std::string titles() {
+    assign_causes(results);
+    Words all;
+    for (const Cause& cause : results.implementations[0].causes)
+      all.push_back(cause.title.empty() ? cause.rule : cause.title);
+    return join(all, "; ");
+  }
+
   std::string blame() {
     assign_causes(results);
     return join(results.implementations[0].blame(), " ");
@@ -155,17 +177,79 @@ BOOST_AUTO_TEST_CASE(crashes_at_the_faults_of_many_rules_are_a_habit_even_if_hal
   Run run;
   for (const char* check : {"a.types", "b.types", "c.types", "d.types"})
     run.add(5, check, Verdict::Crash, {}, check).add(5, check, pass, {}, check);
+  BOOST_TEST(run.titles() == "crashes in place of reporting a static error");
+}
+
+BOOST_AUTO_TEST_CASE(a_fault_that_mostly_crashes_and_otherwise_goes_by_is_of_that_habit) {
+  Run run;
+  for (const char* check : {"a.types", "b.types", "c.types", "d.types"})
+    run.add(5, check, Verdict::Crash, {}, check).add(3, check, Verdict::MissedError, {}, check);
+  run.add(1, "name.known", Verdict::Crash, {}, "name.known")
+      .add(6, "name.known", Verdict::MissedError, {}, "name.known");
+  run.add(30, "set.types", pass, {}, "set.types");
+  BOOST_TEST(run.titles() == "crashes in place of reporting a static error; name");
+}
+
+BOOST_AUTO_TEST_CASE(checks_that_are_missing_under_six_rules_are_one_cause_and_under_five_are_five) {
+  Run run;
+  run.add(20, "name.known", pass, {}, "name.known");
+  for (const char* check : {"a.types", "b.types", "c.types", "d.types", "e.types"})
+    run.add(4, check, Verdict::MissedError, {}, check);
+  BOOST_TEST(run.titles() == "a; b; c; d; e");
+  run.add(4, "f.types", Verdict::MissedError, {}, "f.types");
+  BOOST_TEST(run.titles() == "does not make the checks of rules a, b, c, d, e, f");
+}
+
+BOOST_AUTO_TEST_CASE(an_error_that_is_missed_does_not_count_against_losing_the_output_before_one) {
+  Run run;
+  for (const char* check : {"a.range", "b.range", "c.range"}) run.add(5, check, wrong, {}, check);
+  run.showing(15, {Symptom::Early}).add(9, "d.range", Verdict::MissedError, {}, "d.range");
+  BOOST_TEST(run.titles() == "loses the output that comes before a static error; d");
+}
+
+BOOST_AUTO_TEST_CASE(a_late_error_in_the_words_of_a_refusal_is_no_proof_of_lateness) {
+  Run run;
+  run.add(2, "loop.zero", wrong).showing(2, {Symptom::Refusal, "bad count"});
+  run.add(2, "early.dead", wrong, {}, "a.types").showing(2, {Symptom::Late, "bad count"});
+  for (const char* check : {"a.types", "b.types", "c.types", "d.types"})
+    run.add(3, check, wrong, {}, check).showing(3, {Symptom::Late, "bad type"});
   run.blame();
-  BOOST_TEST_REQUIRE(run.results.implementations[0].causes.size() == 1U);
-  BOOST_TEST(run.results.implementations[0].causes.front().title == "crashes in place of reporting a static error");
+  const Implementation& tested = run.results.implementations[0];
+  BOOST_TEST(tested.cases[tested.causes.front().cases.front()].defects.front().mark == "bad type");
+}
+
+BOOST_AUTO_TEST_CASE(a_feature_that_some_programs_get_by_with_is_not_called_missing) {
+  Run run;
+  run.add(30, "other.fine", pass);
+  run.add(5, "loop.times", wrong).showing(5, {Symptom::Refusal}).using_features(5, {"`loop`"});
+  BOOST_TEST(run.titles() == "`loop` is not there yet");
+  run.add(1, "loop.end", Verdict::MissedError, {}, "loop.end").using_features(1, {"`loop`"});
+  BOOST_TEST(run.titles() == "refuses nearly every program with `loop`");
+}
+
+BOOST_AUTO_TEST_CASE(a_missing_keyword_is_missing_in_capitals_too) {
+  Run run;
+  run.add(30, "other.fine", pass).add(9, "word.any-case", pass);
+  run.add(5, "loop.times", wrong).using_features(5, {"`loop`"}).add(2, "word.any-case", wrong);
+  run.showing(7, {Symptom::Refusal}).results.cases.back().program = "LOOP 2";
+  BOOST_TEST(run.titles() == "`loop` is not there yet; word");
+  run.results.cases[run.results.cases.size() - 2].program = "Loop 3";
+  BOOST_TEST(run.titles() == "`loop` is not there yet");
+}
+
+BOOST_AUTO_TEST_CASE(of_keywords_that_come_together_the_one_in_a_title_is_named) {
+  Run run;
+  run.results.rules.push_back({.id = "read", .title = "`read` loads a file"});
+  run.add(30, "other.fine", pass);
+  run.add(5, "read.file", wrong).showing(5, {Symptom::Refusal}).using_features(5, {"`from`", "`read`"});
+  BOOST_TEST(run.titles() == "`read` is not there yet");
 }
 
 BOOST_AUTO_TEST_CASE(running_after_a_static_error_is_one_habit_where_it_may_be_found_late_too) {
   Run run;
   for (const char* check : {"a.types", "b.types", "c.types", "d.types"})
     run.add(5, check, Verdict::WrongPhase, {}, check);
-  run.add(1, "name.once", wrong, {}, "name.once");
-  run.results.implementations[0].cases.back().defects = {{Symptom::RanOn}};
+  run.add(1, "name.once", wrong, {}, "name.once").showing(1, {Symptom::RanOn});
   run.blame();
   BOOST_TEST(run.results.implementations[0].causes.size() == 1U);
 }
