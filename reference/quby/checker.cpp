@@ -52,7 +52,9 @@ class Checker {
     checked::Block block{result_.block_count++};
     block.statements.reserve(items.size());
     const OpenBlock outer = std::exchange(open_, {block.id, owner, open_.runs_at_start && owner != Owner::Other});
+    const std::size_t faults_before = findings_.faults.size();
     for (const ast::Item& item : items) check_item(item, block);
+    findings_.trace.note_if(owner == Owner::Other && findings_.faults.size() > faults_before, "E1.dead-code");
     open_ = outer;
     return block;
   }

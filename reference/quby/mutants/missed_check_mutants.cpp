@@ -119,7 +119,7 @@ Mutants missed_check_mutants() {
       overlooking("F1.not-a-file", "never-declared", "never declares"),
       overlooking("F1.not-a-file", "any-declaration", "of a file type"),
       {"E1.before-running", "checked-while-running", with_execution(interpreter(), check_while_running)},
-      {"E1.before-running", "uncalled-routines-unchecked", after_parsing(empty_uncalled_routines)},
+      {"E1.dead-code", "uncalled-routines-unchecked", after_parsing(empty_uncalled_routines)},
       {"E3.does-not-run", "runs-too", with_stage_mistaken(interpreter(), "check", "run")},
   };
 }
