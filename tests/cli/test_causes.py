@@ -3,6 +3,7 @@
 import csv
 import html
 import json
+import re
 
 from shell_language import ShellLanguageTest
 from support import MUTANT, AssayTest, Json, Word, verdicts
@@ -76,6 +77,26 @@ class Shapes(SliceTest):
         self.on_slice(RIGHT, "--rule", "16", "--dialect", "course")
         self.assertIn("at positions i to j.", self.shown())
         self.assertNotIn("j - 1", self.shown())
+
+
+class Length(AssayTest):
+    def shown_for(self, bugs: int) -> str:
+        for rule in range(20):
+            steps = "".join(f"step_{rule}_{line}=done\n" for line in range(1, 9))
+            for case in "abc":
+                self.write(f"tests/rule{rule}/{case}.sh", f"{steps}echo this\n")
+                self.write(f"tests/rule{rule}/{case}.out", "that\n" if rule < bugs else "this\n")
+        return self.assay("run", "tests", "--", "sh", status=1).stdout
+
+    def test_seven_long_proofs_fit_in_eighty_lines_whole(self) -> None:
+        shown = self.shown_for(7)
+        self.assertIn("from 7 causes", shown)
+        self.assertLessEqual(len(shown.splitlines()), 80)
+        listed = re.findall(r"(\d) \| step_(\d)_\1=done", shown)
+        self.assertEqual(len(set(listed)), 7 * 8)
+
+    def test_a_short_report_keeps_each_line_of_a_proof_to_itself(self) -> None:
+        self.assertIn("      1 | step_0_1=done\n      2 | step_0_2=done\n", self.shown_for(2))
 
 
 class Marks(SliceTest):

@@ -38,6 +38,28 @@ std::string wrapped(std::string_view text, std::size_t margin, std::size_t width
   return concat(lines, text, '\n');
 }
 
+std::string in_columns(std::string_view lines, std::size_t width, std::size_t fewest_rows) {
+  constexpr std::size_t gap = 4;
+  const std::vector<std::string_view> cells = split_lines(lines);
+  // A tab's width is the terminal's choice.
+  if (lines.find('\t') != std::string_view::npos) return std::string(lines);
+  for (std::size_t height = fewest_rows; height + 1 < cells.size(); ++height) {
+    Words rows(height);
+    std::size_t used = 0;
+    for (std::size_t index = 0; index < cells.size(); ++index) {
+      std::string& row = rows[index % height];
+      if (index > 0 && index % height == 0) {
+        for (std::size_t next = 0; next < std::min(height, cells.size() - index); ++next)
+          rows[next] = fit(rows[next], used + gap);
+      }
+      row += cells[index];
+      used = std::max(used, width_of(row));
+    }
+    if (used <= width) return join(rows, "\n") + '\n';
+  }
+  return std::string(lines);
+}
+
 std::string indent(std::string_view lines, std::string_view prefix) {
   std::string text;
   for (const std::string_view line : split_lines(lines)) text += concat(prefix, line, '\n');

@@ -22,6 +22,10 @@ std::string align_right(std::string_view text, std::size_t width);
 /// feed.
 std::string wrapped(std::string_view text, std::size_t margin, std::size_t width = 100);
 
+/// The lines in as many columns as fit in `width`, to be read downwards, with at least `fewest_rows` in each but the
+/// last.
+std::string in_columns(std::string_view lines, std::size_t width, std::size_t fewest_rows);
+
 /// Each line with `prefix` before it and a line feed after it.
 std::string indent(std::string_view lines, std::string_view prefix);
 

@@ -12,6 +12,8 @@ constexpr std::size_t most_program_lines = 25;
 constexpr std::size_t most_output_lines = 12;
 constexpr std::size_t error_lines_at_each_end = 2;
 constexpr std::size_t widest_line = 160;
+constexpr std::size_t width_of_columns = 96;
+constexpr std::size_t fewest_rows_in_columns = 3;
 
 std::string shortened(std::string_view line) {
   return width_of(line) > widest_line ? fit(line, widest_line) : std::string(line);
@@ -82,9 +84,10 @@ std::string describe_failure(const Implementation& implementation, const CaseRec
   return describe_evidence(record, result) + labelled("again:", {rerun_command(implementation, record)});
 }
 
-std::string describe_evidence(const CaseRecord& record, const CaseResult& result) {
+std::string describe_evidence(const CaseRecord& record, const CaseResult& result, Listing program) {
   if (record.is_withheld) return "";
   std::string text = numbered(record);
+  if (program == Listing::InColumns) text = in_columns(text, width_of_columns, fewest_rows_in_columns);
   const std::vector<std::string_view> given = split_lines(record.given);
   text += labelled("given", {given.begin(), given.end()});
 

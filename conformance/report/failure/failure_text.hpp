@@ -10,7 +10,9 @@ namespace assay {
 /// actual, and the command to run it again. No line starts with text from the case or the subject.
 std::string describe_failure(const Implementation& implementation, const CaseRecord& record, const CaseResult& result);
 
+enum class Listing { Plain, InColumns };
+
 /// The same without the command.
-std::string describe_evidence(const CaseRecord& record, const CaseResult& result);
+std::string describe_evidence(const CaseRecord& record, const CaseResult& result, Listing program = Listing::Plain);
 
 }  // namespace assay

@@ -17,6 +17,8 @@ constexpr std::size_t cell_width = 10;
 constexpr std::size_t most_quotations = 2;
 /// Further causes get a line each, until these are mended.
 constexpr std::size_t most_causes_in_full = 8;
+/// With the report's head and foot, that makes 80. Longer lists have their programs set in columns.
+constexpr std::ptrdiff_t most_lines_of_causes = 68;
 
 class TerminalReport {
  public:
@@ -78,17 +80,24 @@ class TerminalReport {
                   '\n');
   }
 
-  std::string failure(std::size_t index, bool with_command, const std::string& detail = "") const {
+  std::string failure(std::size_t index, bool with_command, const std::string& detail = "",
+                      Listing program = Listing::Plain) const {
     const CaseRecord& record = results_.cases[index];
     const CaseResult& result = implementation_.cases[index];
-    return concat(
-        "  ", palette_.bold(record.id), ": ", palette_.red(detail.empty() ? result.detail : detail),
-        palette_.dim(concat(" [", verdicts.of(result.verdict), ']')), '\n',
-        indent(with_command ? describe_failure(implementation_, record, result) : describe_evidence(record, result),
-               "    "));
+    return concat("  ", palette_.bold(record.id), ": ", palette_.red(detail.empty() ? result.detail : detail),
+                  palette_.dim(concat(" [", verdicts.of(result.verdict), ']')), '\n',
+                  indent(with_command ? describe_failure(implementation_, record, result)
+                                      : describe_evidence(record, result, program),
+                         "    "));
   }
 
   std::string causes() const {
+    const std::string plain = causes(Listing::Plain);
+    return every_failure_ || std::ranges::count(plain, '\n') <= most_lines_of_causes ? plain
+                                                                                     : causes(Listing::InColumns);
+  }
+
+  std::string causes(Listing programs) const {
     std::string text;
     std::size_t number = 0;
     for (const Cause& cause : implementation_.causes) {
@@ -99,13 +108,13 @@ class TerminalReport {
                      palette_.dim(concat("    ", count_of(cause.cases.size(), "failure"),
                                          in_full ? "" : ", such as " + results_.cases[cause.cases.front()].id)),
                      '\n');
-      if (in_full) text += details_of(cause);
+      if (in_full) text += details_of(cause, programs);
       ++number;
     }
     return text;
   }
 
-  std::string details_of(const Cause& cause) const {
+  std::string details_of(const Cause& cause, Listing programs) const {
     std::string text;
     Words quotations = findings_.quotations_of(cause);
     if (!every_failure_ && quotations.size() > most_quotations) quotations.resize(most_quotations);
@@ -114,7 +123,7 @@ class TerminalReport {
     for (const std::size_t index : cause.cases) {
       const bool is_proof = index == cause.cases.front();
       if (is_proof || findings_.cause_of(index) == &cause)
-        text += failure(index, every_failure_, is_proof ? findings_.proof_of(cause) : "");
+        text += failure(index, every_failure_, is_proof ? findings_.proof_of(cause) : "", programs);
       if (!every_failure_) break;
     }
     if (every_failure_ || cause.shape != Shape::Wrong) return text;
