@@ -18,12 +18,6 @@ namespace {
 
 constexpr double default_build_seconds = 120;
 
-Path real(const Path& path) {
-  std::error_code ignored;
-  const Path whole = std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored);
-  return whole.has_filename() ? whole : whole.parent_path();
-}
-
 class GradeSubcommand final : public Subcommand {
  public:
   Synopsis synopsis() override {
@@ -111,14 +105,15 @@ class GradeSubcommand final : public Subcommand {
 
   /// No output may land in the suite, in what a student handed in, or on another output.
   void check_places(const std::vector<Submission>& submissions) const {
-    if (is_within(real(out_), real(suite_.language().suite))) {
+    if (is_within(resolved_path(out_), resolved_path(suite_.language().suite))) {
       throw Error(concat("the reports would go inside the suite ", shown_path(suite_.language().suite),
                          "; choose another place with --out"));
     }
     for (const std::string& file : reports_.files()) {
-      if (Gradebook::writes(real(out_), real(file))) throw Error(concat("two outputs would both go to ", file));
+      if (Gradebook::writes(resolved_path(out_), resolved_path(file)))
+        throw Error(concat("two outputs would both go to ", file));
       for (const Submission& submission : submissions) {
-        if (is_within(real(file), real(submission.source)))
+        if (is_within(resolved_path(file), resolved_path(submission.source)))
           throw Error(concat("the report ", file, " would go into the submission ", printable(submission.name)));
       }
     }
@@ -159,8 +154,8 @@ class GradeSubcommand final : public Subcommand {
     options.tools = {"/proc/self/exe"};
     options.tools.insert(options.tools.end(), subject_.exposed().begin(), subject_.exposed().end());
     std::ranges::copy(suite_.description_files(), std::back_inserter(options.tools));
-    options.ignored = {real(out_)};
-    for (const Submission& submission : submissions) options.ignored.push_back(real(submission.source));
+    options.ignored = {resolved_path(out_)};
+    for (const Submission& submission : submissions) options.ignored.push_back(resolved_path(submission.source));
     return options;
   }
 

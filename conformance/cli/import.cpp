@@ -7,15 +7,10 @@
 namespace assay {
 namespace {
 
-Path real_path_of(const Path& path) {
-  const Path real = std::filesystem::weakly_canonical(std::filesystem::absolute(path));
-  return real.has_filename() ? real : real.parent_path();
-}
-
 bool is_case_file(const Path& file) { return reference::lower_case(file.extension().string()) == ".toml"; }
 
 bool joins_suite(const Path& file, const Language& language) {
-  return is_case_file(file) && is_within(real_path_of(file), real_path_of(language.suite));
+  return is_case_file(file) && is_within(resolved_path(file), resolved_path(language.suite));
 }
 
 /// The cases whose names those in `file` must not repeat.
@@ -24,7 +19,7 @@ Suite neighbours_of(const Path& file, const Language& language) {
   if (!joins_suite(file, language) || !std::filesystem::is_directory(language.suite, ignored)) return {};
   std::vector<Path> others = files_under(language.suite);
   std::erase_if(others,
-                [&](const Path& other) { return !is_case_file(other) || real_path_of(other) == real_path_of(file); });
+                [&](const Path& other) { return !is_case_file(other) || resolved_path(other) == resolved_path(file); });
   return load_suite(language, others);
 }
 

@@ -53,9 +53,8 @@ void check_outputs(const Words& files) {
   for (const std::string& file : files) {
     if (file.empty()) continue;
     check_writable(file);
-    std::error_code ignored;
     if (file == "/dev/null" || is_added_to(file)) continue;
-    if (!seen.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(file), ignored)).second) {
+    if (!seen.insert(resolved_path(file)).second) {
       throw Error(concat("two outputs would both go to ", file));
     }
   }

@@ -182,6 +182,14 @@ std::vector<Path> files_under(const Path& folder) {
   return files;
 }
 
+Path resolved_path(const Path& path) {
+  std::error_code failure;
+  Path whole = fs::weakly_canonical(fs::absolute(path), failure);
+  // Whoever opens it will say what is wrong.
+  if (failure) whole = fs::absolute(path).lexically_normal();
+  return whole.has_filename() ? whole : whole.parent_path();
+}
+
 bool is_within(const Path& path, const Path& folder) {
   return std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first == folder.end();
 }

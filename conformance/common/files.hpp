@@ -48,6 +48,9 @@ void check_writable(const Path& file);
 /// The files under `folder`, at any depth and in order of their paths. Hidden files and folders are left out.
 std::vector<Path> files_under(const Path& folder);
 
+/// Absolute, with no final slash, and with its links followed as far as they can be. It need not exist.
+Path resolved_path(const Path& path);
+
 /// Whether `path` is `folder` or lies beneath it. Both are absolute and normal.
 bool is_within(const Path& path, const Path& folder);
 

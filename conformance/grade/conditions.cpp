@@ -21,7 +21,7 @@ std::uint64_t fingerprint_tool(const Path& tool, const std::vector<Path>& ignore
     return access(tool.c_str(), R_OK) == 0 ? fingerprint_file(tool, 0) : size_of_file(tool);
   std::uint64_t sum = 0;
   for (fs::recursive_directory_iterator
-           entry(fs::weakly_canonical(tool, failure), fs::directory_options::skip_permission_denied, failure),
+           entry(resolved_path(tool), fs::directory_options::skip_permission_denied, failure),
        end;
        !failure && entry != end; entry.increment(failure)) {
     std::error_code unreadable;

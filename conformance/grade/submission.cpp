@@ -45,7 +45,7 @@ std::vector<Submission> find_submissions(const std::vector<Path>& paths, const P
     if (!source.has_filename()) source = source.parent_path();
     if (fs::equivalent(path, reports, ignored) || std::ranges::count(submissions, source, &Submission::source) > 0)
       continue;
-    if (is_within(fs::weakly_canonical(fs::absolute(reports)), fs::weakly_canonical(source, ignored))) {
+    if (is_within(resolved_path(reports), resolved_path(source))) {
       throw Error(
           concat("the reports would go inside the submission ", path.string(), "; choose another place with --out"));
     }

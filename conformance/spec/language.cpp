@@ -124,7 +124,7 @@ Language parse_language(std::string_view text, const Path& file) {
 }
 
 Language load_language(const Path& folder) {
-  const Path real_folder = std::filesystem::weakly_canonical(std::filesystem::absolute(folder));
+  const Path real_folder = resolved_path(folder);
   Language language = parse_language(read_text(real_folder / "language.toml"), real_folder / "language.toml");
   const FilePlace spec_file{shown_path(real_folder / "spec.md")};
   language.spec = parse_specification(read_text(real_folder / "spec.md"), spec_file.file);

@@ -114,7 +114,7 @@ std::optional<std::string> Command::resolve_path(const std::string& text, bool m
   if (!has_text(text, "..")) path = path.lexically_normal();
   // The sandbox shows real paths alone. The last part may be a link, since a program can act on its own name.
   if (sandboxed_ && (Path(text).is_absolute() || has_text(text, ".."))) {
-    path = std::filesystem::weakly_canonical(path.parent_path(), ignored) / path.filename();
+    path = resolved_path(path.parent_path()) / path.filename();
   }
   note_input(path);
   paths_.push_back(path);

@@ -46,8 +46,7 @@ std::string workflow_errors(std::vector<Annotation> errors) {
 /// GitHub takes a path from the top of the repository, and has no use for one outside it.
 FilePlace place_in(const Path& repository, const FilePlace& place) {
   if (repository.empty() || place.file.empty()) return place;
-  std::error_code ignored;
-  const Path file = std::filesystem::weakly_canonical(std::filesystem::absolute(place.file), ignored);
+  const Path file = resolved_path(place.file);
   return is_within(file, repository) ? FilePlace{file.lexically_relative(repository), place.line} : FilePlace();
 }
 
