@@ -112,11 +112,12 @@ Match best_match(const Casebook& book, const Rows& failures, const Pattern& topi
     const double overlap = counts.both / (total + counts.reach - counts.both);
     // Among those that go together, the one whose own cases fail is the one that they are about.
     const bool is_on_topic = topic.occurs_in(book.results.rule(counts.rule).title);
-    const double fit = overlap * (1 + counts.own_failed / counts.own) * (is_on_topic ? worth_of_the_topic : 1) *
+    const double cover = counts.both / total;
+    const double fit = overlap * cover * (1 + counts.own_failed / counts.own) * (is_on_topic ? worth_of_the_topic : 1) *
                        (id == counts.rule ? worth_of_a_whole_rule : 1);
     if (fit <= best_fit) continue;
     best_fit = fit;
-    best = {std::string(counts.rule), id == counts.rule ? "" : std::string(id), overlap, counts.both / total,
+    best = {std::string(counts.rule), id == counts.rule ? "" : std::string(id), overlap, cover,
             counts.own_failed / counts.own};
   }
   return best;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "conformance/cause/habits.hpp"
 #include "conformance/cause/missing.hpp"
@@ -18,7 +19,8 @@ void sort_by_extent(std::vector<Cause>& causes) {
   });
 }
 
-/// Several obligations of one rule are nearly always one bug, or the habit or the missing feature of that rule.
+/// Several obligations of one rule are nearly always one bug, or the habit or the missing feature of that rule. The
+/// whole keeps the proof of its first part, which is the one that its title speaks of.
 void join_by_rule(std::vector<Cause>& causes, std::vector<Cause> wrong) {
   sort_by_extent(wrong);
   std::unordered_map<std::string, std::size_t> by_rule;
@@ -34,7 +36,9 @@ void join_by_rule(std::vector<Cause>& causes, std::vector<Cause> wrong) {
       if (whole->shape != Shape::Missing && !contains(whole->obligations, id)) whole->obligations.push_back(id);
     }
     std::erase_if(whole->rivals, [&](const std::string& rule) { return !contains(part.rivals, rule); });
-    std::ranges::copy(part.cases, std::back_inserter(whole->cases));
+    const std::unordered_set<std::size_t> held(whole->cases.begin(), whole->cases.end());
+    std::ranges::copy_if(part.cases, std::back_inserter(whole->cases),
+                         [&](std::size_t index) { return !held.contains(index); });
   }
 }
 
@@ -79,8 +83,11 @@ std::vector<Cause> find_causes(const Results& results, const Implementation& imp
        {cause::take_unsteady, cause::take_telling_habits, cause::take_missing_features, cause::take_sweeping_habits}) {
     std::ranges::move(take(book), std::back_inserter(causes));
   }
-  join_by_rule(causes, cause::take_wrong_obligations(book));
-  for (Cause& cause : causes) sort_proofs(cause, book, results, implementation);
+  std::vector<Cause> wrong = cause::take_wrong_obligations(book);
+  for (std::vector<Cause>* some : {&causes, &wrong}) {
+    for (Cause& cause : *some) sort_proofs(cause, book, results, implementation);
+  }
+  join_by_rule(causes, std::move(wrong));
   sort_by_extent(causes);
   return causes;
 }

@@ -237,6 +237,22 @@ BOOST_AUTO_TEST_CASE(a_missing_keyword_is_missing_in_capitals_too) {
   BOOST_TEST(run.titles() == "`loop` is not there yet");
 }
 
+BOOST_AUTO_TEST_CASE(a_missing_feature_is_of_the_rule_that_all_its_cases_reach) {
+  Run run;
+  run.add(200, "branch.if", pass).add(8, "word.keyword", pass);
+  run.add(12, "branch.if", wrong).add(3, "word.keyword", wrong, {"branch.if"});
+  run.showing(15, {Symptom::Refusal}).using_features(15, {"`unless`"});
+  BOOST_TEST(run.blame() == "branch");
+}
+
+BOOST_AUTO_TEST_CASE(the_proof_of_a_missing_feature_uses_it) {
+  Run run;
+  run.add(30, "other.fine", pass).add(3, "loop.nested", wrong).add(9, "loop.times", wrong);
+  run.showing(12, {Symptom::Refusal}).using_features(9, {"`loop`"});
+  BOOST_TEST(run.titles() == "`loop` is not there yet");
+  BOOST_TEST(run.results.cases[run.results.implementations[0].causes[0].cases[0]].uses == Words{"`loop`"});
+}
+
 BOOST_AUTO_TEST_CASE(of_keywords_that_come_together_the_one_in_a_title_is_named) {
   Run run;
   run.results.rules.push_back({.id = "read", .title = "`read` loads a file"});
