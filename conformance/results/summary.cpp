@@ -5,6 +5,14 @@
 namespace assay {
 namespace {
 
+/// A dialect that skips a scatter of one bug's failures does not explain them.
+bool accounts_for_a_cause(const std::string& dialect, const Implementation& implementation) {
+  return std::ranges::any_of(implementation.causes, [&](const Cause& cause) {
+    const auto vanishes = [&](std::size_t index) { return contains(implementation.cases[index].differs_in, dialect); };
+    return 2 * std::ranges::count_if(cause.cases, vanishes) >= std::ssize(cause.cases);
+  });
+}
+
 /// For the cases that count, or else for the others.
 void note_dialects(const Results& results, const Implementation& implementation, bool counted, Words& notes) {
   struct Change {
@@ -24,6 +32,7 @@ void note_dialects(const Results& results, const Implementation& implementation,
   }
   for (const auto& [dialect, change] : changes) {
     if (change.vanish <= 2 * change.appear) continue;
+    if (!implementation.causes.empty() && !accounts_for_a_cause(dialect, implementation)) continue;
     notes.push_back(
         concat(change.vanish < failures ? concat(change.vanish, " of the") : (failures == 1 ? "The" : "All"), ' ',
                count_of(failures, counted ? "failure" : "optional difference"), " would vanish under --dialect ",

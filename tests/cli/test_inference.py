@@ -117,6 +117,12 @@ class Inference(AssayTest):
         found = self.results("slice", "--rule", "16", "--", REFERENCE, "slice", "run", "--dialect", "course", status=1)
         self.assertRegex(found["notes"][0], r"All \d+ failures would vanish under --dialect course")
 
+    def test_a_dialect_that_only_skips_some_of_a_bugs_failures_is_not_named(self) -> None:
+        late = (MUTANT, "jateste", "E1.before-running/reported-after-the-run", "run")
+        found = self.results("jateste", "--rule", "1,3.1", "--", *late, status=1)
+        self.assertTrue(any("tests-required" in case.get("differs_in", []) for case in found["cases"]))
+        self.assertEqual([note for note in found["notes"] if "vanish" in note], [])
+
     def test_a_program_that_cannot_be_passed_is_skipped_with_the_reason(self) -> None:
         self.write("5.toml", '[[case]]\nname = "nul"\nprogram = "print 1; #\\u0000"\nstdout = "1\\n"\n')
         subject = self.script("mine", 'printf %s "$1" | "$REFERENCE" slice run')
