@@ -36,7 +36,32 @@ void mark_broad(std::vector<Row>& rows) {
   }
 }
 
+std::set<std::string_view> refused_features(const std::vector<Row>& rows) {
+  std::map<std::string_view, std::pair<std::size_t, std::size_t>> refused_and_not;
+  for (const Row& row : rows) {
+    if (!row.is_valid()) continue;
+    for (const std::string& feature : row.record.uses)
+      ++(row.shows(Symptom::Refusal) ? refused_and_not[feature].first : refused_and_not[feature].second);
+  }
+  std::set<std::string_view> features;
+  for (const auto& [feature, counts] : refused_and_not) {
+    if (nearly_always_stops(counts.first, counts.second)) features.insert(feature);
+  }
+  return features;
+}
+
+/// An error case may be filed under what a valid program does, such as a rule on tokens that every program reaches.
+bool is_filed_under_its_kind(const Row& row, const Casebook& book) {
+  const std::vector<Obligation>& obligations = book.results.rule(row.record.rule).obligations;
+  const auto own = std::ranges::find(obligations, row.own, &Obligation::id);
+  return row.is_valid() || own == obligations.end() || own->kind != Kind::Behaviour;
+}
+
 }  // namespace
+
+bool nearly_always_stops(std::size_t stopped, std::size_t ran) {
+  return stopped >= fewest_stops && static_cast<double>(ran) <= most_share_accepted * static_cast<double>(stopped);
+}
 
 bool Row::shows(Symptom symptom) const { return std::ranges::find(open, symptom, &Defect::symptom) != open.end(); }
 
@@ -51,13 +76,15 @@ Casebook::Casebook(const Results& run, const Implementation& implementation) : r
     }
     if (!run.counts(record) || result.verdict == Verdict::Skipped || result.verdict == Verdict::ExpectedFailure)
       continue;
-    rows.push_back({index, record, own_obligation(record), result.defects, false, result.verdict == Verdict::Crash});
+    rows.push_back({index, record, own_obligation(record), result.defects, false, result.verdict == Verdict::Crash,
+                    is_failure(result.verdict) && result.actual.empty()});
     for (const Defect& defect : result.defects) {
       if (defect.symptom == Symptom::Refusal && !defect.mark.empty()) refusals.insert(defect.mark);
     }
     has_traces = has_traces || !record.reaches.empty();
   }
   mark_broad(rows);
+  features_refused = refused_features(rows);
 }
 
 const Pattern& topic_of_output() {
@@ -76,7 +103,7 @@ Match best_match(const Casebook& book, const Rows& failures, const Pattern& topi
   };
   std::unordered_map<std::string_view, Counts> candidates;
   for (const Row* row : failures) {
-    if (row->record.rule.empty()) continue;
+    if (row->record.rule.empty() || !is_filed_under_its_kind(*row, book)) continue;
     candidates[row->record.rule].rule = row->record.rule;
     if (book.has_traces) candidates[row->own].rule = row->record.rule;
   }

@@ -15,6 +15,7 @@ struct Row {
   bool is_masked = false;    ///< Whether a cause that holds it hides how the rest would have gone.
 
   bool has_crashed = false;  ///< If so, what it printed may have been lost.
+  bool is_mute = false;      ///< Whether it failed and printed nothing.
   bool is_broad = false;     ///< Whether it tries far more than the cases filed with it, so that many bugs fail it.
 
   bool is_valid() const { return record.kind == Kind::Behaviour; }
@@ -34,8 +35,17 @@ struct Casebook {
   std::vector<Row> rows;
   bool has_traces = false;
   std::set<std::string_view> features_seen_to_work;  ///< In a valid case that does not count.
+  std::set<std::string_view> features_refused;       ///< In nearly every valid case that has them.
   std::set<std::string_view> refusals;               ///< The gists of the messages that valid cases get.
 };
+
+/// Fewer refusals share some feature by chance.
+inline constexpr std::size_t fewest_stops = 3;
+/// A feature may get by in an odd spelling, or where a program never reaches it.
+inline constexpr double most_share_accepted = 0.2;
+
+/// Of the valid cases that use a feature.
+bool nearly_always_stops(std::size_t stopped, std::size_t ran);
 
 /// For the titles of rules on writing output.
 const Pattern& topic_of_output();

@@ -74,9 +74,14 @@ std::string_view rule_broken_by(const Row& row) {
   return row.record.breaks.empty() ? std::string_view(row.record.rule) : rule_of(row.record.breaks);
 }
 
-bool can_show(const Habit& habit, const Row& row) {
+bool can_show(const Habit& habit, const Row& row, const Casebook& book) {
   if (row.is_masked || (habit.scope != Scope::All && row.is_valid() != (habit.scope == Scope::Valid))) return false;
   if (habit.symptom == Symptom::Late && row.has_crashed && !row.shows(habit.symptom)) return false;
+  // With a feature that is not there, the error that was met is a syntax error, whatever the case's own may be.
+  const auto is_refused = [&](const std::string& feature) { return book.features_refused.contains(feature); };
+  const bool is_of_a_phase = habit.symptom == Symptom::Late || habit.symptom == Symptom::RanOn;
+  if (is_of_a_phase && row.record.kind != Kind::Syntax && std::ranges::any_of(row.record.uses, is_refused))
+    return false;
   // A program that was refused, or crashed before its fault, says nothing of a symptom that comes at the fault.
   const bool needs_report = !is_sweeping(habit) || habit.symptom == Symptom::Early;
   return row.shows(habit.symptom) || std::ranges::none_of(row.open, [&](const Defect& defect) {
@@ -139,7 +144,7 @@ std::string title_of(const Habit& habit, const std::string& errors, const std::s
 std::set<Kind> kinds_showing(const Habit& habit, const Casebook& book) {
   std::map<Kind, std::pair<double, double>> counts;
   for (const Row& row : book.rows) {
-    if (!can_show(habit, row)) continue;
+    if (!can_show(habit, row, book)) continue;
     counts[row.record.kind].first += row.shows(habit.symptom) ? 1 : 0;
     counts[row.record.kind].second += 1;
   }
@@ -193,6 +198,14 @@ bool is_same_habit(const Habit& habit, const Row& row, const Words& marks) {
 
 bool is_silent_stop(const Row* row) { return row->open.front().mark == stops_in_silence; }
 
+/// A program with nothing to print after its fault looks the same whether it stopped there or not.
+bool may_be_silent_stop(const Row* row) { return row->is_mute && !is_silent_stop(row); }
+
+bool mostly_stop_in_silence(const Rows& misses) {
+  return 2 * std::ranges::count_if(misses, is_silent_stop) >
+         std::ssize(misses) - std::ranges::count_if(misses, may_be_silent_stop);
+}
+
 std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
   const std::set<Kind> shown = kinds_showing(habit, book);
   Rows rows;
@@ -201,10 +214,9 @@ std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
     if (is_in_scope && row.shows(habit.symptom)) rows.push_back(&row);
   }
   Words marks = marks_of(rows, habit.symptom);
-  const bool is_one_way =
-      habit.symptom == Symptom::Framing ||
-      (habit.symptom == Symptom::Missed && 2 * std::ranges::count_if(rows, is_silent_stop) > std::ssize(rows));
-  if (is_one_way) {
+  const bool is_silent = habit.symptom == Symptom::Missed && mostly_stop_in_silence(rows);
+  if (is_silent) std::erase_if(rows, [](const Row* row) { return !is_silent_stop(row) && !may_be_silent_stop(row); });
+  if (habit.symptom == Symptom::Framing) {
     // Round an empty line, a frame has no place for the text.
     const auto frame = [](const std::string& mark) { return replace_all(mark, "...", ""); };
     const auto is_usual = [&, usual = frame(marks.empty() ? "" : marks.front())](const Defect& defect) {
@@ -212,7 +224,7 @@ std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
     };
     std::erase_if(rows, [&](const Row* row) { return std::ranges::none_of(row->open, is_usual); });
   }
-  if (habit.symptom == Symptom::Missed && !is_one_way) marks.clear();
+  if (habit.symptom == Symptom::Missed && !is_silent) marks.clear();
   if (!is_widespread(rows, book, habit)) return std::nullopt;
   if (habit.symptom == Symptom::CrashForError && habit.least_share < sweeping_share) {
     for (Row* row : misses_among_crashes(rows, book)) {
@@ -231,9 +243,9 @@ std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
   }
 
   for (Row* row : rows) {
-    std::erase_if(row->open, [&](const Defect& defect) { return defect.symptom == habit.symptom; });
     // One that stops in silence where it should has shown all else to work.
-    row->is_masked = hides_the_rest(habit.symptom) && !is_one_way;
+    row->is_masked = hides_the_rest(habit.symptom) && !(is_silent && is_silent_stop(row));
+    std::erase_if(row->open, [&](const Defect& defect) { return defect.symptom == habit.symptom; });
   }
   return Cause{.shape = Shape::Habit,
                .title = title_of(habit, errors_of(shown, rows), rules_of(rows, book), marks),

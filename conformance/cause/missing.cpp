@@ -9,10 +9,6 @@
 namespace assay::cause {
 namespace {
 
-/// Fewer refusals share some feature by chance.
-constexpr std::size_t fewest_stops = 3;
-/// A feature may get by in an odd spelling, or where a program never reaches it.
-constexpr double most_share_accepted = 0.2;
 /// If more programs get by with it, it is there but mostly broken.
 constexpr double most_share_if_absent = 0.1;
 /// A keyword says more than "a name" does, if it explains nearly as much.
@@ -56,8 +52,7 @@ std::map<std::string, Users> users_by_feature(Casebook& book) {
 double merit_of(const std::string& feature, const Users& users) {
   const auto stopped = static_cast<std::size_t>(
       std::ranges::count_if(users.rows, [](const Row* row) { return row->is_valid() && stops(*row); }));
-  if (stopped < fewest_stops || static_cast<double>(users.ran) > most_share_accepted * static_cast<double>(stopped))
-    return 0;
+  if (!nearly_always_stops(stopped, users.ran)) return 0;
   const double worth =
       !feature.starts_with('`')
           ? 1

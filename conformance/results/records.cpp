@@ -64,9 +64,11 @@ std::string describe_demands(const Case& given) {
   if (expected.status.value_or(0) != 0) demands.push_back(concat("exit ", *expected.status));
   if (expected.any_output) demands.emplace_back("the output is not compared");
   for (const Expectation& other : given.expectations) {
-    if (&other == &expected) continue;
+    // Some differ only in their files, which are shown when one is wrong.
+    if (other.output == expected.output && other.fault == expected.fault) continue;
     const std::string output = other.output.empty() ? "no output" : in_quotes(other.output);
-    demands.push_back(concat("also right: ", output, " and ", describe(other.fault)));
+    std::string demand = concat("also right: ", output, " and ", describe(other.fault));
+    if (!contains(demands, demand)) demands.push_back(std::move(demand));
   }
   return excerpt(join(demands, "; "), output_excerpt_bytes);
 }
