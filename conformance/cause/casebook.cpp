@@ -39,7 +39,8 @@ void mark_broad(std::vector<Row>& rows) {
 std::set<std::string_view> refused_features(const std::vector<Row>& rows) {
   std::map<std::string_view, std::pair<std::size_t, std::size_t>> refused_and_not;
   for (const Row& row : rows) {
-    if (!row.is_valid()) continue;
+    // A complaint after the last output may be about a feature, or be a habit.
+    if (!row.is_valid() || row.shows(Symptom::Complaint)) continue;
     for (const std::string& feature : row.record.uses)
       ++(row.shows(Symptom::Refusal) ? refused_and_not[feature].first : refused_and_not[feature].second);
   }
@@ -76,8 +77,13 @@ Casebook::Casebook(const Results& run, const Implementation& implementation) : r
     }
     if (!run.counts(record) || result.verdict == Verdict::Skipped || result.verdict == Verdict::ExpectedFailure)
       continue;
-    rows.push_back({index, record, own_obligation(record), result.defects, false, result.verdict == Verdict::Crash,
-                    is_failure(result.verdict) && result.actual.empty()});
+    rows.push_back({.index = index,
+                    .record = record,
+                    .own = own_obligation(record),
+                    .open = result.defects,
+                    .has_crashed = result.verdict == Verdict::Crash,
+                    .is_mute = is_failure(result.verdict) && result.actual.empty(),
+                    .has_output_to_print = !result.expected.empty()});
     for (const Defect& defect : result.defects) {
       if (defect.symptom == Symptom::Refusal && !defect.mark.empty()) refusals.insert(defect.mark);
     }

@@ -14,9 +14,10 @@ struct Row {
   std::vector<Defect> open;  ///< Its defects that no cause holds yet.
   bool is_masked = false;    ///< Whether a cause that holds it hides how the rest would have gone.
 
-  bool has_crashed = false;  ///< If so, what it printed may have been lost.
-  bool is_mute = false;      ///< Whether it failed and printed nothing.
-  bool is_broad = false;     ///< Whether it tries far more than the cases filed with it, so that many bugs fail it.
+  bool has_crashed = false;          ///< If so, what it printed may have been lost.
+  bool is_mute = false;              ///< Whether it failed and printed nothing.
+  bool has_output_to_print = false;  ///< Known only if it failed.
+  bool is_broad = false;  ///< Whether it tries far more than the cases filed with it, so that many bugs fail it.
 
   bool is_valid() const { return record.kind == Kind::Behaviour; }
   /// Whether all that it tests was seen to work, but for what is explained.

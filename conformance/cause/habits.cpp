@@ -237,7 +237,11 @@ std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
     if (habit.symptom == Symptom::Wording && row.shows(habit.symptom) && !shown.contains(row.record.kind))
       rows.push_back(&row);
     if (!row.open.empty() && is_same_habit(habit, row, marks) && !row.shows(habit.symptom)) {
+      // A complaint at the end does not account for output that is wrong or missing.
+      const bool has_more = habit.symptom == Symptom::Complaint && row.has_output_to_print;
+      if (has_more && row.is_mute) continue;
       row.open.front().symptom = habit.symptom;
+      if (has_more) row.open.push_back({Symptom::Text});
       rows.push_back(&row);
     }
   }

@@ -125,14 +125,30 @@ bool is_there(const Users& users) {
          most_share_if_absent * static_cast<double>(users.stopped);
 }
 
-Cause missing(const std::string& feature, const Rows& held) {
+bool mostly_crash(const Rows& rows) {
+  const auto crashes = [](const Row* row) { return row->is_valid() && row->shows(Symptom::Crash); };
+  return 2 * std::ranges::count_if(rows, crashes) > std::ranges::count_if(rows, &Row::is_valid);
+}
+
+std::string title_for(const std::string& feature, bool crashes, bool is_there) {
+  const bool is_token = feature.starts_with('`');
+  // An unwritten branch often ends in an assertion, and so does a written one that is wrong.
+  if (crashes && is_token && !is_there) return feature + " crashes it, or is not there yet";
+  if (crashes) return "crashes on nearly every program with " + feature;
+  if (is_there) return "refuses nearly every program with " + feature;
+  return is_token ? feature + " is not there yet" : "takes no program with " + feature;
+}
+
+Cause missing(const std::string& feature, const Rows& held, bool is_there = false) {
+  const bool crashes = mostly_crash(held);
   for (Row* row : held) {
     row->open.clear();
     row->is_masked = true;
   }
-  const std::string title =
-      feature.starts_with('`') ? feature + " is not there yet" : concat("takes no program with ", feature);
-  return {.shape = Shape::Missing, .title = title, .symptom = Symptom::Refusal, .cases = indexes_of(held)};
+  return {.shape = Shape::Missing,
+          .title = title_for(feature, crashes, is_there),
+          .symptom = crashes ? Symptom::Crash : Symptom::Refusal,
+          .cases = indexes_of(held)};
 }
 
 }  // namespace
@@ -157,11 +173,10 @@ std::vector<Cause> take_missing_features(Casebook& book) {
     std::ranges::copy_if(held, std::back_inserter(valid), &Row::is_valid);
     const Match match = best_match(book, valid, topic_of(best->first));
     const bool is_broken = is_there(best->second) || book.features_seen_to_work.contains(best->first);
-    causes.push_back(missing(best->first, held));
+    causes.push_back(missing(best->first, held, is_broken));
     // An error case with the feature may be rejected for that, so its pass shows nothing.
     for (Row* row : best->second.rows) row->is_masked = row->is_masked || (!row->is_valid() && row->open.empty());
     causes.back().rule = match.rule;
-    if (is_broken) causes.back().title = "refuses nearly every program with " + best->first;
     users.erase(best);
   }
 

@@ -159,6 +159,8 @@ class Calibrator {
                shown(run.given.expected().output), "\nstdout     ", shown(run.seen.output), "\nstderr     ",
                shown(run.seen.errors), "\nended      ", describe_ending(run.seen), "\nWhat to try:\n");
     text += "- Save that program, and run that command yourself.\n";
+    if (!is_blank(run.seen.errors) && trim(run.seen.errors) == trim(run.given.expected().output))
+      text += "- It printed the right output to standard error. Print it to standard output.\n";
     if (run.seen.ending == Ending::TimedOut) text += "- If it is only slow to start, raise --timeout.\n";
     if (run.seen.ending == Ending::MemoryLimit) text += "- If it needs the memory, raise --memory.\n";
     if (subject_.is_confined()) {

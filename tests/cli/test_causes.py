@@ -39,6 +39,25 @@ class Shapes(SliceTest):
     def test_an_extra_blank_line_is_one_habit(self) -> None:
         self.assertEqual(shapes(self.on_slice(f"{RIGHT}; status=$?; echo; exit $status")), [("habit", "spacing")])
 
+    def test_a_complaint_after_every_program_hides_no_wrong_output(self) -> None:
+        found = self.on_slice(f"{WITH_A_BUG} || exit; echo 'error: expected a statement' >&2; exit 1")
+        self.assertEqual((shapes(found), found["blame"]), ([("habit", "complaint"), ("wrong", "text")], ["14"]))
+
+    def test_stopping_in_silence_is_one_habit_of_no_rule_on_tokens(self) -> None:
+        found = self.on_slice(f"{RIGHT} 2> /dev/null; exit 0")
+        self.assertEqual([cause["title"] for cause in found["causes"]], ["stops at any error without reporting it"])
+        self.assertEqual([rule for rule in found["blame"] if rule[0] in "LT"], [])
+
+    def test_a_feature_that_crashes_is_not_just_called_missing(self) -> None:
+        found = self.on_slice(f'grep -qw repeat "$1" && kill -SEGV $$; {RIGHT}')
+        self.assertEqual([cause["title"] for cause in found["causes"]], ["`repeat` crashes it, or is not there yet"])
+
+    def test_a_late_refusal_of_a_missing_feature_is_no_late_check(self) -> None:
+        refuses_late = 'grep -q "[*[]" "$1" && { head -n 1 "$1" | "$REFERENCE" slice run; echo error >&2; exit 1; }'
+        found = self.on_slice(f"{refuses_late}; {RIGHT}")
+        self.assertIn("missing", dict(shapes(found)))
+        self.assertNotIn(("habit", "late"), shapes(found))
+
     def test_a_missing_feature_earns_nothing_by_its_refusals(self) -> None:
         found = self.on_slice(NO_REPEAT + RIGHT)
         self.assertEqual([cause["title"] for cause in found["causes"]], ["`repeat` is not there yet"])
@@ -186,6 +205,13 @@ class Accidents(ShellLanguageTest):
                 self.write_cases({"program": f"echo 'a{character}b'", "stdout": "a b\n"})
                 got = self.assay("run", "shell", "--", "sh", status=1).stdout.partition("    got ")[2].splitlines()[0]
                 self.assertRegex(got, r'^ *"a\\[!-~]+b')
+
+    def test_another_right_outcome_is_shown_once(self) -> None:
+        self.write_cases({"program": "echo c", "stdout": "a\n"})
+        others = [f'[[case.also]]\nstdout = "{out}\\n"\nfiles_after.f = "{text}"\n' for out in "ab" for text in "xy"]
+        self.write("shell/cases/odd.toml", self.read("shell/cases/odd.toml") + "".join(others))
+        shown = self.assay("run", "shell", "--", "sh", status=1).stdout
+        self.assertEqual(re.findall("also right: (.*?) and", shown), ['"b\\n"'])
 
     def test_verify_warns_of_weak_error_cases_and_still_passes(self) -> None:
         self.write("shell/spec.md", self.read("shell/spec.md") + "\n- `late` (dynamic): It fails while running.\n")

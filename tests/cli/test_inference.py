@@ -92,6 +92,10 @@ class Inference(AssayTest):
             self.assertIn(part, finished.stdout)
         self.assertEqual(self.results("slice", "--rule", "L5", "--", subject, status=1)["passed"], 0)
 
+    def test_output_on_the_wrong_stream_is_pointed_out(self) -> None:
+        subject = self.script("mine", '"$REFERENCE" slice run "$@" >&2')
+        self.assertIn("right output to standard error", self.assay("run", "slice", "--", subject, status=1).stdout)
+
     def test_a_command_that_always_hangs_is_given_up_on(self) -> None:
         found = self.results("slice", "--timeout", 1, "--jobs", 4, "--", self.script("mine", "sleep 9999"), status=1)
         self.assertIn(list(verdicts(found).values()).count("timeout"), range(1, 14))
