@@ -1,7 +1,10 @@
 #include "conformance/run/repeats.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <map>
 #include <mutex>
+#include <tuple>
 
 #include "conformance/common/parallel.hpp"
 
@@ -10,6 +13,9 @@ namespace {
 
 using Indexes = std::vector<std::size_t>;
 
+/// Once this many failures of one obligation and verdict have repeated, a stray one among the rest would blame nothing
+/// new.
+constexpr std::size_t repeats_of_one_sort = 3;
 /// Cases that collide do so nearly always, so a few of them run alone will show it.
 constexpr std::size_t failures_tried_alone = 5;
 /// Once outcomes are known to vary, a failure is real only if it comes this many more times running.
@@ -24,7 +30,7 @@ class Repeats {
       : outcomes_(outcomes), plan_(plan), attempts_(attempts) {}
 
   void confirm(std::size_t jobs) {
-    repeat(failures_but_hangs(), jobs);
+    repeat(some_of_each_sort(failures_but_hangs()), jobs);
     confirm_hangs(jobs);
     if (jobs > 1) repeat(sample(failures_but_hangs(), failures_tried_alone), 1);
     if (unsteady_.empty()) return;
@@ -74,6 +80,18 @@ class Repeats {
     const std::size_t count = std::min(most, all.size());
     Indexes some(count);
     for (std::size_t at = 0; at < count; ++at) some[at] = all[at * all.size() / count];
+    return some;
+  }
+
+  Indexes some_of_each_sort(const Indexes& all) const {
+    std::map<std::tuple<std::string_view, std::string_view, Verdict>, Indexes> sorts;
+    for (const std::size_t index : all) {
+      const Case& given = plan_.cases[index].given;
+      sorts[{given.rule, given.obligation, outcomes_[index].result.verdict}].push_back(index);
+    }
+    Indexes some;
+    for (const auto& [sort, alike] : sorts)
+      std::ranges::copy(sample(alike, repeats_of_one_sort), std::back_inserter(some));
     return some;
   }
 

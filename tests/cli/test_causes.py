@@ -173,6 +173,19 @@ class Accidents(ShellLanguageTest):
         found = self.on_shell("--jobs", 1)
         self.assertEqual((shapes(found), found["blame"]), ([("unsteady", "varies")], []))
 
+    def test_a_few_failures_that_repeat_speak_for_those_like_them(self) -> None:
+        self.write_cases(*[{"program": f"echo >> {self.folder}/runs; echo b", "stdout": "a\n"}] * 20)
+        self.assertEqual(shapes(self.on_shell("--jobs", 1)), [("wrong", "text")])
+        self.assertEqual(len(self.read("runs")), 20 + 3)
+
+    def test_a_stray_failure_of_another_sort_is_still_repeated(self) -> None:
+        stray = {"program": f"mkdir {self.folder}/once 2> /dev/null && kill -SEGV $$; echo a", "stdout": "a\n"}
+        steady = [{"program": "echo b", "stdout": "a\n"}] * 10
+        self.write_cases(*steady, stray, *steady)
+        found = self.on_shell("--jobs", 1)
+        self.assertEqual(shapes(found), [("unsteady", "varies"), ("wrong", "text")])
+        self.assertEqual(found["causes"][0]["cases"], ["odd/case-10"])
+
     def test_a_failure_only_in_company_blames_no_rule(self) -> None:
         # The first holds a file until the second has run into it.
         held, met = self.folder / "held", self.folder / "met"
