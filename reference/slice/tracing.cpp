@@ -84,14 +84,15 @@ bool ends_operand(const Token& token, const Token& before) {
   return token.kind == Kind::Integer || token.kind == Kind::String || token.text == ")" || token.text == "]";
 }
 
-/// Whether a `-` could be taken for a sign: it touches what follows, or has no operand before it.
+/// Whether a `-` could be taken for a sign: it touches what follows, or has an integer after it and no operand before.
 void trace_signs(const std::vector<Token>& tokens, Trace trace) {
   for (std::size_t at = 0; at < tokens.size(); ++at) {
     if (!tokens[at].text.starts_with('-')) continue;
     const bool stands_apart =
         tokens[at].kind == Kind::Minus && at + 1 < tokens.size() && tokens[at].end() < tokens[at + 1].offset;
-    const bool is_between_operands = stands_apart && at > 1 && ends_operand(tokens[at - 1], tokens[at - 2]);
-    trace.note_if(!is_between_operands, "L4.negative-integer");
+    const bool follows_an_operand = at > 1 && ends_operand(tokens[at - 1], tokens[at - 2]);
+    trace.note_if(!stands_apart || (!follows_an_operand && tokens[at + 1].kind == Kind::Integer),
+                  "L4.negative-integer");
   }
 }
 
