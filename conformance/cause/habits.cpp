@@ -193,7 +193,8 @@ bool is_same_habit(const Habit& habit, const Row& row, const Words& marks) {
   if (habit.symptom == Symptom::Late) return defect.symptom == Symptom::RanOn && row.record.kind == Kind::Static;
   const bool has_its_mark = !marks.empty() && defect.mark == marks.front();
   if (habit.symptom == Symptom::Complaint) return defect.symptom == Symptom::Refusal && has_its_mark;
-  return habit.symptom == Symptom::CrashAtEnd && verdict_for(defect.symptom) == Verdict::Crash && has_its_mark;
+  return habit.symptom == Symptom::CrashAtEnd && verdict_for(defect.symptom) == Verdict::Crash &&
+         (has_its_mark || (row.is_valid() && !row.has_output_to_print));
 }
 
 bool is_silent_stop(const Row* row) { return row->open.front().mark == stops_in_silence; }

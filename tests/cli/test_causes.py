@@ -43,6 +43,10 @@ class Shapes(SliceTest):
         found = self.on_slice(f"{WITH_A_BUG} || exit; echo 'error: expected a statement' >&2; exit 1")
         self.assertEqual((shapes(found), found["blame"]), ([("habit", "complaint"), ("wrong", "text")], ["14"]))
 
+    def test_a_crash_at_the_end_is_one_habit_where_nothing_is_printed_too(self) -> None:
+        subject = self.script("mine", '"$REFERENCE" u64 run "$@" && kill -ABRT $$')
+        self.assertEqual(shapes(self.results("u64", "--", subject, status=1)), [("habit", "crash-at-end")])
+
     def test_stopping_in_silence_is_one_habit_of_no_rule_on_tokens(self) -> None:
         found = self.on_slice(f"{RIGHT} 2> /dev/null; exit 0")
         self.assertEqual([cause["title"] for cause in found["causes"]], ["stops at any error without reporting it"])
