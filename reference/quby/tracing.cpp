@@ -63,6 +63,7 @@ void trace_tokens(std::string_view text, const Tokens& input, Trace trace) {
     trace.note_if(token.end() == text.size(), "T1.layout");
     if (token.kind != Kind::String) continue;
     trace.note("T3.string");
+    trace.note_if(has_any(token.text, "%"), "T3.percent");
     trace.note_if(has_any(token.text, "\r"), "T4.carriage-return");
     trace.note_if(has_any(token.text, "\\") || text.substr(token.end()).starts_with('"'), "T3.no-escapes");
   }

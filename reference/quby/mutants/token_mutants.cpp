@@ -80,7 +80,7 @@ Mutants word_mutants() {
 Mutants literal_mutants() {
   return {
       {"T3.string", "letters-folded", editing([](Site& site) { site.text = lower_case(site.text); })},
-      {"T3.string", "percent-starts-a-comment", editing([](Site& site) { site.refuse_if(has_any(site.text, "%")); })},
+      {"T3.percent", "percent-starts-a-comment", editing([](Site& site) { site.refuse_if(has_any(site.text, "%")); })},
       {"T3.string", "empty-refused", editing([](Site& site) { site.refuse_if(site.text == "\"\""); })},
       {"T3.no-escapes", "backslash-escapes",
        editing([](Site& site) { site.text = replace_all(replace_all(site.text, "\\t", "\t"), "\\", ""); })},
