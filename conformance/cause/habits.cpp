@@ -42,6 +42,8 @@ constexpr std::array habits{
     Habit{Symptom::CrashAtEnd, Scope::Valid, telling_share, "crashes once a program has run to its end"},
     Habit{Symptom::Spacing, Scope::Valid, 2 * telling_share, "spaces its output wrongly"},
     Habit{Symptom::Framing, Scope::Valid, telling_share, "prints more round each line"},
+    Habit{Symptom::ExtraLines, Scope::Valid, telling_share, "prints lines of its own, as if left from debugging",
+          several},
     Habit{Symptom::Complaint, Scope::Valid, 2 * telling_share,
           "signals an error after running a valid program rightly"},
     Habit{Symptom::StrayMessage, Scope::All, telling_share, "writes more to standard error than is expected"},
@@ -277,6 +279,8 @@ void name_rule(Cause& habit, Casebook& book) {
   if (match.cover < least_cover) return;
   const bool is_on_topic = topic.occurs_in(book.results.rule(match.rule).title);
   if (!is_on_topic && match.overlap < least_overlap && match.own_share < sweeping_share) return;
+  // Any statement may have a line left in it, so it is a rule's doing only if it comes with that rule alone.
+  if (habit.symptom == Symptom::ExtraLines && match.overlap < least_cover) return;
   habit.rule = match.rule;
 }
 

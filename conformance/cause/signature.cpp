@@ -27,6 +27,7 @@ Signature signature_of(const Row& row) {
   const Family family = family_of(symptom);
   if (family == Overlooks && mark.empty()) return {family, row.record.breaks};
   if (family == Delays) return {family, ""};
+  if (symptom == Symptom::ExtraLines) return {family, std::string(other_line_count)};
   // Whether it is a number, a word or a file that comes out wrong is up to the case, not the bug.
   const bool tells_of_the_bug = family != WrongText || symptom == Symptom::Spacing || mark == other_line_count;
   return {family, tells_of_the_bug ? mark : "text"};

@@ -63,6 +63,24 @@ std::string first_wrong_line(std::string_view actual, std::string_view wanted) {
 
 }  // namespace
 
+std::optional<std::string> without_extra_lines(std::string_view actual, std::string_view wanted,
+                                               std::string_view program) {
+  constexpr std::size_t most_bytes = 20'000;  // The searches below take its square.
+  if (std::max({actual.size(), wanted.size(), program.size()}) > most_bytes) return std::nullopt;
+  const std::vector<std::string_view> wanted_lines = split_lines(wanted);
+  std::string rest;
+  bool has_extra = false;
+  for (const std::string_view line : split_lines(actual)) {
+    // A bare number or one of the program's own strings comes from a statement that should not have run.
+    const bool is_extra = std::ranges::any_of(line, is_letter) && !contains(wanted_lines, line) &&
+                          !has_text(program, concat('"', line, '"'));
+    has_extra = has_extra || is_extra;
+    if (!is_extra) rest += concat(line, line.end() == actual.end() ? "" : "\n");
+  }
+  if (!has_extra || without_white_space(rest) != without_white_space(wanted)) return std::nullopt;
+  return rest;
+}
+
 void judge_difference(std::string_view actual, std::string_view wanted, Judgement& judgement) {
   if (without_white_space(actual) == without_white_space(wanted)) {
     return judgement.add(Symptom::Spacing, "the output differs in white space alone", way_of_spacing(actual, wanted));

@@ -70,7 +70,8 @@ class Hearing {
     };
     Symptom symptom = Symptom::Crash;
     if (given_.expected().fault == Fault::None) {
-      const bool did_its_work = rest.defects.empty() || shows(Symptom::Spacing) || shows(Symptom::Framing);
+      const bool did_its_work =
+          rest.defects.empty() || shows(Symptom::Spacing) || shows(Symptom::Framing) || shows(Symptom::ExtraLines);
       if (did_its_work && !is_blank(seen.output)) symptom = Symptom::CrashAtEnd;
     } else if (rest.rejected) {
       symptom = Symptom::CrashAfterError;

@@ -11,6 +11,7 @@ enum class Symptom {
   Text,
   Spacing,
   Framing,
+  ExtraLines,
   File,
   Status,
   Line,
@@ -35,9 +36,10 @@ enum class Symptom {
   Parallel,
 };
 
-inline constexpr Names<Symptom, 25> symptoms{"symptom", {"text",
+inline constexpr Names<Symptom, 26> symptoms{"symptom", {"text",
                                                          "spacing",
                                                          "framing",
+                                                         "extra-lines",
                                                          "file",
                                                          "status",
                                                          "line",
@@ -85,6 +87,7 @@ constexpr bool hides_the_rest(Symptom symptom) {
   switch (symptom) {
     case Symptom::Spacing:
     case Symptom::Framing:
+    case Symptom::ExtraLines:
     case Symptom::Status:
     case Symptom::Line:
     case Symptom::Wording:

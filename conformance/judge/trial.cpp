@@ -85,7 +85,10 @@ void Trial::judge_output() {
     if (const auto path = json_difference(reading_.output, wanted_, stage_.matching.ignored_keys))
       return result_.add(Symptom::Text, *path);
   }
-  judge_difference(reading_.output, wanted_, result_);
+  const std::optional<std::string> rest = without_extra_lines(reading_.output, wanted_, program_);
+  if (rest) result_.add(Symptom::ExtraLines, "printed the wrong output");
+  if (!rest || !is_like(*rest, wanted_, seen_, stage_.matching))
+    judge_difference(rest.value_or(reading_.output), wanted_, result_);
 }
 
 void Trial::judge_acceptance() {
@@ -140,7 +143,9 @@ void Trial::judge_phase() {
     return result_.add(Symptom::Late, concat("too late: ", describe(expected_.fault), " must come before any output"),
                        result_.gist);
   }
-  if (went_past_fault() || (!wanted_.empty() && output.starts_with(wanted_))) return ran_on();
+  // A program that went on would have printed the words that follow its fault.
+  const bool has_only_extra_lines = !after_fault_.words().empty() && without_extra_lines(output, wanted_, program_);
+  if (went_past_fault() || (!wanted_.empty() && output.starts_with(wanted_) && !has_only_extra_lines)) return ran_on();
   if (expected_.fault == Fault::Dynamic && wanted_.starts_with(output) &&
       (output.empty() || !is_blank(wanted_.substr(output.size())))) {
     return result_.add(Symptom::Early, "too early: the output that comes before a dynamic error is missing",

@@ -47,6 +47,12 @@ class Shapes(SliceTest):
         subject = self.script("mine", '"$REFERENCE" u64 run "$@" && kill -ABRT $$')
         self.assertEqual(shapes(self.results("u64", "--", subject, status=1)), [("habit", "crash-at-end")])
 
+    def test_lines_left_from_debugging_are_one_habit_that_hides_no_bug(self) -> None:
+        chatty = f'{WITH_A_BUG} || exit; grep -w var "$1" | sed "s/^/seen: /"'
+        found = self.on_slice(chatty)
+        self.assertEqual(shapes(found), [("habit", "extra-lines"), ("wrong", "text")])
+        self.assertEqual(found["causes"][1]["obligations"], ["14.removes-first"])
+
     def test_stopping_in_silence_is_one_habit_of_no_rule_on_tokens(self) -> None:
         found = self.on_slice(f"{RIGHT} 2> /dev/null; exit 0")
         self.assertEqual([cause["title"] for cause in found["causes"]], ["stops at any error without reporting it"])
