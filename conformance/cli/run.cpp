@@ -149,6 +149,8 @@ class RunSubcommand final : public Subcommand {
                const Case& given, const CaseResult& result) {
       const auto old = before.find(given.id);
       if (old == before.end() || given.hidden) return;
+      // An unearned rejection looks like a pass until the run is over.
+      if (old->second == Verdict::Unearned) return;
       const bool is_fixed = is_failure(old->second) && result.verdict == Verdict::Pass;
       if ((!is_fixed && (old->second != Verdict::Pass || !is_failure(result.verdict))) || ++*count > most_announced)
         return;
@@ -192,7 +194,7 @@ class RunSubcommand final : public Subcommand {
     }
     if (loop_.fails_fast && has_failed && implementation.problem.empty()) {
       implementation.remarks.emplace_back(
-          "One failure is little to go on, so its cause may lie under another rule. A whole run will tell.");
+          "The first failure is little to go on, so its cause may lie under another rule. A whole run will tell.");
     }
     implementation.name = name_.empty() ? subject->command().name() : printable(name_);
     implementation.again = subject_.rerun_start(suite_);

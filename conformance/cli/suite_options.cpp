@@ -113,7 +113,9 @@ Plan SuiteOptions::plan(const Shard& shard, bool is_quick) const {
       is_quick ? choose_sample(make_plan(whole, selected, setting()), reference(), available_cores()) : selected;
   Plan plan = make_plan(whole, sample, setting(), shard);
   if (is_quick) {
-    plan.remarks.push_back(concat("This is a sample of ", sample.size(), " of the ", selected.size(),
+    const auto applies = [&](const CaseDefinition* definition) { return applies_to(*definition, setting().dialect); };
+    plan.remarks.push_back(concat("This is a sample of ", sample.size(), " of the ",
+                                  std::ranges::count_if(selected, applies),
                                   " cases, so a bug may go unseen; leave out --quick for all."));
   }
   plan.is_whole = !is_quick && case_places_.empty() && selected.size() == case_ids().size();

@@ -30,6 +30,10 @@ class Quick(AssayTest):
         self.assertEqual(verdicts(self.results("u64", "--quick", "--jobs", 1)), sample)
         self.assertIn("sample", self.assay("report", "quick.json").stdout)
 
+    def test_it_counts_no_case_of_another_dialect(self) -> None:
+        run = [verdict for verdict in verdicts(self.results("u64")).values() if verdict != "skipped"]
+        self.assertIn(f" of the {len(run)} cases", self.assay("run", "u64", "--quick").stdout)
+
     def test_it_finds_a_bug_and_its_rule(self) -> None:
         found = self.results("slice", "--quick", "--", MUTANT, "slice", "20.end-past/clamped", "run", status=1)
         self.assertEqual(found["blame"][0], "20")
@@ -102,10 +106,10 @@ class Watching(LoopTest):
         self.watcher.send_signal(signal.SIGINT)
         return self.watcher.wait()
 
-    def watch(self, *words: Word) -> None:
+    def watch(self, *words: Word, suite: str = "tests") -> None:
         self.shown = self.folder.parent / "shown"
         with self.shown.open("w") as shown:
-            self.watcher = self.start("run", "tests", "--watch", "--timeout", 600, *words, stdout=shown, stderr=shown)
+            self.watcher = self.start("run", suite, "--watch", "--timeout", 600, *words, stdout=shown, stderr=shown)
         self.rounds_read = 0
 
     def next_round(self) -> str:
@@ -134,6 +138,14 @@ class Watching(LoopTest):
         self.assert_follows("mine")
         self.assertEqual(self.stop(), -signal.SIGINT)
         self.assertEqual(self.shown.read_text().count(WATCHING), 3)
+
+    def test_a_rejection_that_is_still_unearned_is_not_called_fixed(self) -> None:
+        no_repeat = 'grep -qw repeat "$1" && { echo "error: what?" >&2; exit 1; }; exec "$REFERENCE" slice run "$@"'
+        self.watch("--rule", "12", "--report", "json=results.json", "--", self.script("mine", no_repeat), suite="slice")
+        self.next_round()
+        self.assertIn('"unearned"', self.read("results.json"))
+        self.script("mine", no_repeat + "  # An edit.")
+        self.assertNotIn("fixed   ", self.next_round())
 
     def test_what_a_script_imports_is_watched(self) -> None:
         self.save("source/parts/engine")
