@@ -50,7 +50,7 @@ class ClassPage {
   List faults() const {
     List faults;
     for (const auto& [rule, count] : all_.most_broken) {
-      faults.push_back({{"id", rule->id}, {"title", phrase(rule->title)}, {"count", count}});
+      faults.push_back({{"id", rule->id}, {"title", phrase(title_beside_id(*rule))}, {"count", count}});
     }
     return faults;
   }
@@ -67,7 +67,7 @@ class ClassPage {
       const Rule& rule = all_.rule_at(column);
       rules.push_back({{"id", rule.id},
                        {"heading", rule_heading(rule)},
-                       {"title", phrase(rule.title)},
+                       {"title", phrase(title_beside_id(rule))},
                        {"text", prose(rule.text)}});
     }
     return rules;
@@ -165,7 +165,7 @@ class ClassPage {
       const CaseRecord& record = results_.cases[index];
       panels += render("case_panel", {{"case", record.id},
                                       {"id", record.rule},
-                                      {"title", phrase(results_.rule(record.rule).title)},
+                                      {"title", phrase(title_beside_id(results_.rule(record.rule)))},
                                       {"input", case_input(record)},
                                       {"outcomes", std::move(shown)},
                                       {"crowded_out", std::move(crowded_out)}});

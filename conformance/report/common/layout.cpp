@@ -70,6 +70,8 @@ std::string defuse_log_commands(std::string_view text, std::string_view bracket)
   return replace_all(replace_all(text, "##[", concat("##", bracket)), "##vso[", concat("##vso", bracket));
 }
 
+std::string_view title_beside_id(const Rule& rule) { return rule.title == rule.id ? std::string_view() : rule.title; }
+
 std::string rule_heading(const Rule& rule) {
   return concat("Rule ", rule.id, rule.title == rule.id ? "" : ": " + plain_text(rule.title));
 }

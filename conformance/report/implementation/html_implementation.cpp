@@ -71,7 +71,8 @@ class ImplementationPage {
     List consequences;
     std::size_t others = 0;
     for (const auto& [other, count] : findings_.consequences_of(cause)) {
-      consequences.push_back({{"id", other->id}, {"title", phrase(other->title)}, {"count", count_of(count, "case")}});
+      consequences.push_back(
+          {{"id", other->id}, {"title", phrase(title_beside_id(*other))}, {"count", count_of(count, "case")}});
       others += count;
     }
     const std::size_t first = cause.cases.front();
@@ -142,7 +143,7 @@ class ImplementationPage {
       const Tally& tally = shown_tally(rule);
       const bool also_differs = rule.counted.total() > 0 && rule.optional.failed > 0;
       rules.push_back({{"id", rule.rule->id},
-                       {"title", phrase(rule.rule->title)},
+                       {"title", phrase(title_beside_id(*rule.rule))},
                        {"text", prose(rule.rule->text)},
                        {"mark", marks.of(mark)},
                        {"meaning", mark_meanings.of(mark)},

@@ -189,8 +189,7 @@ class TerminalReport {
         concat('\n', palette_.bold(head + (has_optional ? align_right("optional", cell_width) : "")), '\n');
     for (const RuleSummary& rule : summary_.rules) {
       if (rule.status() == RuleStatus::Skipped) continue;
-      text += fit(rule.rule->id, id_width + 2) +
-              fit(rule.rule->title == rule.rule->id ? "" : plain_text(rule.rule->title), title_width);
+      text += fit(rule.rule->id, id_width + 2) + fit(plain_text(title_beside_id(*rule.rule)), title_width);
       for (const Tally& tally : rule.counted_by) text += cell(tally, true);
       if (has_optional) text += cell(rule.optional, false);
       text += rule.status() == RuleStatus::Fail ? palette_.red("  fail") + '\n' : "\n";
