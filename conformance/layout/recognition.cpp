@@ -58,6 +58,8 @@ std::string describe_unrecognised(const Path& folder, const Shelf& shelf) {
     text += concat("  ", count_of(some.size(), "file"), ending.empty() ? " with no ending" : " ending in " + ending,
                    ", such as ", some.front(), '\n');
   }
+  // Inputs are neither the programs nor what they print.
+  std::erase_if(endings, [](const auto& entry) { return contains(Words{".in", ".input", ".stdin"}, entry.first); });
   const auto ending_at = [&](std::size_t at, const char* otherwise) {
     return at < endings.size() && is_plain_name(endings[at].first) ? endings[at].first : otherwise;
   };

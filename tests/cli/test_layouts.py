@@ -499,6 +499,11 @@ class OwnLayouts(FolderTest):
     """
     FILES = {"say_one.t": "say 1\n", "say_one.out": "1\n", "let_bad.t": "let a b\n", "say_bad.t": "say b\n"}
 
+    def test_an_input_file_is_not_offered_as_the_expected_output(self) -> None:
+        for name in ("one.stk", "two.stk", "one.in"):
+            self.write(f"bare/{name}", "1\n")
+        self.assertIn('stdout = ".out"', self.refusal("run", "bare", "--", "cat"))
+
     def test_an_unknown_folder_gets_a_layout_to_start_from(self) -> None:
         self.write_all("tests", {"a.t": "say 1\n", "a.want": "1\n", "b.t": "say 2\n", "b.want": "2\n", "c.t": ""})
         said = self.refusal("run", "tests", "--", self.tally)
