@@ -135,7 +135,10 @@ std::string title_of(const Habit& habit, const std::string& errors, const std::s
   switch (habit.symptom) {
     case Symptom::Missed: return concat("stops at ", errors, " without reporting it");
     case Symptom::Spacing: return marks.front();
-    case Symptom::Framing: return concat("prints each line as `", marks.front(), '`');
+    case Symptom::Framing:
+      return marks.front().starts_with("....0")
+                 ? concat("prints whole numbers with a point, as in `7", marks.front().substr(3), '`')
+                 : concat("prints each line as `", marks.front(), '`');
     case Symptom::Status: return concat("exits with ", join(marks, ", and with "));
     case Symptom::CrashAtEnd: return "leaks memory, and LeakSanitizer's report fails the run";
     default: return title;

@@ -29,7 +29,8 @@ std::string frame_round(std::string_view actual, std::string_view wanted) {
   // A prompt comes once more, after the last line.
   const bool has_last_prompt = lines.size() == cores.size() + 1;
   if (cores.empty() || (lines.size() != cores.size() && !has_last_prompt)) return "";
-  const std::size_t at = lines[0].rfind(cores[0]);
+  // A prompt may hold the text as well, but so may a fraction: 0.0.
+  const std::size_t at = lines[0].starts_with(concat(cores[0], '.')) ? 0 : lines[0].rfind(cores[0]);
   if (at == std::string_view::npos || lines[0].size() > cores[0].size() + widest_frame) return "";
   const std::string_view before = lines[0].substr(0, at);
   const std::string_view after = lines[0].substr(at + cores[0].size());

@@ -67,8 +67,9 @@ Implementation run_plan(const Plan& plan, const Subject& subject, const Calibrat
   implementation.unfinished = is_interrupted() && std::ranges::any_of(implementation.cases, &CaseResult::unrun);
   if (runs_nothing && !implementation.unfinished) {
     const bool writes = writes_where_it_may_not(implementation);
-    implementation.problem =
-        concat(runs_no_program, writes ? concat(' ', read_only_advice) : "", '\n', calibration.failure);
+    const std::string& lacked = calibration.missing_file;
+    implementation.problem = concat(runs_no_program, lacked.empty() ? "" : concat(" It could not find ", lacked, '.'),
+                                    writes ? concat(' ', read_only_advice) : "", '\n', calibration.failure);
     for (CaseResult& result : implementation.cases) {
       if (result.verdict == Verdict::Pass) result = unrun("it runs no valid program, so this proves nothing");
     }

@@ -18,6 +18,19 @@ constexpr double bytes_per_second = 100'000;
 
 using Runs = std::vector<Probed>;
 
+/// The script that an interpreter or a JVM was given, if it says that there is none. The last word is the case's.
+std::string file_not_found(std::string_view errors, std::string_view command_line) {
+  static const Pattern is_absent("(?i)no such file|cannot find module|unable to access jarfile|file not found");
+  static const Pattern file_name(R"([\w./-]+\.\w+ )");
+  for (const std::string_view line : split_lines(errors)) {
+    if (!is_absent.occurs_in(line)) continue;
+    for (const std::string_view word : file_name.find_all(command_line)) {
+      if (has_text(line, Path(trim(word)).filename().string())) return std::string(trim(word));
+    }
+  }
+  return "";
+}
+
 class Calibrator {
  public:
   Calibrator(Subject& subject, const Probes& probes, const Setting& setting, const CalibrationRequest& request)
@@ -36,16 +49,28 @@ class Calibrator {
       const Probed& quickest = *std::ranges::min_element(valid, {}, [](const Probed& run) { return run.seen.seconds; });
       result_.start_up_seconds = quickest.seen.is_slow_failure() ? 0 : quickest.seen.seconds;
     }
-    if (!works && !accepts_in_silence(first_)) result_.failure = explain(first_.front());
+    if (!works && !accepts_in_silence(first_)) {
+      result_.failure = explain(first_.front());
+      result_.missing_file = file_not_found(first_.front().seen.errors, result_.command_line);
+    }
     if (result_.failure.empty() && !request_.profile && !setting_.stage.exact) {
       const Runs faulty = run_all(probes_.faulty, result_.profile);
       if (works) learn_from_valid(valid, faulty, setting_, result_.profile);
-      learn_from_faulty(faulty, probes_.usual_output, setting_, result_.profile);
+      learn_messages(faulty);
     }
     return std::move(result_);
   }
 
  private:
+  /// A line that was taken for a message may be left from debugging, and end a program whose fault was missed.
+  void learn_messages(const Runs& faulty) {
+    const Profile before = result_.profile;
+    learn_from_faulty(faulty, probes_.usual_output, setting_, result_.profile);
+    if (result_.profile.pattern.empty()) return;
+    const std::string usual = probes_.usual_output + lines_in_passing(run_all(probes_.further_valid, before));
+    learn_from_faulty(faulty, usual, setting_, result_.profile = before);
+  }
+
   Probed run(const Case& probe, const Profile& profile) const {
     const double seconds =
         result_.start_up_seconds > 0 ? result_.timeout_for(probe) : request_.timeout.value_or(probe_seconds);

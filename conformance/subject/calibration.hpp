@@ -16,6 +16,7 @@ struct Calibration {
   double start_up_seconds = 0;
   std::string command_line;  ///< Of a probe, as an example.
   std::string failure;       ///< If no valid probe ran: the evidence, and what to try.
+  std::string missing_file;  ///< One that the command names, and that it then said it could not find.
   std::optional<double> fixed_timeout;
   double least_seconds = 0;
 

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "conformance/judge/difference.hpp"
 #include "conformance/judge/judge.hpp"
 #include "conformance/judge/likeness.hpp"
 #include "conformance/judge/reading.hpp"
@@ -30,7 +31,9 @@ std::string shape_of(std::string_view text) {
 /// The shape that all the texts share, if they may be a banner: not a value, a blank or an error.
 std::string banner_shape(const Words& texts, const Profile& profile) {
   const auto is_message = [&](std::string_view line) { return profile.looks_like_message(line); };
-  const auto says_nothing = [](char byte) { return is_digit(byte) || byte == '-' || is_blank({&byte, 1}); };
+  const auto says_nothing = [](char byte) {
+    return is_digit(byte) || byte == '-' || byte == '.' || is_blank({&byte, 1});
+  };
   if (texts.size() < 2 || texts[0].size() > longest_banner || std::ranges::all_of(texts[0], says_nothing)) return "";
   if (std::ranges::any_of(split_lines(texts[0]), is_message)) return "";
   std::string shape = shape_of(texts[0]);
@@ -179,6 +182,17 @@ void learn_from_valid(const std::vector<Probed>& runs, const std::vector<Probed>
     learn_banners(right, profile);
   }
   learn_noise(right, faulty, profile);
+}
+
+std::string lines_in_passing(const std::vector<Probed>& runs) {
+  std::string lines;
+  for (const auto& [given, seen] : runs) {
+    if (seen.status != 0 || !without_extra_lines(seen.output, given.expected().output, given.program())) continue;
+    // A last line may be a complaint.
+    const std::string_view output = trim(seen.output);
+    lines += output.substr(0, output.rfind('\n') + 1);
+  }
+  return lines;
 }
 
 void learn_from_faulty(const std::vector<Probed>& runs, std::string_view usual_output, const Setting& setting,

@@ -26,4 +26,7 @@ void learn_from_valid(const std::vector<Probed>& runs, const std::vector<Probed>
 void learn_from_faulty(const std::vector<Probed>& runs, std::string_view usual_output, const Setting& setting,
                        Profile& profile);
 
+/// What valid programs printed on their way to the right output, where that had lines of the implementation's own.
+std::string lines_in_passing(const std::vector<Probed>& runs);
+
 }  // namespace assay

@@ -5,6 +5,7 @@
 namespace assay {
 namespace {
 
+constexpr std::size_t most_further_valid = 16;
 constexpr std::size_t most_of_a_sort = 3;
 constexpr std::size_t longest_probe = 10'000;
 constexpr std::size_t sampled_output_bytes = 200;
@@ -54,14 +55,22 @@ Probes choose_probes(const Suite& suite, const Setting& setting) {
 
   std::map<Kind, Cases> by_kind;
   Cases silent;
+  Cases printing;
   std::optional<Case> with_line;
   for (const CaseDefinition* definition : candidates) {
     Case candidate = make_case(*definition, setting);
     if (candidate.expected().line() && !with_line) with_line = candidate;
     const bool is_silent = candidate.kind == Kind::Behaviour && is_blank(candidate.expected().output);
     Cases& chosen = is_silent ? silent : by_kind[candidate.kind];
-    if (adds_to(chosen, candidate)) chosen.push_back(std::move(candidate));
+    if (adds_to(chosen, candidate)) {
+      chosen.push_back(std::move(candidate));
+    } else if (candidate.kind == Kind::Behaviour && !is_silent) {
+      printing.push_back(std::move(candidate));
+    }
   }
+  const std::size_t further = std::min(printing.size(), most_further_valid);
+  for (std::size_t at = 0; at < further; ++at)
+    probes.further_valid.push_back(std::move(printing[at * printing.size() / further]));
 
   probes.valid = std::move(by_kind[Kind::Behaviour].empty() ? silent : by_kind[Kind::Behaviour]);
   by_kind.erase(Kind::Behaviour);

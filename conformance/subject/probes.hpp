@@ -10,6 +10,7 @@ namespace assay {
 struct Probes {
   Cases valid;
   Cases faulty;
+  Cases further_valid;       ///< From all over the suite, to try a guess at its messages on.
   std::string usual_output;  ///< Lines that the stage's cases expect, so that none is mistaken for a message.
 
   /// Whether the stage prints nothing for a valid program.

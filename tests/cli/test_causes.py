@@ -53,6 +53,11 @@ class Shapes(SliceTest):
         self.assertEqual(shapes(found), [("habit", "extra-lines"), ("wrong", "text")])
         self.assertEqual(found["causes"][1]["obligations"], ["14.removes-first"])
 
+    def test_a_point_after_each_number_is_one_habit_at_zero_too(self) -> None:
+        found = self.results("u64", "--", self.script("mine", '"$REFERENCE" u64 run "$@" | sed "s/$/.0/"'), status=1)
+        titles = [cause["title"] for cause in found["causes"]]
+        self.assertEqual(titles, ["prints whole numbers with a point, as in `7.0`"])
+
     def test_stopping_in_silence_is_one_habit_of_no_rule_on_tokens(self) -> None:
         found = self.on_slice(f"{RIGHT} 2> /dev/null; exit 0")
         self.assertEqual([cause["title"] for cause in found["causes"]], ["stops at any error without reporting it"])

@@ -96,6 +96,22 @@ class Inference(AssayTest):
         subject = self.script("mine", '"$REFERENCE" slice run "$@" >&2')
         self.assertIn("right output to standard error", self.assay("run", "slice", "--", subject, status=1).stdout)
 
+    def test_a_script_that_is_not_there_is_named(self) -> None:
+        shown = self.assay("run", "u64", "--rule", "S2", "--", sys.executable, "main.py", status=1).stdout
+        self.assertIn("It runs no valid program. It could not find main.py.", shown)
+
+    def test_a_line_left_from_debugging_is_not_learned_as_a_message(self) -> None:
+        overlooks_dynamic_errors = """
+            if grep -qw var "$1"; then line='DEBUG in var'; fi
+            output=$("$REFERENCE" slice run "$@" 2>&1); status=$?
+            case $output in *"dynamic error"*) echo "DEBUG in a check"; exit 0;; esac
+            [ $status != 0 ] || [ -z "$line" ] || echo "$line"
+            exec "$REFERENCE" slice run "$@"
+            """
+        found = self.results("slice", "--", self.script("mine", overlooks_dynamic_errors), status=1)
+        self.assertNotIn("false-error", {case["verdict"] for case in found["cases"] if case["required"]})
+        self.assertIn("extra-lines", [cause["symptom"] for cause in found["causes"]])
+
     def test_a_command_that_always_hangs_is_given_up_on(self) -> None:
         found = self.results("slice", "--timeout", 1, "--jobs", 4, "--", self.script("mine", "sleep 9999"), status=1)
         self.assertIn(list(verdicts(found).values()).count("timeout"), range(1, 14))
