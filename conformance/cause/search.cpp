@@ -81,7 +81,7 @@ class Search {
         wide.push_back(suspect);
     }
     std::ranges::stable_sort(wide, std::greater(), [&](std::size_t suspect) { return margins[suspect]; });
-    wide.resize(std::min(wide.size(), most_wide_suspects));
+    if (wide.size() > most_wide_suspects) wide.resize(most_wide_suspects);
     return wide;
   }
 
