@@ -54,12 +54,13 @@ install_packages() {
   fi
 }
 
-# configure FOLDER [CMAKE OPTION...]: quiet unless it fails.
+# configure FOLDER [CMAKE OPTION...]: quiet unless it fails. Two callers take turns.
 configure() {
   local folder=$root/$1 log generator=()
   shift
   [[ -f $folder/CMakeCache.txt ]] || generator=(-G Ninja -DCMAKE_UNITY_BUILD=ON)
-  if ! log=$(cmake -S "$root" -B "$folder" "${generator[@]}" "$@" 2>&1); then
+  mkdir -p "$folder"
+  if ! log=$(flock "$folder" cmake -S "$root" -B "$folder" "${generator[@]}" "$@" 2>&1); then
     echo "$log" >&2
     rm -f "$folder/CMakeCache.txt"
     list_packages
