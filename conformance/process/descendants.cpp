@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <map>
+#include <optional>
 #include <span>
 
 #include <fcntl.h>
@@ -53,13 +54,20 @@ std::multimap<pid_t, Process> processes_by_parent() {
   return table;
 }
 
+/// The number after `label` in a file of /proc that counts in kibibytes.
+std::optional<std::size_t> bytes_listed(pid_t id, std::string_view file, std::string_view label) {
+  std::string text;
+  Descriptor(open(concat("/proc/", id, '/', file).c_str(), O_RDONLY | O_CLOEXEC)).read_some(text);
+  const std::size_t at = text.find(label);
+  if (at == std::string::npos) return std::nullopt;
+  return 1024 * std::strtoull(text.c_str() + at + label.size(), nullptr, 10);
+}
+
 /// A process's memory with each shared page divided among its users; all of it if the system will not say.
 std::size_t own_share_of(const Process& process) {
-  std::string sums;
-  Descriptor(open(concat("/proc/", process.id, "/smaps_rollup").c_str(), O_RDONLY | O_CLOEXEC)).read_some(sums);
-  const std::size_t at = sums.find("\nPss:");
-  return at == std::string::npos ? process.resident_pages * static_cast<std::size_t>(getpagesize())
-                                 : 1024 * std::strtoull(sums.c_str() + at + 5, nullptr, 10);
+  if (const auto share = bytes_listed(process.id, "smaps_rollup", "\nPss:")) return *share;
+  // It is read afresh, since one that has just ended has no share either, and holds nothing.
+  return bytes_listed(process.id, "status", "\nVmRSS:").value_or(0);
 }
 
 }  // namespace

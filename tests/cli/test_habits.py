@@ -35,6 +35,18 @@ FORKER = """
         os.wait()
     """
 
+BRIEF_FORKER = """
+    import os, time
+    held = b"s" * (48 << 20)
+    for _ in range(200):
+        for _ in range(3):
+            if os.fork() == 0:
+                time.sleep(0.002)
+                os._exit(0)
+        for _ in range(3):
+            os.wait()
+    """
+
 
 def family_of(process_id: int) -> list[int]:
     """A process and its descendants, parents first."""
@@ -128,6 +140,10 @@ class Surroundings(ClassroomTest):
         flags: tuple[Word, ...] = ("--memory", 160, "--timeout", 60)
         self.assertEqual(self.verdict(f"{command} shared", *flags), "pass")
         self.assertIn("memory", self.outcome(f"{command} private", *flags)["ending"])
+
+    def test_a_fork_that_ends_while_memory_is_counted_holds_none(self) -> None:
+        command = f"{sys.executable} {self.write('forker.py', BRIEF_FORKER)}"
+        self.assertEqual(self.verdict(command, "--memory", 130, "--timeout", 120), "pass")
 
     def test_a_toolchain_in_the_home_folder_finds_its_files_once_exposed(self) -> None:
         settings = self.write("home/.rustup/settings.toml", "")
