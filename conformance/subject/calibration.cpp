@@ -67,8 +67,10 @@ class Calibrator {
     const Profile before = result_.profile;
     learn_from_faulty(faulty, probes_.usual_output, setting_, result_.profile);
     if (result_.profile.pattern.empty()) return;
-    const std::string usual = probes_.usual_output + lines_in_passing(run_all(probes_.further_valid, before));
-    learn_from_faulty(faulty, usual, setting_, result_.profile = before);
+    const std::string in_passing = lines_in_passing(run_all(probes_.further_valid, before));
+    if (in_passing.empty()) return;
+    result_.profile = before;
+    learn_from_faulty(faulty, probes_.usual_output + in_passing, setting_, result_.profile);
   }
 
   Probed run(const Case& probe, const Profile& profile) const {
