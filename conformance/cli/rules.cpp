@@ -12,7 +12,7 @@ std::string list_rules(const Specification& spec, const Words& ids, const Palett
   for (const std::string& id : ids) {
     const Rule& rule = *spec.find_rule(id);
     text += concat(palette.bold(fit(id, width + 2)), palette.dim(rule.required ? "required  " : "optional  "),
-                   rule.title == id ? "" : plain_text(rule.title), '\n');
+                   plain_text(title_beside_id(rule)), '\n');
   }
   return text;
 }

@@ -43,7 +43,7 @@ std::string FuzzRig::cause_of(const fuzz::Finding& finding) const {
     return concat(printable(cause.title), cause.rule.empty() ? "" : concat(" (rule ", cause.rule, ')'));
   for (const Rule& rule : suite_.language().spec.rules_in(suite_.setting().dialect)) {
     if (rule.id == cause.rule)
-      return concat("rule ", rule.id, rule.title == rule.id ? "" : "  " + plain_text(rule.title));
+      return concat("rule ", rule.id, rule.has_own_title() ? "  " + plain_text(rule.title) : "");
   }
   return "";
 }

@@ -70,10 +70,10 @@ std::string defuse_log_commands(std::string_view text, std::string_view bracket)
   return replace_all(replace_all(text, "##[", concat("##", bracket)), "##vso[", concat("##vso", bracket));
 }
 
-std::string_view title_beside_id(const Rule& rule) { return rule.title == rule.id ? std::string_view() : rule.title; }
+std::string_view title_beside_id(const Rule& rule) { return rule.has_own_title() ? rule.title : std::string_view(); }
 
 std::string rule_heading(const Rule& rule) {
-  return concat("Rule ", rule.id, rule.title == rule.id ? "" : ": " + plain_text(rule.title));
+  return concat("Rule ", rule.id, rule.has_own_title() ? ": " + plain_text(rule.title) : "");
 }
 
 std::string plain_text(std::string_view markdown) { return printable(replace_all(markdown, "`", "")); }

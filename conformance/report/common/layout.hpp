@@ -32,7 +32,7 @@ std::string indent(std::string_view lines, std::string_view prefix);
 /// A title or an obligation's text without its Markdown marks, on one printable line.
 std::string plain_text(std::string_view markdown);
 
-/// Empty for a folder of tests, whose title is only its id again.
+/// Empty if the rule has no title of its own.
 std::string_view title_beside_id(const Rule& rule);
 
 /// "Rule 20: Slice bounds must lie inside the string", in plain text.

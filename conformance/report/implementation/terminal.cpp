@@ -177,7 +177,7 @@ class TerminalReport {
   }
 
   std::string table() const {
-    const auto has_title = [](const RuleSummary& rule) { return rule.rule->title != rule.rule->id; };
+    const auto has_title = [](const RuleSummary& rule) { return rule.rule->has_own_title(); };
     const std::size_t title_width = std::ranges::any_of(summary_.rules, has_title) ? widest_title : 0;
     std::size_t id_width = 4;
     for (const RuleSummary& rule : summary_.rules) id_width = std::max(id_width, rule.rule->id.size());
