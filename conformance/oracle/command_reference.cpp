@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "conformance/common/spread.hpp"
 #include "conformance/judge/judge.hpp"
 #include "conformance/judge/messages.hpp"
 #include "conformance/judge/reading.hpp"
@@ -80,12 +81,10 @@ TracedRun CommandReference::run(const Setting& setting, const Case& given, std::
 
 bool CommandReference::traces(const Setting& setting) const {
   constexpr std::size_t most_tried = 16;
-  const std::vector<const CaseDefinition*> all = definitions_of(suite(), setting);
-  const std::size_t count = std::min(all.size(), most_tried);
-  for (std::size_t at = 0; at < count; ++at) {
-    if (!run(setting, make_case(*all[at * all.size() / count], setting), ample_steps).reached.empty()) return true;
-  }
-  return false;
+  return std::ranges::any_of(spread_over(definitions_of(suite(), setting), most_tried),
+                             [&](const CaseDefinition* definition) {
+                               return !run(setting, make_case(*definition, setting), ample_steps).reached.empty();
+                             });
 }
 
 Command CommandReference::command(const Setting& setting, const Sandbox* sandbox) const {

@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "conformance/common/parallel.hpp"
+#include "conformance/common/spread.hpp"
 
 namespace assay {
 namespace {
@@ -32,7 +33,7 @@ class Repeats {
   void confirm(std::size_t jobs) {
     repeat(some_of_each_sort(failures_but_hangs()), jobs);
     confirm_hangs(jobs);
-    if (jobs > 1) repeat(sample(failures_but_hangs(), failures_tried_alone), 1);
+    if (jobs > 1) repeat(spread_over(failures_but_hangs(), failures_tried_alone), 1);
     if (unsteady_.empty()) return;
 
     for (std::size_t quiet = 0; quiet < rounds_to_trust;) quiet = has_given_way(failures_but_hangs()) ? 0 : quiet + 1;
@@ -76,13 +77,6 @@ class Repeats {
     return found;
   }
 
-  static Indexes sample(const Indexes& all, std::size_t most) {
-    const std::size_t count = std::min(most, all.size());
-    Indexes some(count);
-    for (std::size_t at = 0; at < count; ++at) some[at] = all[at * all.size() / count];
-    return some;
-  }
-
   Indexes some_of_each_sort(const Indexes& all) const {
     std::map<std::tuple<std::string_view, std::string_view, Verdict>, Indexes> sorts;
     for (const std::size_t index : all) {
@@ -91,7 +85,7 @@ class Repeats {
     }
     Indexes some;
     for (const auto& [sort, alike] : sorts)
-      std::ranges::copy(sample(alike, repeats_of_one_sort), std::back_inserter(some));
+      std::ranges::copy(spread_over(alike, repeats_of_one_sort), std::back_inserter(some));
     return some;
   }
 

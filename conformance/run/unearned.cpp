@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "conformance/common/spread.hpp"
 #include "conformance/judge/messages.hpp"
 
 namespace assay {
@@ -59,10 +60,7 @@ class FeatureTrials {
   }
 
   Census::Definitions witnesses_of(const std::string& feature) const {
-    const Census::Definitions& users = census_.valid_users_of(feature);
-    Census::Definitions some(std::min(users.size(), most_witnesses));
-    for (std::size_t at = 0; at < some.size(); ++at) some[at] = users[at * users.size() / some.size()];
-    return some;
+    return spread_over(census_.valid_users_of(feature), most_witnesses);
   }
 
   bool is_always_refused(const std::string& feature) {

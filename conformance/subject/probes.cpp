@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "conformance/common/spread.hpp"
+
 namespace assay {
 namespace {
 
@@ -68,9 +70,7 @@ Probes choose_probes(const Suite& suite, const Setting& setting) {
       printing.push_back(std::move(candidate));
     }
   }
-  const std::size_t further = std::min(printing.size(), most_further_valid);
-  for (std::size_t at = 0; at < further; ++at)
-    probes.further_valid.push_back(std::move(printing[at * printing.size() / further]));
+  probes.further_valid = spread_over(printing, most_further_valid);
 
   probes.valid = std::move(by_kind[Kind::Behaviour].empty() ? silent : by_kind[Kind::Behaviour]);
   by_kind.erase(Kind::Behaviour);

@@ -6,6 +6,7 @@
 #include "conformance/cli/report_options.hpp"
 #include "conformance/common/claims.hpp"
 #include "conformance/common/parallel.hpp"
+#include "conformance/common/spread.hpp"
 #include "conformance/judge/judge.hpp"
 #include "conformance/process/interrupt.hpp"
 #include "conformance/report/common/layout.hpp"
@@ -133,11 +134,11 @@ class FuzzSubcommand final : public Subcommand {
     const Reference& trusted = suite_.needed_reference();
     if (!trusted.is_a_process()) return "";
     const Setting& setting = suite_.setting();
-    const std::vector<const CaseDefinition*> all = definitions_of(suite_.own_suite(), setting);
-    Words failed(std::min(all.size(), most_tried));
-    const std::size_t tried = failed.size();
-    parallel_for(tried, subject_.jobs(), [&](std::size_t at) {
-      const Case given = make_case(*all[at * all.size() / tried], setting);
+    const std::vector<const CaseDefinition*> tried =
+        spread_over(definitions_of(suite_.own_suite(), setting), most_tried);
+    Words failed(tried.size());
+    parallel_for(tried.size(), subject_.jobs(), [&](std::size_t at) {
+      const Case given = make_case(*tried[at], setting);
       const Observation seen = trusted.run(setting, given, fuzz::steps_for_a_sample).seen;
       const bool is_cut_short = seen.is_slow_failure() || seen.ending == Ending::OutputLimit;
       if (given.required && !is_cut_short && is_failure(judge(given, seen, setting, trusted.profile(setting)).verdict))
@@ -145,7 +146,7 @@ class FuzzSubcommand final : public Subcommand {
     });
     std::erase(failed, "");
     return failed.empty() ? ""
-                          : concat("Warning: the reference fails ", failed.size(), " of ", tried,
+                          : concat("Warning: the reference fails ", failed.size(), " of ", tried.size(),
                                    " cases of the suite, so a finding may be its fault: ", some_of(failed, 3), ".\n");
   }
 

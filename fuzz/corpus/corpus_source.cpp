@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "conformance/common/parallel.hpp"
+#include "conformance/common/spread.hpp"
 #include "fuzz/corpus/edits.hpp"
 
 namespace assay::fuzz {
@@ -66,11 +67,10 @@ Harvest harvest_of(Input input, const Pattern& comments, const Oracle& oracle) {
 
 CorpusSource::CorpusSource(const Suite& suite, const Setting& setting, const Oracle& oracle, std::size_t jobs)
     : comments_(setting.language.comments), seen_(hash_bits) {
-  const std::vector<const CaseDefinition*> all = definitions_of(suite, setting);
-  std::vector<Harvest> found(std::min(all.size(), most_seeds));
-  parallel_for(found.size(), jobs, [&](std::size_t at) {
-    found[at] = harvest_of(all[at * all.size() / found.size()]->input, comments_, oracle);
-  });
+  const std::vector<const CaseDefinition*> chosen = spread_over(definitions_of(suite, setting), most_seeds);
+  std::vector<Harvest> found(chosen.size());
+  parallel_for(found.size(), jobs,
+               [&](std::size_t at) { found[at] = harvest_of(chosen[at]->input, comments_, oracle); });
   for (Harvest& harvest : found) {
     if (harvest.valid) originals_.push_back(std::move(*harvest.valid));
     // A check at run time seldom depends on what is around it.

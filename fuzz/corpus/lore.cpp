@@ -5,6 +5,7 @@
 #include <set>
 
 #include "conformance/common/parallel.hpp"
+#include "conformance/common/spread.hpp"
 
 namespace assay::fuzz::corpus {
 namespace {
@@ -19,9 +20,9 @@ bool can_be_renamed(const std::string& word, const std::vector<const Seed*>& use
   constexpr std::size_t most_tries = 3;
   const std::string other = word + "q";
   std::size_t renamed = 0;
-  const std::size_t tries = std::min(users.size(), most_tries);
-  for (std::size_t at = 0; at < tries; ++at) {
-    const Seed& seed = *users[at * users.size() / tries];
+  const std::vector<const Seed*> tried = spread_over(users, most_tries);
+  for (const Seed* user : tried) {
+    const Seed& seed = *user;
     Tokens tokens = seed.tokens;
     for (Token& token : tokens) token.text = token.text == word ? other : token.text;
     const Prediction prediction = oracle(seed.with(tokens));
@@ -29,7 +30,7 @@ bool can_be_renamed(const std::string& word, const std::vector<const Seed*>& use
         is_plain_success(prediction) && replace_all(prediction.made.expected().output, other, word) == seed.output;
     renamed += is_same ? 1 : 0;
   }
-  return 2 * renamed > tries;
+  return 2 * renamed > tried.size();
 }
 
 Words fixed_words(const std::vector<Seed>& seeds, const Oracle& oracle, std::size_t jobs) {

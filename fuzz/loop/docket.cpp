@@ -5,6 +5,7 @@
 
 #include "conformance/cause/causes.hpp"
 #include "conformance/common/parallel.hpp"
+#include "conformance/common/spread.hpp"
 #include "conformance/process/interrupt.hpp"
 
 namespace assay::fuzz {
@@ -127,9 +128,8 @@ std::vector<const CaseDefinition*> Docket::cases_bearing_on(const CaseRecord& fa
     for (const auto& [share, definition] : nearest) {
       if (taken++ < nearest_cases && consulted_.insert(definition).second) chosen.push_back(definition);
     }
-    const std::size_t count = std::min(group.size(), obligation.empty() ? cases_of_a_kind : cases_of_an_obligation);
-    for (std::size_t at = 0; at < count; ++at) {
-      const CaseDefinition* definition = group[at * group.size() / count];
+    const std::size_t most = obligation.empty() ? cases_of_a_kind : cases_of_an_obligation;
+    for (const CaseDefinition* definition : spread_over(group, most)) {
       if (consulted_.insert(definition).second) chosen.push_back(definition);
     }
   }
