@@ -1,0 +1,1 @@
+echo before; echo "line 1: no" >&2; exit 2

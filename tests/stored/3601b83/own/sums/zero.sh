@@ -1,0 +1,1 @@
+echo "line 1: no zero" >&2; exit 70 # fails: no zero

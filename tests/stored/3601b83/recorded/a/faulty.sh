@@ -1,0 +1,1 @@
+echo two; echo "no such name" >&2; exit 3
