@@ -30,7 +30,8 @@ assay_install_manual(bash share/bash-completion/completions "")
 # The licences of what is compiled or linked into the programs go with them, where Debian's files say what they are.
 foreach(package IN ITEMS libc6-dev libstdc++6 libboost1.81-dev libboost1.83-dev libcli11-dev libfmt-dev libtomlplusplus-dev
                          nlohmann-json3-dev libpugixml-dev libkainjow-mustache-dev libcmark-gfm-dev libre2-dev libabsl-dev
-                         libarchive-dev libacl1-dev libbz2-dev liblz4-dev liblzma-dev libzstd-dev nettle-dev zlib1g-dev)
+                         libseccomp-dev libarchive-dev
+                         libacl1-dev libbz2-dev liblz4-dev liblzma-dev libzstd-dev nettle-dev zlib1g-dev)
   if(ASSAY_STATIC AND EXISTS /usr/share/doc/${package}/copyright)
     file(REAL_PATH /usr/share/doc/${package}/copyright notice)
     install(FILES "${notice}" DESTINATION share/doc/assay/licences RENAME ${package}.txt)

@@ -1,4 +1,4 @@
-assay_library(conformance_authoring OPTIMISE 0 PUBLIC conformance_suite PRIVATE conformance_judge conformance_layout)
+assay_library(conformance_authoring OPTIMISE 0 PUBLIC conformance_layout conformance_run)
 
 # The files in starter/ become string constants, so that the program needs none of them to run.
 set(starter "${CMAKE_CURRENT_SOURCE_DIR}/starter")

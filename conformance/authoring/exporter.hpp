@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "conformance/layout/layout.hpp"
 #include "conformance/spec/language.hpp"
 #include "conformance/suite/case.hpp"
 
@@ -14,7 +15,8 @@ struct ExportRequest {
   bool may_replace = false;
 };
 
-/// Writes each case as plain files, in a subfolder for its rule.
-void export_cases(const Cases& cases, const Setting& setting, const ExportRequest& request);
+/// Writes each case as the layout `pairs` has it, in a subfolder for its rule, and a layout.toml that says how to judge
+/// them.
+void export_cases(const Cases& cases, const Setting& setting, const Layout& pairs, const ExportRequest& request);
 
 }  // namespace assay

@@ -5,10 +5,10 @@
 #include <map>
 #include <set>
 
-#include "conformance/authoring/plain_case.hpp"
 #include "conformance/judge/profile.hpp"
 #include "conformance/layout/layout_file.hpp"
 #include "conformance/layout/partner_reader.hpp"
+#include "conformance/layout/recognition.hpp"
 #include "conformance/suite/case_writer.hpp"
 #include "reference/core/encoding.hpp"
 
@@ -38,7 +38,11 @@ bool seems_to_hold_message(const Case& made) {
 class Importer {
  public:
   Importer(const ImportRequest& request, const Language& language, const Suite& neighbours)
-      : request_(request), language_(language) {
+      : request_(request),
+        language_(language),
+        layout_(request.layout),
+        folder_(request.folder, {.beside = layout_.beside}) {
+    layout_.keep_bytes = true;
     const Specification& spec = language.spec;
     if (!request.stage.empty()) language.stage(request.stage);
     if (!request.dialect.empty()) language.dialect(request.dialect);
@@ -51,15 +55,9 @@ class Importer {
   Imported import_all() {
     result_.case_file = "format = 1\n";
     choose_endings();
-    Words files;
-    for (const Path& file : files_under(request_.folder)) {
-      // The reader of plain cases finds the sidecars that no layout knows by itself.
-      const std::string name = from_folder(file);
-      const std::optional<std::string> owner = sidecar::stem_of(name);
-      if (!owner || !(has_text(name.substr(owner->size()), "/") || name.ends_with(sidecar::details)))
-        files.push_back(name);
-    }
-    const Pairing pairing = find_partners(files, programs_, beside_);
+    Words files = folder_.files();
+    std::erase(files, own_layout_file);
+    const Pairing pairing = find_partners(files, programs_, layout_.beside);
     for (const std::string& file : pairing.others)
       leave_out({file}, "its ending is not known; name it with --input or --output");
     for (const LeftOut& doubt : pairing.ambiguous) {
@@ -81,7 +79,7 @@ class Importer {
  private:
   /// An ending that is both goes to the side that the user named it for, or else to the programs.
   void choose_endings() {
-    programs_ = request_.program_endings;
+    programs_ = request_.program_endings.empty() ? layout_.programs : request_.program_endings;
     if (programs_.empty()) {
       programs_ = {language_.extension};
       for (const Words& more : {language_.other_extensions, usual_program_endings()}) {
@@ -89,8 +87,7 @@ class Importer {
                              [&](const std::string& ending) { return !contains(programs_, ending); });
       }
     }
-    beside_ = request_.beside;
-    Words& outputs = beside_[Role::Output];
+    Words& outputs = layout_.beside[Role::Output];
     if (!request_.output_endings.empty()) outputs = request_.output_endings;
     for (Words* endings : {&programs_, &outputs}) std::ranges::transform(*endings, endings->begin(), checked_ending);
     const bool outputs_win = request_.program_endings.empty() && !request_.output_endings.empty();
@@ -100,14 +97,11 @@ class Importer {
   }
 
   std::string obstacle_to(const TestFiles& test) const {
-    const std::string& error = test.beside[Role::Fault];
-    if (test.program.empty() &&
-        (error.empty() || trim(read_text(request_.folder / error)) != faults.of(Fault::Usage))) {
+    if (test.program.empty() && !needs_no_program(test, folder_)) {
       return concat("there is no program (", join(programs_, ", "), ')');
     }
     if (!test.has_expectation()) {
-      return concat("there is no expected output (", join(beside_[Role::Output], ", "), ") or ", sidecar::error,
-                    " file");
+      return concat("there is no expected output (", join(layout_.beside[Role::Output], ", "), ") or .error file");
     }
     for (const std::string& name : test.all()) {
       if (std::filesystem::file_size(request_.folder / name) <= max_value_bytes) continue;
@@ -121,37 +115,41 @@ class Importer {
   }
 
   void import_one(const TestFiles& test) {
-    const auto path_of = [&](const std::string& name) { return name.empty() ? Path() : request_.folder / name; };
-    const std::string& input = test.beside[Role::Input];
-    const PlainPaths paths{path_of(test.stem), path_of(test.program), path_of(test.beside[Role::Output]),
-                           path_of(input == concat(test.stem, sidecar::standard_input) ? "" : input)};
-    PlainCase plain = read_plain_case(paths, language_);
-    TestFiles endings;
-    for (const Role role : {Role::Errors, Role::Status}) endings.beside[role] = test.beside[role];
-    Draft draft{.expected = plain.content.expected()};
-    read_partners(endings, request_.folder, true, draft);
-    plain.content.expectations.front() = draft.expected;
-    if (!request_.stage.empty()) plain.stage = request_.stage;
-    if (!request_.dialect.empty()) plain.dialect = request_.dialect;
-    Case& made = plain.content;
-    const bool is_placed = place_under_rule(made, from_folder(paths.stem));
-    if (is_in_suite(plain)) {
-      return result_.left_out.push_back(concat(from_folder(paths.stem), ": the suite has it already, as ", made.id));
-    }
+    Draft draft;
+    // An export has a folder for each rule.
+    read_partners(test, folder_, layout_, draft,
+                  language_.spec.find_rule(folder_.first_folder_of(test.stem)) != nullptr);
+    if (!test.program.empty()) draft.input.program = read_bytes(folder_.path_of(test.program), max_value_bytes);
+    if (!request_.stage.empty()) draft.stage = request_.stage;
+    if (!request_.dialect.empty()) draft.dialect = request_.dialect;
+    const std::string& keys = test.beside[Role::Keys];
+    Case made{.obligation = draft.obligation,
+              .required = !draft.optional,
+              .probe = draft.probe,
+              .hidden = draft.hidden,
+              .input = draft.input,
+              .expectations = expectations_of(draft, layout_),
+              .place = {shown_path(folder_.path_of(keys.empty() ? test.main_file() : keys))}};
+
+    const bool is_placed = place_under_rule(made, test.stem);
+    if (is_in_suite(made, draft))
+      return result_.left_out.push_back(concat(test.stem, ": the suite has it already, as ", made.id));
     const std::string wanted = made.id;
     for (int number = 2; neighbours_.contains(made.id) || !ids_.insert(made.id).second; ++number) {
       made.id = concat(wanted, '-', number);
     }
 
-    if (!is_placed) remark(paths.stem, concat("filed under rule ", made.rule, "; --rule names another"));
-    if (made.id != wanted) remark(paths.stem, "given a number, since the name was taken");
-    if (!paths.standard_input.empty()) remark(paths.standard_input, "taken as the program's standard input");
+    if (!is_placed) remark(test.stem, concat("filed under rule ", made.rule, "; --rule names another"));
+    if (made.id != wanted) remark(test.stem, "given a number, since the name was taken");
+    if (const std::string& input = test.beside[Role::Input]; !input.empty() && !input.ends_with(".stdin"))
+      remark(input, "taken as the program's standard input");
     if (seems_to_hold_message(made)) {
-      remark(paths.output, "seems to end in an error's message; if so, cut that, and name the kind in an .error file");
+      remark(test.beside[Role::Output],
+             "seems to end in an error's message; if so, cut that, and name the kind in an .error file");
     }
-    remark_on_bytes(paths.program, made.program());
-    remark_on_bytes(paths.output, made.expected().output);
-    append(write_case(made, plain.stage, plain.dialect), made.place);
+    remark_on_bytes(test.program, made.program());
+    remark_on_bytes(test.beside[Role::Output], made.expected().output);
+    append(write_case(made, draft.stage, draft.dialect), made.place);
   }
 
   /// Sets the rule, the obligation and the name. False if nothing said which rule.
@@ -175,18 +173,18 @@ class Importer {
     return by_folder || !request_.rule.empty();
   }
 
-  bool is_in_suite(const PlainCase& plain) const {
-    const auto namesake = neighbours_.find(plain.content.id);
+  bool is_in_suite(const Case& made, const Draft& draft) const {
+    const auto namesake = neighbours_.find(made.id);
     if (namesake == neighbours_.end()) return false;
     const CaseDefinition& other = *namesake->second;
-    const Setting setting{language_, plain.stage.empty() ? language_.stages.front() : language_.stage(plain.stage),
-                          plain.dialect.empty() ? std::string(default_dialect) : plain.dialect};
+    const Setting setting{language_, draft.stage.empty() ? language_.stages.front() : language_.stage(draft.stage),
+                          draft.dialect.empty() ? std::string(default_dialect) : draft.dialect};
     if (!belongs_to(other, setting.stage) || !applies_to(other, setting.dialect)) return false;
     const Case known = make_case(other, setting);
-    return known.input == plain.content.input && known.expectations == plain.content.expectations;
+    return known.input == made.input && known.expectations == made.expectations;
   }
 
-  /// Reading the table back finds what is wrong with a sidecar's keys, before a faulty file can break the suite.
+  /// Reading the table back finds what is wrong with a partner's keys, before a faulty file can break the suite.
   void append(const std::string& table, const FilePlace& details) {
     if (result_.case_file.size() + table.size() >= std::min(max_file_bytes, max_case_file_bytes)) {
       throw Error(concat("the cases pass the limit of ", max_case_file_bytes / mebibyte,
@@ -202,21 +200,21 @@ class Importer {
     ++result_.count;
   }
 
-  void remark_on_bytes(const Path& file, std::string_view bytes) {
+  void remark_on_bytes(const std::string& file, std::string_view bytes) {
     if (const std::string mark = editor_mark(bytes); !mark.empty()) remark(file, mark + "; every byte was kept");
   }
 
-  void remark(const Path& file, const std::string& text) { remarks_[text].push_back(from_folder(file)); }
-
-  std::string from_folder(const Path& path) const { return path.lexically_relative(request_.folder); }
+  void remark(const std::string& file, const std::string& text) { remarks_[text].push_back(file); }
 
   const ImportRequest& request_;
   const Language& language_;
+  Layout layout_;
+  TestFolder folder_;
   std::map<std::string, const CaseDefinition*> neighbours_;
   std::set<std::string> ids_;
   std::map<std::string, Words> remarks_;
   Words programs_;
-  ByRole<Words> beside_;
+
   Imported result_;
 };
 

@@ -12,7 +12,7 @@ struct ImportRequest {
   Path folder;
   Words program_endings;  ///< Empty for the usual ones, as is the next.
   Words output_endings;
-  ByRole<Words> beside;  ///< The usual endings of a program's partners.
+  Layout layout;     ///< The folder's own, or else `pairs`.
   std::string rule;  ///< Or an obligation. If empty, a subfolder's name gives it, or else it is the first required one.
   std::string stage;
   std::string dialect;

@@ -1,140 +1,192 @@
 #include "conformance/authoring/recording.hpp"
 
-#include <algorithm>
-
 #include "conformance/common/claims.hpp"
+#include "conformance/common/parallel.hpp"
+#include "conformance/common/spread.hpp"
 #include "conformance/judge/judge.hpp"
-#include "reference/core/arithmetic.hpp"
-#include "reference/core/encoding.hpp"
+#include "conformance/process/interrupt.hpp"
+#include "conformance/results/records.hpp"
+#include "conformance/run/runner.hpp"
+#include "conformance/subject/process_subject.hpp"
 
 namespace assay {
 namespace {
 
-const LineRule& writer_of(const Layout& layout, LineRule::Meaning meaning) {
-  const auto can_write = [&](const LineRule& rule) { return rule.meaning == meaning && !rule.write.empty(); };
-  const auto found = std::ranges::find_if(layout.lines, can_write);
-  if (found == layout.lines.end())
-    throw Error(concat("the layout has no line that means ", quote(line_meanings.of(meaning)), " with a 'write' key"));
-  return *found;
-}
+using State = Recording::State;
 
-/// A program's text, with its expectations taken out and new ones put in. Its lines keep their numbers.
-class Annotator {
- public:
-  Annotator(const SuiteInPlace& suite, std::string_view program)
-      : layout_(suite.layout()), line_end_(has_text(program, "\r\n") ? "\r\n" : "\n") {
-    std::size_t last_own = 0;
-    for (std::string_view line : split_lines(program)) {
-      if (line.ends_with('\r')) line.remove_suffix(1);
-      const std::size_t start = suite.reader().lines().start_of_expectation(line);
-      const std::string_view code = line.substr(0, start);
-      lines_.emplace_back(start == line.size() ? line : code.substr(0, code.find_last_not_of(" \t") + 1));
-      if (start == line.size() || !is_blank(code)) last_own = lines_.size();
-    }
-    lines_.resize(last_own);
-  }
+/// A program that prints an address or the time nearly always shows it by then.
+constexpr int runs_that_must_agree = 3;
 
-  void add_output(std::string_view output) {
-    for (const std::string_view line : split_lines(output))
-      lines_.push_back(replace_all(writer_of(layout_, LineRule::Meaning::Output).write, "{text}", line));
-  }
+/// The shortest programs may all be faulty ones.
+constexpr std::size_t blind_probes = 12;
 
-  void add_errors(const Observation& seen) {
-    for (const auto& [fault, meaning] : {std::pair(Fault::Syntax, LineRule::Meaning::Syntax),
-                                         {Fault::Static, LineRule::Meaning::Static},
-                                         {Fault::Dynamic, LineRule::Meaning::Dynamic}}) {
-      const auto outcome = layout_.outcomes.find(fault);
-      if (outcome == layout_.outcomes.end() || outcome->second.status != seen.status) continue;
-      const Pattern& form = outcome->second.form;
-      for (const std::vector<std::string_view>& match : form.find_each(seen.errors)) {
-        add_error(writer_of(layout_, meaning).write, match[form.group_called("line")],
-                  match[form.group_called("text")]);
-      }
-      return;
-    }
-  }
+void refuse(Recording& recording, std::string reason) { recording = {State::Refused, recording.id, std::move(reason)}; }
 
-  std::string text() const { return join(lines_, line_end_) + line_end_; }
+/// The reference as a subject, with scratch folders of its own.
+struct ReferenceRun {
+  ReferenceRun(const RecordingRequest& request, const Setting& setting)
+      : supervisors(request.jobs),
+        subject(request.reference, setting, supervisors, Limits().memory_bytes, std::nullopt) {}
 
- private:
-  void add_error(const std::string& form, std::string_view line, std::string_view text) {
-    const std::string comment = replace_all(replace_all(form, "{line}", line), "{text}", text);
-    const std::size_t number = reference::parse_decimal<std::size_t>(line).value_or(0);
-    if (has_text(form, "{line}") || number == 0 || number > lines_.size()) return lines_.push_back(comment);
-    lines_[number - 1] += ' ' + comment;
-  }
-
-  const Layout& layout_;
-  std::string line_end_;
-  Words lines_;
+  Supervisors supervisors;
+  ProcessSubject subject;
 };
 
-Edits edits_in_comments(const SuiteInPlace& suite, const TestFiles& files, const Observation& seen,
-                        const Setting& setting) {
-  Annotator annotator(suite, read_bytes(suite.folder().path_of(files.program)));
-  annotator.add_output(seen.output);
-  if (seen.status != 0) annotator.add_errors(seen);
-  const std::string text = annotator.text();
-  const Suite again = suite.reader().read(files, text).cases;
-  if (again.empty() || judge({.input = again.front().input, .expectations = again.front().claim.expectations}, seen,
-                             setting, exact_profile())
-                               .verdict != Verdict::Pass) {
-    throw Error(concat("the layout's comments cannot say what it does (", describe_ending(seen), ')'));
+class Recorder {
+ public:
+  Recorder(const SuiteInPlace& suite, const RecordingRequest& request)
+      : suite_(suite),
+        request_(request),
+        setting_{suite.language(), request.stage, suite.language().dialects.front().name, true},
+        run_(request, setting_) {
+    for (const SuiteInPlace::Test& test : suite.tests()) {
+      if (suite.belongs(test, "")) tests_.push_back(&test);
+    }
   }
-  return {{files.program, text}};
-}
 
-/// A new expectation goes beside its program, unless its neighbours' lie next door, and gets their ending.
-std::string new_file_for(const SuiteInPlace& suite, const TestFiles& files, Role role) {
-  const Words& endings = suite.layout().beside[role];
-  const Path stem = files.stem;
-  for (const SuiteInPlace::Test& other : suite.tests()) {
-    const Path output = other.files.beside[Role::Output];
-    if (output.empty() || Path(other.files.stem).parent_path() != stem.parent_path()) continue;
-    const std::string ending =
-        contains(endings, output.extension().string()) ? output.extension().string() : endings.front();
-    return concat((output.parent_path() / stem.filename()).string(), ending);
+  std::vector<Recording> record_all() {
+    probe();
+    std::vector<Recording> recordings(tests_.size());
+    parallel_for(tests_.size(), request_.jobs, [&](std::size_t index) { recordings[index] = record(*tests_[index]); });
+    refuse_clashes(recordings);
+    verify(recordings);
+    return recordings;
   }
-  return files.stem + endings.front();
-}
 
-Edits edits_beside(const SuiteInPlace& suite, const TestFiles& files, const Observation& seen) {
-  const Layout& layout = suite.layout();
-  Edits edits;
-  const auto set = [&](Role role, const std::string& content, bool is_needed) {
-    const std::string& file = files.beside[role];
-    if (!file.empty()) edits[file] = content;
-    if (!file.empty() || !is_needed) return;
-    if (layout.beside[role].empty())
-      throw Error(concat("the layout has no file beside a program for its ", roles.of(role)));
-    edits[new_file_for(suite, files, role)] = content;
-  };
-  // The reader drops one byte-order mark, as an editor's.
-  const bool has_mark =
-      !layout.keep_bytes && seen.output.starts_with(reference::byte_order_mark) && is_utf8(seen.output);
-  set(Role::Output, concat(has_mark ? reference::byte_order_mark : "", seen.output), true);
-  set(Role::Status, concat(seen.status, '\n'), seen.status != 0);
-  set(Role::Errors, seen.errors, seen.status != 0 && !seen.errors.empty());
-  if (const std::string& kind = files.beside[Role::Fault]; !kind.empty() && seen.status == 0)
-    edits[kind] = std::nullopt;
-  return edits;
-}
+ private:
+  Case case_of(const SuiteInPlace::Test& test) const {
+    Case given = make_case(test.read.cases.front(), setting_);
+    given.expectations.front().any_output = given.expected().any_output || !test.read.lacks.empty();
+    return given;
+  }
+
+  /// The old expectations may all be out of date, so it does without them.
+  void probe() {
+    Probes probes{.is_blind = true};
+    for (const SuiteInPlace::Test* test : spread_over(tests_, blind_probes))
+      probes.valid.push_back({.input = case_of(*test).input, .expectations = {{.any_output = true}}});
+    calibration_ = calibrate(run_.subject, probes, setting_, {.timeout = request_.timeout, .jobs = request_.jobs});
+    if (!calibration_.failure.empty())
+      throw Error("the reference runs none of the programs that were tried, so nothing was written.\n" +
+                  calibration_.failure);
+    const Profile way = std::exchange(calibration_.profile, exact_profile());
+    calibration_.profile.via = way.via;
+    calibration_.profile.file_name = way.file_name;
+  }
+
+  Recording record(const SuiteInPlace::Test& test) const {
+    const Case given = case_of(test);
+    const auto observe = [&] {
+      return run_.subject.observe(given, calibration_.profile, calibration_.timeout_for(given));
+    };
+    const Observation seen = observe();
+    const Judgement judgement = judge(given, seen, setting_, calibration_.profile);
+    if (judgement.verdict == Verdict::Pass && test.read.lacks.empty()) return {};
+
+    const bool failed_between = seen.step > 0 && (!seen.is_last_step() || seen.ending != Ending::Exited);
+    if (is_abnormal(judgement.verdict) || judgement.verdict == Verdict::Skipped || failed_between)
+      return {State::Refused, given.id, judgement.detail};
+    for (int run = 1; run < runs_that_must_agree; ++run) {
+      const Observation again = observe();
+      if (std::tie(again.ending, again.status, again.output) != std::tie(seen.ending, seen.status, seen.output))
+        return {State::Refused, given.id, "its outcome varies from run to run"};
+    }
+
+    Recording recording{State::Written, given.id, judgement.detail};
+    if (test.read.is_stated) recording.difference = {record_case(given), record_result(judgement, seen)};
+    if (test.read.is_stated && !request_.may_replace) {
+      recording.state = State::Kept;
+      return recording;
+    }
+    try {
+      recording.edits = edits_to_expect(suite_, test, seen, request_.with_wording);
+    } catch (const Error& error) {
+      refuse(recording, error.what());
+    }
+    return recording;
+  }
+
+  /// A file is replaced only for the test that it belongs to.
+  void refuse_clashes(std::vector<Recording>& recordings) const {
+    std::map<std::string, std::size_t> writers;
+    for (const Recording& recording : recordings) {
+      for (const auto& [file, content] : recording.edits) ++writers[file];
+    }
+    for (std::size_t index = 0; index < recordings.size(); ++index) {
+      for (const auto& [file, content] : Edits(recordings[index].edits)) {
+        const Path path = suite_.folder().path_of(file);
+        std::error_code ignored;
+        const bool is_taken = !contains(tests_[index]->files.all(), file) &&
+                              std::filesystem::exists(std::filesystem::symlink_status(path, ignored));
+        if (is_taken)
+          refuse(recordings[index], concat(shown_path(path), " exists, and is not known to be this test's"));
+        if (writers[file] > 1)
+          refuse(recordings[index], concat("another test of the same name would have ", shown_path(path), " too"));
+      }
+    }
+  }
+
+  /// Reads the suite as it would be, and runs the new tests in other scratch folders.
+  void verify(std::vector<Recording>& recordings) const {
+    const TemporaryFolder drafts(temporary_area());
+    TestFolder folder = suite_.folder();
+    std::map<std::string, Recording*> unproven;
+    std::size_t count = 0;
+    for (Recording& recording : recordings) {
+      if (recording.state == State::Written) unproven[recording.id] = &recording;
+      for (const auto& [file, content] : recording.edits) {
+        const Path draft = content ? drafts.path() / concat(++count) : Path();
+        if (content) write_whole(draft, *content);
+        folder.substitute(file, draft);
+      }
+    }
+    if (unproven.empty()) return;
+
+    Layout layout = suite_.layout();
+    layout.programs.push_back(suite_.language().extension);
+    const SuiteInPlace recorded(std::move(layout), std::move(folder), suite_.language());
+    const Suite cases = recorded.cases("");
+    const Setting setting{recorded.language(), request_.stage, setting_.dialect, true};
+    std::vector<const CaseDefinition*> selected = definitions_of(cases, setting);
+    std::erase_if(selected, [&](const CaseDefinition* definition) { return !unproven.contains(definition->id); });
+    const Plan plan = make_plan(cases, selected, setting);
+
+    ReferenceRun fresh(request_, setting);
+    const Calibration calibration = calibrate(fresh.subject, choose_probes(cases, setting), setting,
+                                              {.timeout = request_.timeout, .jobs = request_.jobs});
+    const Implementation outcome = run_plan(plan, fresh.subject, calibration, {.jobs = request_.jobs});
+    if (is_interrupted()) throw Interrupted();
+    for (std::size_t index = 0; index < plan.cases.size(); ++index) {
+      const CaseResult& result = outcome.cases[index];
+      Recording& recording = *unproven.extract(plan.cases[index].given.id).mapped();
+      if (result.verdict != Verdict::Pass)
+        refuse(recording, "the reference does not pass what would be written: " + result.detail);
+    }
+    for (const auto& [id, recording] : unproven)
+      refuse(*recording, "the layout would not read what is written as this test's");
+  }
+
+  const SuiteInPlace& suite_;
+  const RecordingRequest& request_;
+  Setting setting_;
+  ReferenceRun run_;
+  std::vector<const SuiteInPlace::Test*> tests_;
+  Calibration calibration_;
+};
 
 }  // namespace
 
-Edits edits_to_expect(const SuiteInPlace& suite, const SuiteInPlace::Test& test, const Observation& seen,
-                      const Setting& setting) {
-  const Layout& layout = suite.layout();
-  const bool has_comments = !layout.lines.empty() && !test.files.has_expectation() && layout.runs.empty();
-  return has_comments ? edits_in_comments(suite, test.files, seen, setting) : edits_beside(suite, test.files, seen);
+std::vector<Recording> record_suite(const SuiteInPlace& suite, const RecordingRequest& request) {
+  return Recorder(suite, request).record_all();
 }
 
 void apply_edits(const SuiteInPlace& suite, const Edits& edits) {
+  std::map<Path, std::optional<std::string>> files;
   for (const auto& [file, content] : edits) {
     allow_update(suite.folder().path_of(file));
-    content ? write_whole(suite.folder().path_of(file), *content)
-            : void(std::filesystem::remove(suite.folder().path_of(file)));
+    files.emplace(suite.folder().path_of(file), content);
   }
+  write_together(files);
 }
 
 }  // namespace assay

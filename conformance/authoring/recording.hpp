@@ -1,19 +1,35 @@
 #pragma once
 
-#include "conformance/common/observation.hpp"
-#include "conformance/layout/suite_in_place.hpp"
+#include "conformance/authoring/expectation_writer.hpp"
+#include "conformance/results/results.hpp"
+#include "conformance/subject/command.hpp"
 
 namespace assay {
 
-/// The files that would make a test expect what was seen, by their paths from the suite's top. No content stands for a
-/// file to delete.
-using Edits = std::map<std::string, std::optional<std::string>>;
+struct RecordingRequest {
+  Command reference;
+  Stage stage;
+  bool may_replace = false;
+  bool with_wording = false;
+  std::optional<double> timeout;
+  std::size_t jobs = 1;
+};
 
-/// Writes into the program's comments if the layout says how, and otherwise into files beside it.
-/// An outcome that the layout cannot hold is an Error that says why.
-Edits edits_to_expect(const SuiteInPlace& suite, const SuiteInPlace::Test& test, const Observation& seen,
-                      const Setting& setting);
+/// What becomes of one test.
+struct Recording {
+  enum class State { Unchanged, Written, Kept, Refused };
+  State state = State::Unchanged;
+  std::string id;
+  std::string reason;  ///< Why it is not recorded, or how it differs from its expectation.
+  std::optional<std::pair<CaseRecord, CaseResult>> difference;  ///< For a test that had an expectation.
+  Edits edits;
+};
 
+/// Works out new expectations, and keeps those that the reference then passes as `assay run` would judge it. It writes
+/// nothing into the suite. A reference that runs no program is an Error.
+std::vector<Recording> record_suite(const SuiteInPlace& suite, const RecordingRequest& request);
+
+/// Writes all of a test's files, or none.
 void apply_edits(const SuiteInPlace& suite, const Edits& edits);
 
 }  // namespace assay

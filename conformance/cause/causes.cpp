@@ -65,7 +65,7 @@ std::optional<Results> without_folders(const Results& results) {
            results.rule(record.rule).is_folder;
   };
   if (std::ranges::none_of(results.cases, goes_by_trace)) return std::nullopt;
-  Results unfiled{.strict = results.strict, .rules = results.rules, .cases = results.cases};
+  Results unfiled{.strict = results.strict, .rules = results.rules, .cases = results.cases, .layout = results.layout};
   for (CaseRecord& record : unfiled.cases) {
     if (goes_by_trace(record)) record.rule.clear();
   }

@@ -47,6 +47,7 @@ constexpr std::array habits{
     Habit{Symptom::Complaint, Scope::Valid, 2 * telling_share,
           "signals an error after running a valid program rightly"},
     Habit{Symptom::StrayMessage, Scope::All, telling_share, "writes more to standard error than is expected"},
+    Habit{Symptom::Status, Scope::Valid, 0, "", 1},
     Habit{Symptom::Status, Scope::Faulty, telling_share, "exits with the wrong status after {}"},
     Habit{Symptom::Wording, Scope::Faulty, telling_share,
           "words its messages in its own way; --ignore-wording allows that"},
@@ -128,7 +129,14 @@ std::string rules_of(const Rows& rows, const Casebook& book) {
   return join(ids, ", ") + (broken.empty() ? "" : concat(" and ", broken.size(), " more"));
 }
 
-std::string title_of(const Habit& habit, const std::string& errors, const std::string& rules, Words marks) {
+std::string title_of(const Habit& habit, const std::string& errors, const std::string& rules, Words marks,
+                     bool has_layout) {
+  if (habit.symptom == Symptom::Status && habit.scope == Scope::Valid) {
+    return concat("prints the right output, but exits with ",
+                  marks.size() == 1 ? marks.front() : "a status other than 0",
+                  has_layout ? "; the line `status = \"any\"` in the folder's layout.toml allows that"
+                             : "; the line `exit_status = \"ignored\"` in its profile allows that");
+  }
   std::string title = replace_all(replace_all(habit.title, "{}", errors), "{rules}", rules);
   if (marks.empty()) return title;
   marks.resize(std::min<std::size_t>(marks.size(), 2));
@@ -216,7 +224,8 @@ std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
   const std::set<Kind> shown = kinds_showing(habit, book);
   Rows rows;
   for (Row& row : book.rows) {
-    const bool is_in_scope = shown.contains(row.record.kind) || (habit.scope == Scope::Valid && !shown.empty());
+    const bool is_in_scope = shown.contains(row.record.kind) || (habit.scope == Scope::Valid && !shown.empty() &&
+                                                                 (habit.symptom != Symptom::Status || row.is_valid()));
     if (is_in_scope && row.shows(habit.symptom)) rows.push_back(&row);
   }
   Words marks = marks_of(rows, habit.symptom);
@@ -257,10 +266,11 @@ std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
     row->is_masked = hides_the_rest(habit.symptom) && !(is_silent && is_silent_stop(row));
     std::erase_if(row->open, [&](const Defect& defect) { return defect.symptom == habit.symptom; });
   }
-  return Cause{.shape = Shape::Habit,
-               .title = title_of(habit, errors_of(shown, rows), rules_of(rows, book), marks),
-               .symptom = habit.symptom,
-               .cases = indexes_of(rows)};
+  return Cause{
+      .shape = Shape::Habit,
+      .title = title_of(habit, errors_of(shown, rows), rules_of(rows, book), marks, !book.results.layout.empty()),
+      .symptom = habit.symptom,
+      .cases = indexes_of(rows)};
 }
 
 /// What the title would say of a rule that forbids a symptom.
@@ -307,8 +317,11 @@ std::vector<Cause> take_unsteady(Casebook& book) {
   std::vector<Cause> causes;
   for (const auto& [symptom, title] :
        {std::pair(Symptom::Varies, "its outcome varies from run to run: these cases failed, and then passed"),
-        std::pair(Symptom::Parallel, "fails only while other cases run, as when they share a file; try --jobs 1")}) {
-    Cause cause{.shape = Shape::Unsteady, .title = title, .symptom = symptom};
+        std::pair(Symptom::Parallel, "fails only while other cases run, as when they share a file; try --jobs 1"),
+        std::pair(Symptom::Unread,
+                  "does the same with a ruined program, so nothing shows that it reads these tests")}) {
+    Cause cause{
+        .shape = symptom == Symptom::Unread ? Shape::Habit : Shape::Unsteady, .title = title, .symptom = symptom};
     for (Row& row : book.rows) {
       if (!row.shows(symptom)) continue;
       row.open.clear();

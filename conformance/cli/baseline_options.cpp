@@ -29,7 +29,7 @@ void BaselineOptions::apply(Results& results, const Words& all_ids) {
   lift_baseline(implementation);
   if (results.shard.count > 1) implementation.baseline = fingerprint_;
   is_updated_ = writes() && implementation.problem.empty() && !implementation.unfinished && !is_interrupted();
-  if (is_updated_) update_baseline(*baseline_, results, all_ids);
+  if (is_updated_) update_baseline(*baseline_, results);
   apply_baseline(*baseline_, results, all_ids);
 }
 

@@ -1,5 +1,6 @@
 #include "conformance/authoring/exporter.hpp"
 #include "conformance/cli/console.hpp"
+#include "conformance/cli/installation.hpp"
 #include "conformance/cli/suite_options.hpp"
 
 namespace assay {
@@ -10,21 +11,21 @@ class ExportSubcommand final : public Subcommand {
   Synopsis synopsis() override {
     Options setting = suite_.setting_options();
     std::erase_if(setting, [](const Option& option) { return option.name == "--strict"; });
-    return {.name = "export",
-            .summary = "Write a suite out as plain programs and expected outputs",
-            .details =
-                "Each case of one stage and one dialect becomes a pair of files, in a subfolder for its rule. Sidecar "
-                "files hold the rest: NAME.args (a word a line), NAME.stdin, NAME.error, NAME.files/ and NAME.after/ "
-                "(files before and after), NAME.also/ (other right results) and NAME.meta. assay import reads them all."
-                "\n\n  assay export slice plain --rule 20",
-            .options = {
-                setting,
-                {{"FOLDER", "", "Where the files go", &folder_},
-                 {"--input", "ENDING", "The ending of programs. Default: the language's own", &request_.program_ending},
-                 {"--output", "ENDING", "The ending of expected outputs. Default: .out", &request_.output_ending},
-                 {"--with-hidden", "", "Write the hidden cases too", &with_hidden_},
-                 {"--force", "", "Replace files that exist", &request_.may_replace}},
-                suite_.filter_options()}};
+    return {
+        .name = "export",
+        .summary = "Write a suite out as plain programs and expected outputs",
+        .details =
+            "Each case of one stage and one dialect becomes a test of the layout pairs, in a subfolder for its rule. "
+            "assay run reads that folder in place, and assay import turns it back into cases."
+            "\n\n  assay export slice plain --rule 20",
+        .options = {
+            setting,
+            {{"FOLDER", "", "Where the files go", &folder_},
+             {"--input", "ENDING", "The ending of programs. Default: the language's own", &request_.program_ending},
+             {"--output", "ENDING", "The ending of expected outputs. Default: .out", &request_.output_ending},
+             {"--with-hidden", "", "Write the hidden cases too", &with_hidden_},
+             {"--force", "", "Replace files that exist", &request_.may_replace}},
+            suite_.filter_options()}};
   }
 
   Exit run() override {
@@ -39,7 +40,7 @@ class ExportSubcommand final : public Subcommand {
       if (!applies_to(*planned.definition, setting.dialect)) continue;
       planned.given.hidden && !with_hidden_ ? void(++hidden) : cases.push_back(std::move(planned.given));
     }
-    export_cases(cases, setting, request_);
+    export_cases(cases, setting, shipped_layouts().find("pairs"), request_);
 
     if (hidden > 0) print(concat("Left out ", count_of(hidden, "hidden case"), "; --with-hidden writes them too.\n"));
     if (const std::size_t others = plan.cases.size() - cases.size() - hidden; others > 0) {

@@ -17,6 +17,8 @@ namespace assay {
 namespace {
 
 constexpr double default_build_seconds = 120;
+/// Under the ten minutes that Gradescope allows by default.
+constexpr double default_budget_seconds = 480;
 
 class GradeSubcommand final : public Subcommand {
  public:

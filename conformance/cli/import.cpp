@@ -3,6 +3,7 @@
 #include "conformance/cli/console.hpp"
 #include "conformance/cli/installation.hpp"
 #include "conformance/cli/language_options.hpp"
+#include "conformance/layout/recognition.hpp"
 
 namespace assay {
 namespace {
@@ -29,8 +30,8 @@ class ImportSubcommand final : public Subcommand {
     return {.name = "import",
             .summary = "Turn a folder of programs and expected outputs into cases, byte for byte",
             .details =
-                "Files that differ only in their endings, such as sum.in and sum.correct, make one case. The sidecar "
-                "files of assay export are read too. Whatever is left out is listed, with the reason.\n\n"
+                "Files that differ only in their endings, such as sum.in and sum.correct, make one case. The other "
+                "partners of the layout pairs are read too. Whatever is left out is listed, with the reason.\n\n"
                 "  assay import mylang old-tests --rule 3",
             .options = {
                 {language_operand(language_name_),
@@ -60,7 +61,11 @@ class ImportSubcommand final : public Subcommand {
     const Language language = find_language(language_name_);
     if (folder_.empty()) throw Error("the folder's name is empty");
     request_.folder = folder_;
-    request_.beside = shipped_layouts().find("pairs").beside;
+    if (!std::filesystem::is_directory(folder_))
+      throw Error(concat("cannot read the folder ", folder_, ": there is no such folder"));
+    const bool has_layout = std::filesystem::exists(request_.folder / own_layout_file);
+    request_.layout =
+        shipped_layouts().find(has_layout ? std::string(own_layout_file) : "pairs", request_.folder, "pairs");
     const Path file = out_.empty() ? usual_file(language) : Path(out_);
     check_replaceable(file, force_);
 

@@ -49,13 +49,13 @@ void LanguageOptions::load(bool with_cases) {
     return;
   }
   constexpr std::size_t most_shown = 20;
-  const Words& left_out = in_place_->left_out();
+  const Words& left_out = in_place_->warnings();
   for (std::size_t at = 0; at < std::min(left_out.size(), most_shown); ++at)
     print(concat("assay: left out ", left_out[at], '\n'), Outlet::Errors);
   if (left_out.size() > most_shown)
     print(concat("assay: and ", left_out.size() - most_shown, " more\n"), Outlet::Errors);
   suite_ = in_place_->cases(milestone_);
-  if (suite_.empty()) {
+  if (suite_.empty() && with_cases) {
     throw Error(concat("the layout ", in_place_->layout().name, " finds no test in ", shown_path(language_.suite),
                        milestone_.empty() ? "" : " for " + milestone_));
   }
@@ -81,9 +81,8 @@ void LanguageOptions::open_in_place(bool may_be_bare) {
     in_place_ = read_in_place(layout_.empty() ? shelf.find(language_.layout, language_.folder) : shelf.find(layout_),
                               language_.suite, language_);
   } else {
-    in_place_ = layout_.empty() ? recognise(name_, shelf) : read_in_place(shelf.find(layout_), name_);
-    if (!in_place_ && !may_be_bare) throw Error(describe_unrecognised(name_, shelf));
-    if (!in_place_) in_place_ = read_in_place(shelf.find("pairs"), name_);
+    in_place_ = open_folder(name_, shelf, layout_, may_be_bare);
+    if (!in_place_) throw Error(describe_unrecognised(name_, shelf));
   }
   language_ = in_place_->language();
 }

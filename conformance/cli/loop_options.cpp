@@ -1,16 +1,16 @@
 #include "conformance/cli/loop_options.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
-#include <csignal>
 
-#include <spawn.h>
+#include <poll.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "conformance/common/error.hpp"
+#include "conformance/process/descendants.hpp"
 #include "conformance/process/interrupt.hpp"
+#include "conformance/process/spawn.hpp"
 
 namespace assay {
 
@@ -24,34 +24,31 @@ Options LoopOptions::options() {
 }
 
 bool LoopOptions::build() const {
+  constexpr int milliseconds_between_looks = 5;
+  constexpr double seconds_to_tidy_up = 1;
   if (build_.empty()) return true;
-  // Standard output may be a report's.
-  std::array<std::string, 3> words{"/bin/sh", "-c", "exec >&2\n" + build_};
-  std::array<char*, 4> arguments{words[0].data(), words[1].data(), words[2].data(), nullptr};
-  sigset_t ignored_here;
-  sigemptyset(&ignored_here);
-  sigaddset(&ignored_here, SIGPIPE);
-  sigaddset(&ignored_here, SIGXFSZ);
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  posix_spawnattr_setsigdefault(&attributes, &ignored_here);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+  become_subreaper();
+  const std::vector<pid_t> others = children();
   pid_t shell = 0;
-  const int failure = posix_spawn(&shell, arguments[0], nullptr, &attributes, arguments.data(), environ);
-  posix_spawnattr_destroy(&attributes);
-  errno = failure;
-  check_machine(failure == 0, "start the build");
+  // Standard output may be a report's.
+  errno = spawn({"/bin/sh", "-c", "exec >&2\n" + build_}, {.has_own_session = false}, shell);
+  check_machine(errno == 0, "start the build");
+
   int status = 0;
-  while (waitpid(shell, &status, 0) < 0 && errno == EINTR) {
+  while (!is_interrupted() && waitpid(shell, &status, WNOHANG) == 0) {
+    pollfd interrupt{interrupt_descriptor(), POLLIN, 0};
+    poll(&interrupt, 1, milliseconds_between_looks);
   }
-  if (is_interrupted()) throw Interrupted();
-  return status == 0;
+  if (!is_interrupted()) return status == 0;
+  stop_children(others, seconds_to_tidy_up);
+  throw Interrupted();
 }
 
-std::unique_ptr<Watcher> LoopOptions::make_watcher(const Words& command, const Words& outputs) const {
+std::unique_ptr<Watcher> LoopOptions::make_watcher(const Words& command, std::vector<Path> places,
+                                                   const Words& outputs) const {
   namespace fs = std::filesystem;
   const auto whole = [](const Path& path) { return fs::absolute(path).lexically_normal(); };
-  std::vector<Path> places;
+  std::ranges::transform(places, places.begin(), whole);
   bool has_own_folder = false;
   for (const std::string& word : command) {
     std::error_code ignored;

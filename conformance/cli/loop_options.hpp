@@ -20,8 +20,8 @@ class LoopOptions {
   /// Runs --build, if it is given, with its output where the user sees it. False if it fails.
   bool build() const;
 
-  /// Watches the files that the command names, and the folders of its sources.
-  std::unique_ptr<Watcher> make_watcher(const Words& command, const Words& outputs) const;
+  /// Watches the files that the command names, the folders of its sources, and the `places` of the tests.
+  std::unique_ptr<Watcher> make_watcher(const Words& command, std::vector<Path> places, const Words& outputs) const;
 
  private:
   std::string build_;

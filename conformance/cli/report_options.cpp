@@ -142,8 +142,15 @@ Results read_results(const std::string& file) { return parse_results(read_text(f
 Exit ResultsOptions::write(const Results& results, bool with_terminal) const {
   without_hidden_ ? requests_.write(for_students(results), report_, with_terminal)
                   : requests_.write(results, report_, with_terminal);
-  const auto passes = [&](const Implementation& implementation) { return summarise(results, implementation).passes; };
-  return std::ranges::all_of(results.implementations, passes) ? Exit::Success : Exit::Failure;
+  bool all_pass = true;
+  bool is_anything_counted = false;
+  for (const Implementation& implementation : results.implementations) {
+    const Summary summary = summarise(results, implementation);
+    all_pass = all_pass && summary.passes;
+    is_anything_counted = is_anything_counted || !summary.counts_nothing;
+  }
+  if (all_pass) return Exit::Success;
+  return is_anything_counted ? Exit::Failure : Exit::Trouble;
 }
 
 }  // namespace assay

@@ -34,13 +34,32 @@ std::string overview(const Language& language, const Palette& palette) {
              : concat(text, "Specification: ", printable(shown_path(language.folder / "spec.md")), '\n');
 }
 
+std::string list_files(const std::vector<FileUse>& uses) {
+  constexpr std::array<std::string_view, 4> labels{"test", "partner", "support", "left out"};
+  std::array<std::size_t, labels.size()> counts{};
+  std::string text;
+  for (const FileUse& use : uses) {
+    const auto part = static_cast<std::size_t>(use.part);
+    ++counts.at(part);
+    text += concat(fit(labels.at(part), 10), printable(use.file),
+                   use.reason.empty() ? "" : concat("  (", printable(use.reason), ')'), '\n');
+  }
+  return concat(text, count_of(uses.size(), "file"), ": ", count_of(counts[0], "test"), ", ",
+                count_of(counts[1], "partner"), ", ", count_of(counts[2], "support file"), ", ", counts[3],
+                " left out.\n");
+}
+
 class RulesSubcommand final : public Subcommand {
  public:
   Synopsis synopsis() override {
     return {.name = "rules",
             .summary = "List a language's rules, or show one in full",
             .details = "  assay rules slice 16",
-            .options = {source_.options(), {{"[ID]", "", "A rule or a group", &id_}}}};
+            .options = {source_.options(),
+                        {source_.milestone_option(),
+                         {"[ID]", "", "A rule or a group", &id_},
+                         {"--files", "", "Say of each file in a folder of tests what it is, or why it is left out",
+                          &lists_files_}}}};
   }
 
   Exit run() override {
@@ -48,7 +67,11 @@ class RulesSubcommand final : public Subcommand {
     const Language& language = source_.language();
     const Specification& spec = language.spec;
     const Palette palette = palette_for(Outlet::Output);
-    if (id_.empty()) {
+    if (lists_files_) {
+      if (source_.in_place() == nullptr)
+        throw Error(concat(language.name, " has case files; --files is for a folder of tests"));
+      print(list_files(source_.in_place()->file_uses(source_.milestone())));
+    } else if (id_.empty()) {
       print(overview(language, palette) +
             (source_.in_place() == nullptr ? "" : concat("Layout: ", source_.describe_layout(), '\n')));
     } else if (const Rule* rule = spec.find_rule(spec.find_obligation(id_) == nullptr ? id_ : rule_of(id_))) {
@@ -72,6 +95,7 @@ class RulesSubcommand final : public Subcommand {
  private:
   LanguageOptions source_;
   std::string id_;
+  bool lists_files_ = false;
 };
 
 }  // namespace

@@ -36,7 +36,7 @@ class RunSubcommand final : public Subcommand {
                         {subject_.sandbox_option(),
                          {"--save-profile", "FILE", "Write the profile that was used, for editing", &profile_out_},
                          {"--budget", "SECONDS",
-                          "The time for the whole run; cases left over count as not passed. Default: 480",
+                          "The time for the whole run; cases left over count as not passed. Default: no limit",
                           RealNumber{&budget_, 0.001, 1e7}},
 
                          {"--shard", "I/N", "Run only the Ith of N parts; assay report merges them", &shard_},
@@ -55,24 +55,22 @@ class RunSubcommand final : public Subcommand {
       print("NONE  The folder that --cases names is empty, so nothing was run.\n");
       return Exit::Success;
     }
-    const Plan plan = suite_.plan(shard_.empty() ? Shard() : Shard::parse(shard_), loop_.is_quick);
+    const Plan plan = make_plan();
     Results results = blank_results(plan);
     baseline_.load(results);
     reports_.check(results);
     check_outputs(outputs());
     catch_interrupts();
-    if (loop_.watches) return watch(plan, results);
+    if (loop_.watches) return watch(results.scoring);
     if (!loop_.build()) throw Error("the build failed, so nothing was run");
 
     results.implementations = {test(plan, loop_.failed_first ? last_failures().read() : Words())};
-    const Exit status = report(plan, results);
-    const bool ran_none = std::ranges::count(results.implementations.front().cases, Verdict::Skipped,
-                                             &CaseResult::verdict) == std::ssize(plan.cases);
-    if (ran_none && status == Exit::Success && plan.shard.count == 1) throw Error("every selected case was skipped");
-    return status;
+    return report(plan, results);
   }
 
  private:
+  Plan make_plan() const { return suite_.plan(shard_.empty() ? Shard() : Shard::parse(shard_), loop_.is_quick); }
+
   Words outputs() const {
     Words files = reports_.files();
     files.insert(files.end(), {baseline_.out(), profile_out_});
@@ -86,26 +84,40 @@ class RunSubcommand final : public Subcommand {
   }
 
   /// It ends only when the user interrupts it.
-  Exit watch(const Plan& plan, Results& results) {
+  Exit watch(Scoring scoring) {
     if (subject_.command.empty()) throw Error("--watch needs the command to test; it goes after --");
-    watcher_ = loop_.make_watcher(subject_.command, outputs());
-    add_clues(results, plan, suite_.reference(), subject_.jobs());
+    std::vector<Path> places = suite_.secrets();
+    std::ranges::copy(suite_.description_files(), std::back_inserter(places));
+    watcher_ = loop_.make_watcher(subject_.command, places, outputs());
+
+    std::optional<Stamps> loaded;
+    std::optional<Plan> plan;
+    Results results;
     Words sample;
-    for (const CaseDefinition* definition : choose_sample(plan, suite_.reference(), subject_.jobs()))
-      sample.push_back(definition->id);
     do {
       try {
         const bool is_built = loop_.build();
         watcher_->pass_over_build();
         if (!is_built) throw Error("the build failed");
+        if (Stamps stamps = stamps_of(places); stamps != loaded) {
+          loaded.reset();
+          suite_.load(subject_.jobs());
+          results = blank_results(plan.emplace(make_plan()));
+          results.scoring = scoring;
+          add_clues(results, *plan, suite_.reference(), subject_.jobs());
+          sample.clear();
+          for (const CaseDefinition* definition : choose_sample(*plan, suite_.reference(), subject_.jobs()))
+            sample.push_back(definition->id);
+          loaded = std::move(stamps);
+        }
         Words first = last_failures().read();
         first.insert(first.end(), sample.begin(), sample.end());
-        results.implementations = {test(plan, first)};
+        results.implementations = {test(*plan, first)};
         if (is_interrupted()) break;
         if (watcher_->has_seen_edit()) continue;
         if (last_round_ && reports_.against().empty()) note_changes(results, *last_round_, "the last run");
         last_round_ = results;
-        report(plan, results);
+        report(*plan, results);
       } catch (const Error& error) {
         print(concat("assay: ", printable_lines(error.what()), '\n'), Outlet::Errors);
       }
@@ -133,7 +145,7 @@ class RunSubcommand final : public Subcommand {
   }
 
   bool is_new_failure(const Case& given, const CaseResult& result) {
-    const bool is_known = baseline_.baseline() != nullptr && baseline_.baseline()->failures.contains(given.id);
+    const bool is_known = baseline_.baseline() != nullptr && expects(*baseline_.baseline(), given.id, result.verdict);
     return is_failure(result.verdict) && (given.required || suite_.setting().strict) && !is_known;
   }
 
@@ -161,8 +173,8 @@ class RunSubcommand final : public Subcommand {
   }
 
   Implementation test(const Plan& plan, const Words& first) {
-    RunOptions options{
-        .jobs = subject_.jobs(), .budget_seconds = budget_.value_or(default_budget_seconds), .first = first};
+    RunOptions options{.jobs = subject_.jobs(), .first = first};
+    if (budget_) options.budget_seconds = *budget_;
     CalibrationRequest request = subject_.calibration_request(suite_.language());
     request.budget_seconds = options.budget_seconds;
     Supervisors supervisors(options.jobs);

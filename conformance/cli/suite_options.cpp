@@ -5,10 +5,28 @@
 
 #include "conformance/cli/installation.hpp"
 #include "conformance/common/parallel.hpp"
+#include "conformance/judge/json.hpp"
 #include "conformance/run/sample.hpp"
 
 namespace assay {
 namespace {
+
+void check_json(const Plan& plan) {
+  const Matching& matching = plan.setting.stage.matching;
+  if (matching.likeness != Likeness::Json || !matching.checker.empty()) return;
+  Words faults;
+  for (const PlannedCase& planned : plan.cases) {
+    for (const Expectation& expected : planned.given.expectations) {
+      if (const auto fault = json_fault(expected.output))
+        faults.push_back(printable(concat(planned.given.place.text(), ": ", *fault)));
+    }
+  }
+  if (faults.empty()) return;
+  const std::size_t count = faults.size();
+  faults.resize(std::min<std::size_t>(count, 10));
+  throw Error(concat("outputs are to be compared as JSON, but ", count_of(count, "expected output"),
+                     " cannot be read as JSON:\n  ", join(faults, "\n  ")));
+}
 
 void split_at_commas(Words& words) {
   if (words.empty()) return;
@@ -89,6 +107,7 @@ void SuiteOptions::adjust(Stage& stage) const {
   for (const std::string& step : then_) stage.then.push_back(words_of_flag("--then", step));
   if (!compare_.empty()) {
     stage.matching.likeness = likenesses.parse(compare_, {"--compare"});
+    stage.matching.open_last_line = false;
     stage.matching.checker.clear();
     stage.compare.reset();
   }
@@ -120,23 +139,35 @@ Plan SuiteOptions::plan(const Shard& shard, bool is_quick) const {
   }
   plan.is_whole = !is_quick && case_places_.empty() && selected.size() == case_ids().size();
   plan.layout = source_.describe_layout();
-  if (const SuiteInPlace* folder = source_.in_place(); folder != nullptr && !folder->left_out().empty()) {
-    plan.remarks.push_back(concat("Left out of the suite: ", count_of(folder->left_out().size(), "test"), ", such as ",
-                                  folder->left_out().front(), '.'));
-  }
+  if (source_.in_place() != nullptr && case_places_.empty()) note_left_out(plan);
+  check_json(plan);
   return plan;
+}
+
+void SuiteOptions::note_left_out(Plan& plan) const {
+  std::vector<FileUse> uses = source_.in_place()->file_uses(source_.milestone());
+  std::erase_if(uses, [](const FileUse& use) { return !use.is_program || use.part != FileUse::Part::LeftOut; });
+  plan.left_out = uses.size();
+  if (uses.empty()) return;
+  Words words = source_.words();
+  words.insert(words.begin(), {program_name(), "rules"});
+  plan.remarks.push_back(
+      printable(concat("Left out of the suite: ", count_of(uses.size(), "program"), ", such as ", uses.front().file,
+                       ", since ", uses.front().reason, ". To list them: ", shell_command(words), " --files")));
 }
 
 Words SuiteOptions::case_ids() const {
   Words ids;
-  if (const SuiteInPlace* folder = source_.in_place(); folder != nullptr && case_places_.empty()) {
+  if (const SuiteInPlace* folder = source_.in_place(); folder != nullptr) {
     // Those of later milestones too.
     for (const SuiteInPlace::Test& test : folder->tests())
       std::ranges::move(names_of(test.read.cases, &CaseDefinition::id), std::back_inserter(ids));
-    return ids;
   }
-  for (const CaseDefinition& definition : suite()) {
-    if (belongs_to(definition, setting().stage)) ids.push_back(definition.id);
+  for (const Suite* some : {&own_suite(), &other_suite_}) {
+    for (const CaseDefinition& definition : *some) {
+      if (belongs_to(definition, setting().stage) && (some == &other_suite_ || source_.in_place() == nullptr))
+        ids.push_back(definition.id);
+    }
   }
   return ids;
 }

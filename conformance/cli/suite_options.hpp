@@ -49,7 +49,7 @@ class SuiteOptions {
 
   Plan plan(const Shard& shard = {}, bool is_quick = false) const;
 
-  /// The ids of all the cases of the stage, selected or not.
+  /// The ids of all the cases of the stage, selected or not, and those of --cases.
   Words case_ids() const;
 
   /// The files and folders that hold expectations.
@@ -65,6 +65,7 @@ class SuiteOptions {
   const Suite& suite() const { return case_places_.empty() ? own_suite() : other_suite_; }
 
   void adjust(Stage& stage) const;
+  void note_left_out(Plan& plan) const;
 
   LanguageOptions source_;
   bool ignore_wording_ = false;

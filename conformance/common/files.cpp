@@ -149,19 +149,34 @@ void write_whole(const Path& file, std::string_view content) {
     return check_system_call(sink.write_all(content), action);
   }
 
-  const Path target = fs::weakly_canonical(fs::absolute(file));  // A link stays a link.
-  std::error_code ignored;
-  fs::create_directories(target.parent_path(), ignored);
-  static std::atomic<unsigned> drafts;
-  const Path draft_path = target.parent_path() / concat(".assay-", getpid(), '-', ++drafts, ".tmp");
-  const Descriptor draft(open(draft_path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666), action);
+  write_together({{file, std::string(content)}});
+}
+
+void write_together(const std::map<Path, std::optional<std::string>>& files) {
+  static std::atomic<unsigned> count;
+  std::map<Path, Path> drafts;
   try {
-    check_system_call(draft.write_all(content), action);
-    if (exists) check_system_call(fchmod(draft.number(), old.st_mode) == 0, action);
-    check_system_call(rename(draft_path.c_str(), target.c_str()) == 0, action);
+    for (const auto& [file, content] : files) {
+      check_writable(file);
+      if (!content) continue;
+      const std::string action = "write " + file.string();
+      const Path target = fs::weakly_canonical(fs::absolute(file));  // A link stays a link.
+      std::error_code ignored;
+      fs::create_directories(target.parent_path(), ignored);
+      const Path& draft = drafts[target] = target.parent_path() / concat(".assay-", getpid(), '-', ++count, ".tmp");
+      const Descriptor sink(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666), action);
+      check_system_call(sink.write_all(*content), action);
+      if (struct stat old{}; stat(file.c_str(), &old) == 0)
+        check_system_call(fchmod(sink.number(), old.st_mode) == 0, action);
+    }
+    for (const auto& [target, draft] : drafts)
+      check_system_call(rename(draft.c_str(), target.c_str()) == 0, "write " + target.string());
   } catch (const Error&) {
-    unlink(draft_path.c_str());
+    for (const auto& [target, draft] : drafts) unlink(draft.c_str());
     throw;
+  }
+  for (const auto& [file, content] : files) {
+    if (!content) check_system_call(unlink(file.c_str()) == 0 || errno == ENOENT, "delete " + file.string());
   }
 }
 

@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,6 +40,9 @@ std::string read_text(const Path& file, std::size_t limit = max_file_bytes);
 
 /// Replaces the file, and makes its folder if need be. On an Error the old file is as it was.
 void write_whole(const Path& file, std::string_view content);
+
+/// Replaces all of the files, or on an Error none. No content stands for a file to delete.
+void write_together(const std::map<Path, std::optional<std::string>>& files);
 
 /// Whether write_whole adds to the file instead: it is one of this process's streams, or GitHub's step summary.
 bool is_added_to(const Path& file);

@@ -25,6 +25,7 @@ struct Observation {
   std::string errors;
   std::map<std::string, std::string> files;  ///< Those asked for that exist afterwards.
   double seconds = 0;
+  double processor_seconds = 0;  ///< Known only if it timed out.
 
   // For a run in several steps, all the above is of the last one that ran.
   std::size_t step = 0;  ///< From 0.

@@ -122,7 +122,8 @@ std::optional<BuildFailure> Builder::build(Copy& copy, const ProjectSigns& signs
   outdate_products(copy, signs.run_files);
   Job job{.command = sandbox != nullptr ? sandbox->prefix_in(copy.top) : Words(),
           .folder = copy.top,
-          .limits = {seconds, 8 * mebibyte, std::max(memory_bytes, least_build_memory)}};
+          .limits = {seconds, 8 * mebibyte, std::max(memory_bytes, least_build_memory)},
+          .starts_sandbox = sandbox != nullptr};
   job.command.insert(job.command.end(), {"/bin/sh", "-c", command});
   const Observation seen = supervisors.run(job);
   const bool succeeded = seen.ending == Ending::Exited && seen.status == 0;

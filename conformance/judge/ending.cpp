@@ -15,14 +15,13 @@ std::string signal_name(int number) {
   return name == nullptr ? concat("signal ", number) : concat("SIG", name);
 }
 
-/// A wrapping shell gives 128+N for a death by signal N. Any other status is an ordinary one, such as exit(-100).
+}  // namespace
+
 bool stands_for_signal(int status) {
   constexpr std::array deadly{SIGILL,  SIGTRAP, SIGABRT, SIGBUS,  SIGFPE,  SIGKILL,
                               SIGSEGV, SIGPIPE, SIGTERM, SIGXCPU, SIGXFSZ, SIGSYS};
   return contains(deadly, status - 128);
 }
-
-}  // namespace
 
 std::optional<std::string> crash_in(const Observation& seen, const Profile& profile) {
   if (seen.ending == Ending::Signalled) return "crashed with " + signal_name(seen.status);

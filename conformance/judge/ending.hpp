@@ -7,6 +7,9 @@
 
 namespace assay {
 
+/// A wrapping shell gives 128+N for a death by signal N. Any other status is an ordinary one, such as exit(-100).
+bool stands_for_signal(int status);
+
 /// How the run died, as in "crashed with SIGSEGV", if it did. A crash is never a rejection.
 std::optional<std::string> crash_in(const Observation& seen, const Profile& profile);
 

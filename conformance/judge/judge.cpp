@@ -25,6 +25,12 @@ class Hearing {
     if (seen.ending == Ending::MemoryLimit) result.add(Symptom::Memory, "took more memory than the limit");
     if (result.defects.empty() && is_bad_output(seen)) return judge_bad_output(seen);
     if (result.defects.empty() && seen.ending == Ending::NotStarted) result.add(Symptom::Crash, "did not start");
+    if (result.defects.empty() && dies_as_stated(seen)) {
+      Observation as_exit = seen;
+      as_exit.ending = Ending::Exited;
+      as_exit.status = *given_.expected().status;
+      return judge_exit(as_exit);
+    }
     if (result.defects.empty() && !is_as_stated(seen)) {
       if (const auto crash = crash_in(seen, profile_)) result = judge_crash(seen, *crash);
     }
@@ -35,6 +41,14 @@ class Hearing {
   }
 
  private:
+  /// A shell gives 128+N for a death by signal N, and that is how a test states one.
+  bool dies_as_stated(const Observation& seen) const {
+    const Expectation& expected = given_.expected();
+    const int status = seen.ending == Ending::Signalled ? 128 + seen.status : seen.status;
+    return expected.status == status && status > 128 && expected.signal && seen.is_last_step() &&
+           (seen.ending == Ending::Signalled || stands_for_signal(status));
+  }
+
   /// A case may ask for just what a crash would look like.
   bool is_as_stated(const Observation& seen) const {
     const Expectation& expected = given_.expected();

@@ -52,7 +52,7 @@ MessageFaults check_in_form(std::string_view messages, const Expectation& expect
   const auto fits = [&](const ExpectedError& wanted, const Reported& report) {
     return (!wanted.line || report.line == *wanted.line - 1 + line_base) && is_worded_as(wanted, report.text, true);
   };
-  MessageFaults wrong;
+  MessageFaults wrong{.wording = reports.empty() && expected.fault != Fault::None};
   for (const ExpectedError& wanted : expected.diagnostics) {
     if (std::ranges::any_of(reports, [&](const Reported& report) { return fits(wanted, report); })) continue;
     const auto is_reworded = [&](const Reported& report) { return !is_worded_as(wanted, report.text, true); };
@@ -66,8 +66,9 @@ MessageFaults check_in_form(std::string_view messages, const Expectation& expect
   const auto is_expected = [&](const Reported& report) {
     return std::ranges::any_of(expected.diagnostics, [&](const ExpectedError& wanted) { return fits(wanted, report); });
   };
+  const bool takes_any = expected.diagnostics.empty() && expected.fault != Fault::None;
   wrong.stray = expected.only_diagnostics && !wrong.line && !wrong.wording &&
-                (!std::ranges::all_of(reports, is_expected) || has_other_text(messages, reports));
+                ((!takes_any && !std::ranges::all_of(reports, is_expected)) || has_other_text(messages, reports));
   return wrong;
 }
 

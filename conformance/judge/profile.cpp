@@ -69,6 +69,7 @@ const Pattern& Profile::usual_crash() {
 std::string describe(const Profile& profile) {
   Words parts{describe_way(profile), describe_errors(profile)};
   if (profile.exit_status == ExitRule::Ignored) parts.emplace_back("its exit status means nothing");
+  if (profile.exit_status == ExitRule::Constant) parts.emplace_back("never exits with 0");
   if (!profile.banner_before.empty() || !profile.banner_after.empty() || !profile.ignore.empty()) {
     parts.emplace_back("prints a banner, which is ignored");
   }

@@ -17,9 +17,10 @@ inline constexpr Names<Via, 6> ways{"way", {"file", "full-path", "stem", "fixed-
 enum class ExitRule {
   Always,     ///< Every error gives a status other than 0, so text on standard error alone is no rejection.
   Sometimes,  ///< Such a status is a rejection, and so is a message.
-  Ignored,    ///< Valid programs end with such a status too.
+  Ignored,    ///< The user allows valid programs such a status too.
+  Constant,   ///< Valid programs end with one too. That fails them, and it shows no error.
 };
-inline constexpr Names<ExitRule, 3> exit_rules{"value", {"always", "sometimes", "ignored"}};
+inline constexpr Names<ExitRule, 4> exit_rules{"value", {"always", "sometimes", "ignored", "constant"}};
 
 enum class Stream { None, Stdout, Stderr, Both };
 inline constexpr Names<Stream, 4> streams{"stream", {"none", "stdout", "stderr", "both"}};

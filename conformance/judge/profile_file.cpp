@@ -79,7 +79,8 @@ ignore = [{}]
 crlf = {}
 
 [errors]
-# Whether an error gives an exit status other than 0: always, sometimes or ignored.
+# Whether an error gives an exit status other than 0: always or sometimes. With constant, valid programs
+# give one too, and fail for it; ignored allows that.
 exit_status = "{}"
 # Where messages go: stdout, stderr, both or none.
 stream = "{}"

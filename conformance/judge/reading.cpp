@@ -172,11 +172,15 @@ Reading read_run(const Observation& seen, std::string_view program, const Expect
   const bool is_result = expected.fault == Fault::None && seen.is_last_step() &&
                          (expected.any_status ||
                           (expected.status && (*expected.status != 0 || (seen.steps > 1 && is_blank(seen.errors)))));
-  const bool bad_status =
-      seen.status != 0 && !is_result && (profile.exit_status != ExitRule::Ignored || !seen.is_last_step());
+  const bool is_telling = (profile.exit_status != ExitRule::Ignored &&
+                           (profile.exit_status != ExitRule::Constant || expected.fault == Fault::None)) ||
+                          !seen.is_last_step();
+  const bool bad_status = seen.status != 0 && !is_result && is_telling;
+  const bool on_stderr = is_rejection_on_stderr(seen.errors, expected, profile);
   Reading reading{.output = seen.output,
                   .messages = seen.errors,
-                  .rejected = bad_status || is_rejection_on_stderr(seen.errors, expected, profile)};
+                  .rejected = bad_status || on_stderr,
+                  .only_by_status = bad_status && !on_stderr};
   reading.repeats_message = std::ranges::count(seen.errors, '\n') >= 3 && expected.fault == Fault::Dynamic &&
                             has_repeated_message(split_lines(seen.errors), profile);
 
@@ -191,6 +195,7 @@ Reading read_run(const Observation& seen, std::string_view program, const Expect
   reading.output.erase(offset);
   reading.messages = seen.output.substr(offset) + seen.errors;
   reading.rejected = true;
+  reading.only_by_status = false;
 
   const auto onwards = std::span(rest).subspan(found, std::min(rest.size() - found, most_lines_examined));
   reading.repeats_message = reading.repeats_message || has_repeated_message(onwards, profile);

@@ -28,6 +28,7 @@ struct Reading {
   std::string output;
   std::string messages;
   bool rejected = false;
+  bool only_by_status = false;   ///< Whether nothing but the exit status says so.
   bool repeats_message = false;  ///< As a loop does that goes on after an error.
 };
 

@@ -32,11 +32,12 @@ enum class Symptom {
   Flood,
   Memory,
   Unearned,
+  Unread,
   Varies,
   Parallel,
 };
 
-inline constexpr Names<Symptom, 26> symptoms{"symptom", {"text",
+inline constexpr Names<Symptom, 27> symptoms{"symptom", {"text",
                                                          "spacing",
                                                          "framing",
                                                          "extra-lines",
@@ -60,6 +61,7 @@ inline constexpr Names<Symptom, 26> symptoms{"symptom", {"text",
                                                          "flood",
                                                          "memory",
                                                          "unearned",
+                                                         "unread",
                                                          "varies",
                                                          "parallel"}};
 
@@ -119,7 +121,8 @@ constexpr Verdict verdict_for(Symptom symptom) {
     case Symptom::Hang: return Verdict::Timeout;
     case Symptom::Flood: return Verdict::OutputLimit;
     case Symptom::Memory: return Verdict::MemoryLimit;
-    case Symptom::Unearned: return Verdict::Unearned;
+    case Symptom::Unearned:
+    case Symptom::Unread: return Verdict::Unearned;
     default: return Verdict::WrongOutput;
   }
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "conformance/judge/difference.hpp"
+#include "conformance/judge/json.hpp"
 #include "conformance/judge/judge.hpp"
 #include "conformance/judge/likeness.hpp"
 #include "conformance/judge/messages.hpp"
@@ -31,10 +32,10 @@ Trial::Trial(const Case& given, const Expectation& expected, const Observation& 
   }
   wanted_ = expected.output;
   const Matching& matching = stage_.matching;
-  // No message hides in an output that is right, or that is one JSON value.
+  // No message hides in an output that is right, or that is JSON.
   const bool is_all_output = stage_.exact ||
                              (seen.output != wanted_ && is_like(seen.output, wanted_, seen, matching)) ||
-                             (matching.likeness == Likeness::Json && is_json(seen.output));
+                             (matching.likeness == Likeness::Json && !json_fault(seen.output));
   Observation rest = seen;
   if (is_all_output) rest.output.clear();
   reading_ = read_run(rest, program_, expected, profile, after_fault_);
@@ -57,6 +58,12 @@ Judgement Trial::take_judgement() {
 std::string Trial::gist() const {
   // A comment may hold the very message that is expected.
   return gist_of(reading_.messages, without_comments(program_.substr(0, 4000), comments_), profile_);
+}
+
+std::string_view Trial::compared_errors() const {
+  const bool is_typed =
+      stage_.matching.open_last_line && expected_.errors && only_adds_line_feed(seen_.errors, *expected_.errors);
+  return is_typed ? std::string_view(*expected_.errors) : seen_.errors;
 }
 
 bool Trial::has_wanted_output() const {
@@ -92,9 +99,19 @@ void Trial::judge_output() {
 }
 
 void Trial::judge_acceptance() {
+  const bool is_quiet = is_blank(seen_.errors) || (!wanted_.empty() && stage_.exact && !expected_.status);
+  if (reading_.only_by_status && is_quiet && seen_.is_last_step() && !is_blank(wanted_) && has_wanted_output()) {
+    result_.rejected = false;
+    return result_.add(Symptom::Status, concat("printed the right output, but exited with ", seen_.status, ", not 0"),
+                       concat(seen_.status, " in place of 0"));
+  }
   if (reading_.rejected) {
     const bool did_its_work = !wanted_.empty() && has_wanted_output() && seen_.is_last_step();
-    return result_.add(did_its_work ? Symptom::Complaint : Symptom::Refusal, "rejected a valid program", result_.gist);
+    const bool is_mute = reading_.only_by_status && is_blank(reading_.messages);
+    return result_.add(
+        did_its_work ? Symptom::Complaint : Symptom::Refusal,
+        is_mute && stage_.exact ? concat("exited with ", seen_.status, ", not 0") : "rejected a valid program",
+        result_.gist);
   }
   // Even a suite that looks only at the output means a program to reach its end.
   const bool gave_up =
@@ -103,7 +120,7 @@ void Trial::judge_acceptance() {
     gave_up ? result_.add(Symptom::Refusal, "stopped early with an error", gist()) : judge_output();
   }
   judge_status();
-  judge_messages(seen_.errors, seen_.errors, expected_, profile_, result_);
+  judge_messages(seen_.errors, compared_errors(), expected_, profile_, result_);
 }
 
 void Trial::judge_rejection() {
@@ -115,7 +132,7 @@ void Trial::judge_rejection() {
   }
   if (!judge_step()) judge_phase();
   judge_status();
-  judge_messages(reading_.messages, seen_.errors, expected_, profile_, result_);
+  judge_messages(reading_.messages, compared_errors(), expected_, profile_, result_);
 }
 
 /// Where there are steps, the one that reports an error gives its phase. False if the output has to show more.

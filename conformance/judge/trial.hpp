@@ -18,6 +18,7 @@ class Trial {
 
  private:
   std::string gist() const;
+  std::string_view compared_errors() const;
   bool has_wanted_output() const;
   bool went_past_fault() const;
   void judge_output();

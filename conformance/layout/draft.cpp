@@ -12,4 +12,28 @@ int parse_status(std::string_view text, const FilePlace& place) {
   return *status;
 }
 
+std::vector<Expectation> expectations_of(const Draft& draft, const Layout& layout) {
+  std::vector<Expectation> all{draft.expected};
+  Expectation& first = all.front();
+  if (!draft.is_whole && first.fault == Fault::None && !is_blank(first.errors.value_or("")) && first.status != 0)
+    first.fault = first.output.empty() ? Fault::StaticOrDynamic : Fault::Dynamic;
+  for (const Fault other : draft.other_outcomes) all.push_back({.fault = other, .any_output = true});
+  all.insert(all.end(), draft.alternatives.begin(), draft.alternatives.end());
+
+  for (Expectation& expected : all) {
+    const auto found = layout.outcomes.find(expected.fault);
+    if (found == layout.outcomes.end()) continue;
+    const OutcomeForm& outcome = found->second;
+    // Where the other outcome is an error, the status is what tells them apart.
+    if (!expected.status && !expected.any_status) {
+      expected.status = outcome.status;
+      expected.any_status = outcome.any_status && draft.other_outcomes.empty();
+    }
+    expected.signal = expected.signal && outcome.signal;
+    if (expected.form.empty()) expected.form = outcome.form;
+    expected.only_diagnostics = expected.only_diagnostics || outcome.only_diagnostics;
+  }
+  return all;
+}
+
 }  // namespace assay

@@ -8,19 +8,28 @@ namespace assay {
 struct Draft {
   Input input;
   Expectation expected;
-  std::vector<Fault> other_outcomes;  ///< Just as right as the expected one.
-  bool is_stated = false;             ///< Whether anything spoke of its outcome.
+  std::vector<Fault> other_outcomes;      ///< Just as right as the expected one.
+  std::vector<Expectation> alternatives;  ///< Likewise.
+  Words flags;                            ///< They go before the arguments.
+  bool is_stated = false;                 ///< Whether anything spoke of its outcome.
 
   std::string rule;
   std::string obligation;
   bool optional = false;
   bool hidden = false;
+  bool probe = false;
+  std::string stage;  ///< The only one that it is meant for, as is the next.
+  std::string dialect;
+  bool is_whole = false;  ///< Whether the expectation is stated as a case file would, so that nothing follows from it.
   std::string remark;
 
   bool is_test = true;
   std::string skipped;  ///< Why it is not to be run, if it says so.
   std::string lacks;    ///< What should hold its expectation, and does not.
 };
+
+/// The right results, with what the layout says of each kind of outcome.
+std::vector<Expectation> expectations_of(const Draft& draft, const Layout& layout);
 
 /// An exit status in digits. Anything else is an Error.
 int parse_status(std::string_view text, const FilePlace& place);

@@ -2,7 +2,14 @@
 
 namespace assay {
 
-void Globs::add(const Words& globs) {
+void Globs::drop_those_that_need_landmark() {
+  const Words kept = std::move(general_);
+  *this = {};
+  add(kept);
+}
+
+void Globs::add(const Words& globs, bool need_landmark) {
+  if (!need_landmark) general_.insert(general_.end(), globs.begin(), globs.end());
   globs_.insert(globs_.end(), globs.begin(), globs.end());
   Words sources;
   for (std::string_view glob : globs_) {

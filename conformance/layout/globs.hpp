@@ -9,14 +9,16 @@ namespace assay {
 /// ending.
 class Globs {
  public:
-  void add(const Words& globs);
-  void add(const Globs& more) { add(more.globs_); }
+  /// Those that `need_landmark` are about one published suite, and mean nothing in another.
+  void add(const Words& globs, bool need_landmark = false);
+  void drop_those_that_need_landmark();
 
   bool empty() const { return globs_.empty(); }
   bool cover(std::string_view path) const { return pattern_.occurs_in(path); }
 
  private:
   Words globs_;
+  Words general_;
   Pattern pattern_;
 };
 

@@ -8,9 +8,12 @@
 
 namespace assay {
 
-/// What a file beside a program holds.
-enum class Role { Output, Errors, Status, Fault, Input, Arguments };
-inline constexpr Names<Role, 6> roles{"key", {"stdout", "stderr", "status", "error", "stdin", "args"}};
+/// What a file or a folder beside a program holds.
+enum class Role { Output, Errors, Status, Fault, Input, Arguments, Keys, Files, FilesAfter, Alternatives };
+inline constexpr Names<Role, 10> roles{
+    "key", {"stdout", "stderr", "status", "error", "stdin", "args", "meta", "files", "files_after", "also"}};
+
+constexpr bool is_a_folder(Role role) { return role >= Role::Files; }
 
 template <class Value>
 struct ByRole : std::array<Value, roles.names.size()> {
@@ -56,6 +59,7 @@ struct PathRule {
   std::optional<bool> optional;
   std::optional<bool> hidden;
   std::optional<Words> args;
+  std::optional<Words> flags;
   std::optional<Words> absent;
   std::optional<std::vector<Words>> then;
   std::optional<std::string> remark;
@@ -65,6 +69,8 @@ struct PathRule {
 /// How one kind of outcome shows.
 struct OutcomeForm {
   std::optional<int> status;
+  bool any_status = false;
+  bool signal = true;
   Pattern form;
   bool only_diagnostics = false;
 };
@@ -84,7 +90,8 @@ struct LayoutDialect {
 struct LayoutMilestone {
   Milestone milestone;
   Globs only;
-  Globs skip;  ///< With those of the milestones after it.
+  Globs skip;   ///< With those of the milestones after it.
+  Words flags;  ///< For every test, in place of its own.
 };
 
 /// How a folder of tests is arranged. docs/layouts.md describes each member.
@@ -111,7 +118,8 @@ struct Layout {
   Pattern cut_from_keys;
   std::map<Fault, OutcomeForm> outcomes;
 
-  Path file;  ///< The one that it was read from.
+  Path file;                ///< The one that it was read from.
+  bool is_partial = false;  ///< Whether it only adds to whichever layout the folder is recognised to have.
   std::vector<Stage> stages{{.name = "run", .exact = true}};
   std::vector<LayoutDialect> dialects;  ///< The usual one first, if there are any.
   std::vector<LayoutMilestone> milestones;

@@ -14,18 +14,25 @@ void read_key(const Toml& table, std::string_view key, Value& into, auto read) {
   if (const auto value = table.find(key)) into = std::invoke(read, *value);
 }
 
-void read_globs(const Toml& table, std::string_view key, Globs& globs) {
+void read_globs(const Toml& table, std::string_view key, Globs& globs, bool need_landmark = false) {
   const auto value = table.find(key);
   if (!value) return;
   const Words words = value->words();
   try {
-    globs.add(words);
+    globs.add(words, need_landmark);
   } catch (const Error& error) {
     value->fail(error.what());
   }
 }
 
 int status_in(const Toml& value) { return static_cast<int>(value.integer(0, 255)); }
+
+void read_status(const Toml& table, OutcomeForm& outcome) {
+  const auto status = table.find("status");
+  if (!status) return;
+  outcome.any_status = status->is_text() && status->text() == "any";
+  outcome.status = outcome.any_status ? std::nullopt : std::optional(status_in(*status));
+}
 
 Words endings_in(const Toml& value) {
   Words endings = value.words();
@@ -58,15 +65,16 @@ class LayoutReader {
   LayoutReader(Layout base, Path origin) : layout_(std::move(base)), origin_(std::move(origin)) {}
 
   Layout read(const Toml& top) {
-    top.allow_only(
-        {"format",   "name",     "extends",       "programs", "skip",       "reserved", "support",   "top",  "landmark",
-         "siblings", "comments", "keep_bytes",    "infer",    "spare_line", "print",    "beside",    "line", "runs",
-         "path",     "tables",   "cut_from_keys", "outcomes", "stages",     "dialects", "milestones"},
-        stage_keys);
+    top.allow_only({"format",   "name",     "extends",  "programs",   "skip",       "reserved", "support",
+                    "top",      "landmark", "siblings", "comments",   "keep_bytes", "infer",    "spare_line",
+                    "print",    "beside",   "line",     "runs",       "path",       "tables",   "cut_from_keys",
+                    "outcomes", "stages",   "dialects", "milestones", "status"},
+                   stage_keys);
     read_key(top, "name", layout_.name, plain_text_in);
     read_key(top, "programs", layout_.programs, endings_in);
-    read_globs(top, "skip", layout_.skip);
-    read_globs(top, "reserved", layout_.reserved);
+    has_landmark_ = top.find("landmark").has_value();
+    read_globs(top, "skip", layout_.skip, has_landmark_);
+    read_globs(top, "reserved", layout_.reserved, has_landmark_);
     read_globs(top, "support", layout_.support);
     read_key(top, "top", layout_.top, plain_text_in);
     read_key(top, "landmark", layout_.landmark, plain_text_in);
@@ -90,6 +98,7 @@ class LayoutReader {
  private:
   void read_stages(const Toml& top) {
     for (Stage& stage : layout_.stages) {
+      if (top.find("beside") || layout_.keep_bytes) stage.matching.open_last_line = !layout_.keep_bytes;
       read_stage_keys(top, origin_, stage);
       read_key(top, "spare_line", stage.matching.spare_line, &Toml::boolean);
       if (const auto infer = top.find("infer")) stage.exact = !infer->boolean();
@@ -126,11 +135,13 @@ class LayoutReader {
           layout_.tables[std::string(table.key())] = {.file = table.at("file").text(), .place = table.place()};
       read_key(table, "within", source.within, &Toml::text);
     }
+    if (top.find("status")) read_status(top, layout_.outcomes[Fault::None]);
     for (const Toml& table : in_order(top.find("outcomes"))) {
-      table.allow_only({"status", "form", "only_diagnostics"});
+      table.allow_only({"status", "signal", "form", "only_diagnostics"});
       const Fault fault = faults.parse(table.key(), table.place());
       OutcomeForm& outcome = layout_.outcomes[fault];
-      read_key(table, "status", outcome.status, status_in);
+      read_status(table, outcome);
+      read_key(table, "signal", outcome.signal, &Toml::boolean);
       read_key(table, "form", outcome.form, read_form);
       read_key(table, "only_diagnostics", outcome.only_diagnostics, &Toml::boolean);
       if (outcome.only_diagnostics && outcome.form.empty() && fault != Fault::None)
@@ -144,7 +155,7 @@ class LayoutReader {
       table.fail(concat("the name ", quote(table.key()), " is taken"));
     LayoutDialect& dialect = layout_.dialects.emplace_back(LayoutDialect{{plain_name_in(table, table.key())}});
     read_key(table, "description", dialect.dialect.description, &Toml::text);
-    read_globs(table, "skip", dialect.skip);
+    read_globs(table, "skip", dialect.skip, has_landmark_);
   }
 
   Words dialect_names() const {
@@ -162,7 +173,7 @@ class LayoutReader {
     const std::vector<Toml> tables = in_order(top.find("milestones"));
     std::vector<LayoutMilestone> later;
     for (const Toml& table : std::views::reverse(tables)) {
-      table.allow_only({"dialect", "only", "skip", "before"});
+      table.allow_only({"dialect", "only", "skip", "before", "flags"});
       LayoutMilestone made;
       if (const auto next = table.find("before")) {
         const auto found =
@@ -174,6 +185,8 @@ class LayoutReader {
       made.milestone.name = plain_name_in(table, table.key());
       if (const auto dialect = table.find("dialect"))
         made.milestone.dialect = one_of(*dialect, dialect->text(), "dialect", dialect_names());
+      made.flags.clear();
+      read_key(table, "flags", made.flags, &Toml::words);
       read_globs(table, "only", made.only);
       read_globs(table, "skip", made.skip);
       later.push_back(std::move(made));
@@ -199,7 +212,7 @@ class LayoutReader {
 
   PathRule read_path(const Toml& table) const {
     table.allow_only({"pattern", "contains", "lacks", "in", "stages", "rule", "obligation", "error", "status", "stdout",
-                      "stderr", "any_stdout", "optional", "hidden", "args", "absent", "then", "remark"});
+                      "stderr", "any_stdout", "optional", "hidden", "args", "flags", "absent", "then", "remark"});
     PathRule rule{.place = table.place()};
     read_key(table, "pattern", rule.pattern, &Toml::pattern);
     read_key(table, "contains", rule.content, &Toml::pattern);
@@ -231,6 +244,7 @@ class LayoutReader {
       read_key(table, key, *flag, &Toml::boolean);
     }
     read_key(table, "args", rule.args, &Toml::words);
+    read_key(table, "flags", rule.flags, &Toml::words);
     read_key(table, "absent", rule.absent, &Toml::words);
     read_key(table, "then", rule.then, &Toml::commands);
     return rule;
@@ -238,6 +252,7 @@ class LayoutReader {
 
   Layout layout_;
   Path origin_;
+  bool has_landmark_ = false;
 };
 
 }  // namespace
@@ -248,18 +263,18 @@ Words Shelf::names() const {
   return names;
 }
 
-Layout Shelf::find(const std::string& name_or_file, const Path& origin) const {
+Layout Shelf::find(const std::string& name_or_file, const Path& origin, const std::string& base) const {
   Words choices = names();
   const Path file = contains(choices, name_or_file) ? folder_ / (name_or_file + ".toml") : origin / name_or_file;
   choices.emplace_back("or the path of a layout's file");
   if (std::error_code ignored; !std::filesystem::exists(file, ignored))
     throw Error(unknown("layout", name_or_file, choices));
-  Layout layout = parse_layout(read_text(file, mebibyte), file, *this);
+  Layout layout = parse_layout(read_text(file, mebibyte), file, *this, base);
   layout.file = file;
   return layout;
 }
 
-Layout parse_layout(std::string_view text, const Path& file, const Shelf& shelf) {
+Layout parse_layout(std::string_view text, const Path& file, const Shelf& shelf, const std::string& base_name) {
   const Toml top = Toml::parse(text, shown_path(file));
   Layout base;
   if (const auto name = top.find("extends")) {
@@ -267,6 +282,9 @@ Layout parse_layout(std::string_view text, const Path& file, const Shelf& shelf)
     base = shelf.find(name->text());
   }
   base.name = as_plain_name(file.stem());
+  base.is_partial = std::ranges::none_of(Words{"extends", "beside", "line", "runs", "path"},
+                                         [&](const std::string& key) { return top.find(key).has_value(); });
+  if (base.is_partial && !base_name.empty()) base = shelf.find(base_name);
   return LayoutReader(std::move(base), std::filesystem::absolute(file).parent_path()).read(top);
 }
 

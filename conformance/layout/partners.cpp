@@ -34,7 +34,7 @@ struct Partner {
 Partner as_partner(const std::string& file, const ByRole<Words>& beside) {
   Partner partner{file};
   for (const Role role : roles.values()) {
-    if (const std::size_t length = ending_length(file, beside[role]); length > partner.ending)
+    if (const std::size_t length = ending_length(file, beside[role]); length > partner.ending && !is_a_folder(role))
       partner = {file, role, length};
   }
   return partner;
@@ -58,6 +58,12 @@ class Matchmaker {
     std::vector<Partner> partners;
     std::vector<Partner> either;
     for (const std::string& file : files) {
+      if (const std::optional<Partner> folder = folder_holding(file, files)) {
+        Words& inside = inside_[folder->file];
+        if (inside.empty()) partners.push_back(*folder);
+        inside.push_back(file);
+        continue;
+      }
       Partner partner = as_partner(file, beside_);
       const std::size_t as_program = ending_length(file, endings_);
       if (as_program > partner.ending ||
@@ -98,6 +104,24 @@ class Matchmaker {
 
   static std::string stem_of(const Partner& partner) {
     return partner.file.substr(0, partner.file.size() - partner.ending);
+  }
+
+  /// A folder such as a.files is a partner only if there is a test called a.
+  std::optional<Partner> folder_holding(const std::string& file, const Words& sorted_files) const {
+    for (std::size_t end = file.find('/'); end != std::string::npos; end = file.find('/', end + 1)) {
+      const std::string_view folder = std::string_view(file).substr(0, end);
+      for (const Role role : {Role::Files, Role::FilesAfter, Role::Alternatives}) {
+        const std::size_t length = ending_length(folder, beside_[role]);
+        if (length == 0) continue;
+        const std::string_view stem = folder.substr(0, end - length);
+        for (auto other = std::ranges::lower_bound(sorted_files, stem);
+             other != sorted_files.end() && other->starts_with(stem); ++other) {
+          const Partner partner = as_partner(*other, beside_);
+          if (partner.ending > 0 && stem_of(partner) == stem) return Partner{std::string(folder), role, length};
+        }
+      }
+    }
+    return std::nullopt;
   }
 
   void add_program(const std::string& file, std::size_t ending) {
@@ -145,7 +169,9 @@ class Matchmaker {
         doubt.reason =
             role == Role::Output ? "there are several outputs" : concat("there are several files for ", roles.of(role));
       }
-      if (!files.empty()) test.beside[role] = files.front();
+      if (files.empty()) continue;
+      test.beside[role] = files.front();
+      if (is_a_folder(role)) std::ranges::copy(inside_[files.front()], std::back_inserter(test.inside));
     }
     // A further run of a program has an input of its own. Anything else is left over from a program that has gone.
     if (stem != run.program_stem && test.beside[Role::Input].empty() && test.beside[Role::Arguments].empty())
@@ -158,6 +184,7 @@ class Matchmaker {
   std::map<std::string, Words> programs_;
   std::unordered_map<std::string_view, Words> stems_by_name_;
   std::map<std::string, Run> runs_;
+  std::map<std::string, Words> inside_;
   Pairing pairing_;
 };
 
@@ -170,10 +197,15 @@ bool TestFiles::has_expectation() const {
 
 Words TestFiles::all() const {
   Words files{program};
-  files.insert(files.end(), beside.begin(), beside.end());
+  for (const Role role : roles.values()) {
+    if (!is_a_folder(role)) files.push_back(beside[role]);
+  }
+  files.insert(files.end(), inside.begin(), inside.end());
   std::erase(files, "");
   return files;
 }
+
+bool has_ending(std::string_view file, const Words& endings) { return ending_length(file, endings) > 0; }
 
 Pairing find_partners(const Words& files, const Words& program_endings, const ByRole<Words>& beside) {
   return Matchmaker(program_endings, beside).match(files);

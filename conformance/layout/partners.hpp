@@ -9,6 +9,10 @@ struct TestFiles {
   std::string stem;  ///< The program's path without its ending, and then the name of the input if it has several.
   std::string program;
   ByRole<std::string> beside;
+  Words inside;  ///< The files in those of its partners that are folders.
+
+  /// The program, or for a test that has none the file that says so.
+  const std::string& main_file() const { return program.empty() ? beside[Role::Fault] : program; }
 
   bool has_expectation() const;
   Words all() const;
@@ -25,7 +29,11 @@ struct Pairing {
   Words others;  ///< Files with no known ending.
 };
 
-/// Sorts files into tests by their names. An ending may be both a program's and an input's, as ".in" is.
+/// Whether a file has one of the endings, in capitals or not.
+bool has_ending(std::string_view file, const Words& endings);
+
+/// Puts files, which are sorted, into tests by their names. An ending may be both a program's and an input's, as ".in"
+/// is.
 Pairing find_partners(const Words& files, const Words& program_endings, const ByRole<Words>& beside);
 
 /// The commonest ending of the files that have an expectation beside them, or of all if none has. Empty if there is

@@ -155,6 +155,7 @@ void PathReader::read(const std::string& file, std::string_view program, const s
       expected.files_after[path];
     }
     if (rule.args) draft.input.args = expand.words(*rule.args);
+    if (rule.flags) draft.flags = expand.words(*rule.flags);
     if (rule.then) {
       draft.input.then = rule.then;
       for (Words& step : *draft.input.then) step = expand.words(step);

@@ -5,6 +5,7 @@
 #include <iterator>
 
 #include "conformance/common/parallel.hpp"
+#include "conformance/layout/partner_reader.hpp"
 
 namespace assay {
 namespace {
@@ -19,32 +20,48 @@ bool comes_before(const std::string& one, const std::string& other) {
 
 }  // namespace
 
-SuiteInPlace::SuiteInPlace(Layout layout, const Path& folder, Language described)
-    : layout_(std::move(layout)), folder_(folder, layout_), language_(std::move(described)) {
+SuiteInPlace::SuiteInPlace(Layout layout, TestFolder folder, Language described)
+    : layout_(std::move(layout)),
+      folder_(std::move(folder)),
+      language_(std::move(described)),
+      endings_(layout_.programs) {
   Words files;
   std::ranges::copy_if(folder_.files(), std::back_inserter(files),
                        [&](const std::string& file) { return folder_.is_wanted(file) && !layout_.skip.cover(file); });
-  Words endings = layout_.programs;
-  if (!language_.extension.empty()) endings.push_back(language_.extension);
-  if (endings.empty()) endings = {commonest_ending(files, layout_.beside)};
-  describe_language(endings);
+  if (!language_.extension.empty()) endings_.push_back(language_.extension);
+  if (endings_.empty()) endings_ = {commonest_ending(files, layout_.beside)};
+  describe_language(endings_);
 
-  Pairing pairing = find_partners(files, endings, layout_.beside);
+  Pairing pairing = find_partners(files, endings_, layout_.beside);
   std::unordered_set<std::string> withheld;
   for (const TestFiles& test : pairing.tests) {
-    if (test.program.empty() && test.has_expectation()) leave_out(test.all(), "there is no program for it");
-    for (const Role role : {Role::Output, Role::Errors, Role::Status, Role::Fault}) withheld.insert(test.beside[role]);
+    for (const Role role : {Role::Output, Role::Errors, Role::Status, Role::Fault, Role::Keys})
+      withheld.insert(test.beside[role]);
+    withheld.insert(test.inside.begin(), test.inside.end());
   }
+  std::erase_if(pairing.tests, [&](const TestFiles& test) {
+    if (!test.program.empty() || needs_no_program(test, folder_)) return false;
+    if (test.has_expectation()) leave_out(test.all(), "there is no program for it");
+    strays_ += test.has_expectation() ? 1 : 0;
+    return true;
+  });
   for (const LeftOut& doubt : pairing.ambiguous) leave_out(doubt.files, doubt.reason);
   for (const std::string& link : folder_.broken_links()) {
     if (folder_.is_wanted(link)) leave_out({link}, "it is a link that leads nowhere");
   }
-  std::erase_if(pairing.tests, [](const TestFiles& test) { return test.program.empty(); });
 
-  neighbourhood_.emplace(folder_, layout_, endings, std::move(withheld));
+  neighbourhood_.emplace(folder_, layout_, endings_, std::move(withheld));
   reader_.emplace(layout_, language_, folder_, *neighbourhood_);
   read_tests(std::move(pairing.tests));
   file_under_rules();
+
+  std::unordered_set<std::string> test_files;
+  for (const Test& test : tests_) {
+    for (const std::string& file : test.read.lacks.empty() ? test.files.all() : Words()) {
+      if (!layout_.support.cover(file)) test_files.insert(folder_.path_of(file));
+    }
+  }
+  language_.test_files = std::make_shared<const std::unordered_set<std::string>>(std::move(test_files));
 }
 
 void SuiteInPlace::describe_language(const Words& endings) {
@@ -92,14 +109,16 @@ void SuiteInPlace::read_tests(std::vector<TestFiles> all) {
   for (std::size_t index = 0; index < all.size(); ++index) {
     if (errors[index]) throw Error(*errors[index]);
     const ReadTest& read = tests_[index].read;
-    if (!read.skipped.empty()) left_out_.push_back(printable(read.skipped));
+    if (!read.skipped.empty()) warnings_.push_back(printable(read.skipped));
+    for (const std::string& file : read.cases.empty() ? all[index].all() : Words())
+      reasons_[file] = read.skipped.empty() ? "it is marked as no test" : "it says to skip it";
     if (!read.lacks.empty()) leave_out({all[index].program}, read.lacks);
   }
   std::erase_if(tests_, [](const Test& test) { return test.read.cases.empty(); });
 }
 
 void SuiteInPlace::file_under_rules() {
-  const auto is_loose = [&](const Test& test) { return folder_.first_folder_of(test.files.program).empty(); };
+  const auto is_loose = [&](const Test& test) { return folder_.first_folder_of(test.files.main_file()).empty(); };
   const bool has_few_loose =
       static_cast<std::size_t>(std::ranges::count_if(tests_, is_loose)) <= most_rules_of_one_file;
   Specification& spec = language_.spec;
@@ -108,8 +127,8 @@ void SuiteInPlace::file_under_rules() {
   const bool is_specified = !spec.rules.empty();
 
   for (Test& test : tests_) {
-    std::string usual = folder_.first_folder_of(test.files.program);
-    if (usual.empty()) usual = has_few_loose ? Path(test.files.program).stem() : folder_.top().filename();
+    std::string usual = folder_.first_folder_of(test.files.main_file());
+    if (usual.empty()) usual = has_few_loose ? Path(test.files.main_file()).stem() : folder_.top().filename();
     for (CaseDefinition& made : test.read.cases) {
       if (is_specified && !made.rule.empty() && !known.contains(made.rule))
         made.place.fail(unknown("rule", made.rule, names_of(spec.rules, &Rule::id)));
@@ -137,16 +156,77 @@ void SuiteInPlace::file_under_rules() {
 
 void SuiteInPlace::leave_out(const Words& files, std::string_view reason) {
   Words shown;
-  for (const std::string& file : files) shown.push_back(shown_path(folder_.path_of(file)));
-  left_out_.push_back(printable(concat(join(shown, ", "), ":1: ", reason)));
+  for (const std::string& file : files) {
+    shown.push_back(shown_path(folder_.path_of(file)));
+    reasons_[file] = reason;
+  }
+  warnings_.push_back(printable(concat(join(shown, ", "), ":1: ", reason)));
 }
 
-std::size_t SuiteInPlace::stated() const {
-  return static_cast<std::size_t>(std::ranges::count_if(tests_, [](const Test& test) { return test.read.is_stated; }));
+SuiteInPlace::Fit SuiteInPlace::fit() const {
+  std::unordered_set<std::string> helpers;
+  Fit fit{.all = strays_};
+  for (const Test& test : tests_) {
+    if (!test.read.is_stated) continue;
+    for (const auto& [name, source] : test.read.cases.front().input.neighbours) helpers.insert(source);
+  }
+  for (const Test& test : tests_) {
+    fit.stated += test.read.is_stated ? 1 : 0;
+    fit.all += test.read.is_stated || !helpers.contains(folder_.path_of(test.files.main_file())) ? 1 : 0;
+  }
+  return fit;
+}
+
+std::vector<FileUse> SuiteInPlace::file_uses(const std::string& milestone) const {
+  using Part = FileUse::Part;
+  std::unordered_map<std::string, FileUse> known;
+  std::unordered_set<std::string> support{resolved_path(layout_.file)};
+  support.insert(reader_->table_files().begin(), reader_->table_files().end());
+  for (const Test& test : tests_) {
+    const std::string& main = test.files.main_file();
+    const std::string absence = !test.read.lacks.empty()   ? test.read.lacks
+                                : belongs(test, milestone) ? ""
+                                : milestone.empty()        ? "only a milestone selects it"
+                                                           : "it is not in milestone " + milestone;
+    for (const std::string& file : test.files.all()) {
+      FileUse& use = known[file];
+      if (!absence.empty() && use.part == Part::LeftOut) use.reason = absence;
+      if (absence.empty())
+        use = file == main ? FileUse{.part = Part::Test}
+                           : FileUse{.part = Part::Partner, .reason = "of " + folder_.id_of(main)};
+    }
+    for (const auto& [name, source] : absence.empty() ? test.read.cases.front().input.neighbours : Input().neighbours)
+      support.insert(source);
+  }
+
+  std::vector<FileUse> uses;
+  for (const Words* files : {&folder_.files(), &folder_.broken_links(), &folder_.passed_over()}) {
+    for (const std::string& file : *files) {
+      if (!folder_.is_wanted(file)) continue;
+      const auto found = known.find(file);
+      const auto reason = reasons_.find(file);
+      FileUse& use = uses.emplace_back(found == known.end() ? FileUse() : found->second);
+      use.file = folder_.id_of(file);
+      use.is_program = files != &folder_.passed_over() && has_ending(file, endings_);
+      if (use.part != Part::LeftOut) continue;
+      // A program that lacks its expectation may be a forgotten test, even if another one names it.
+      if (layout_.support.cover(file) || (use.reason.empty() && support.contains(folder_.path_of(file)))) {
+        use = {use.file, Part::Support};
+      } else if (use.reason.empty()) {
+        use.reason = reason != reasons_.end()          ? reason->second
+                     : files == &folder_.passed_over() ? "it is hidden, or a backup"
+                     : layout_.skip.cover(file)
+                         ? "the layout skips it"
+                         : concat("it is no program (", join(endings_, ", "), "), and belongs to none");
+      }
+    }
+  }
+  std::ranges::sort(uses, comes_before, &FileUse::file);
+  return uses;
 }
 
 bool SuiteInPlace::belongs(const Test& test, const std::string& milestone) const {
-  const std::string& file = test.files.program;
+  const std::string& file = test.files.main_file();
   if (milestone.empty()) return !layout_.reserved.cover(file);
   const auto found = std::ranges::find(layout_.milestones, milestone,
                                        [](const LayoutMilestone& other) { return other.milestone.name; });
@@ -158,10 +238,19 @@ bool SuiteInPlace::belongs(const Test& test, const std::string& milestone) const
 }
 
 Suite SuiteInPlace::cases(const std::string& milestone) const {
+  Words flags;
+  for (const LayoutMilestone& other : layout_.milestones) {
+    if (other.milestone.name == milestone) flags = other.flags;
+  }
   Suite suite;
   for (const Test& test : tests_) {
-    if (belongs(test, milestone) && test.read.lacks.empty())
-      suite.insert(suite.end(), test.read.cases.begin(), test.read.cases.end());
+    if (!belongs(test, milestone) || !test.read.lacks.empty()) continue;
+    for (const CaseDefinition& definition : test.read.cases) {
+      Words& args = suite.emplace_back(definition).input.args;
+      if (flags.empty()) continue;
+      args.erase(args.begin(), args.begin() + static_cast<std::ptrdiff_t>(std::min(test.read.flag_count, args.size())));
+      args.insert(args.begin(), flags.begin(), flags.end());
+    }
   }
   return suite;
 }

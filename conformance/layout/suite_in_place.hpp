@@ -4,11 +4,20 @@
 
 namespace assay {
 
+/// What a file is to a suite.
+struct FileUse {
+  enum class Part { Test, Partner, Support, LeftOut };
+  std::string file;  ///< From the folder that was given.
+  Part part = Part::LeftOut;
+  std::string reason;  ///< Why it is left out, or the test that it belongs to.
+  bool is_program = false;
+};
+
 /// A folder of tests as it lies, read by a layout. Nothing is written to it.
 class SuiteInPlace {
  public:
   /// `described` has what a language.toml and a spec.md say, or else nothing. A malformed test is an Error.
-  SuiteInPlace(Layout layout, const Path& folder, Language described);
+  SuiteInPlace(Layout layout, TestFolder folder, Language described);
   SuiteInPlace(const SuiteInPlace&) = delete;
   SuiteInPlace& operator=(const SuiteInPlace&) = delete;
 
@@ -24,11 +33,18 @@ class SuiteInPlace {
   const Language& language() const { return language_; }
   const std::vector<Test>& tests() const { return tests_; }
 
-  /// How many tests have an expectation.
-  std::size_t stated() const;
+  /// How well the layout fits the folder.
+  struct Fit {
+    std::size_t stated = 0;  ///< Tests that have an expectation.
+    std::size_t all = 0;     ///< With those that have none, and the expectations that have no test.
+  };
+  Fit fit() const;
 
-  /// A line for each file that is no part of a case, with the reason.
-  const Words& left_out() const { return left_out_; }
+  /// A line for each file that looks like a part of a test and is none, with the reason.
+  const Words& warnings() const { return warnings_; }
+
+  /// Every file in the folder that was given, in order.
+  std::vector<FileUse> file_uses(const std::string& milestone) const;
 
   /// Whether a test belongs to a milestone, or with none to the suite as it is usually run. An unknown one is an Error.
   bool belongs(const Test& test, const std::string& milestone) const;
@@ -46,7 +62,10 @@ class SuiteInPlace {
   std::optional<Neighbourhood> neighbourhood_;
   std::optional<TestReader> reader_;
   std::vector<Test> tests_;
-  Words left_out_;
+  Words endings_;
+  Words warnings_;
+  std::map<std::string, std::string> reasons_;  // By file: why it is in no test.
+  std::size_t strays_ = 0;                      // Expectations in no test.
 };
 
 }  // namespace assay

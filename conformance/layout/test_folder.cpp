@@ -35,6 +35,11 @@ TestFolder::TestFolder(const Path& given, const Layout& layout) : top_(fs::canon
       added_ = layout.top + '/';
     }
   }
+  has_landmark_ = has_landmark(top_);
+  for (const Role role : roles.values()) {
+    if (is_a_folder(role))
+      partner_folders_.insert(partner_folders_.end(), layout.beside[role].begin(), layout.beside[role].end());
+  }
   std::vector<Path> above;
   list(top_, "", above);
   for (const std::string& sibling : layout.siblings) {
@@ -44,6 +49,17 @@ TestFolder::TestFolder(const Path& given, const Layout& layout) : top_(fs::canon
 }
 
 bool TestFolder::has(const std::string& file) const { return std::ranges::binary_search(files_, file); }
+
+Path TestFolder::path_of(const std::string& file) const {
+  const auto found = substitutes_.find(file);
+  return found == substitutes_.end() ? (top_ / file).lexically_normal() : found->second;
+}
+
+void TestFolder::substitute(const std::string& file, const Path& source) {
+  if (!has(file)) files_.insert(std::ranges::lower_bound(files_, file), file);
+  if (source.empty()) std::erase(files_, file);
+  substitutes_[file] = source;
+}
 
 std::string TestFolder::id_of(const std::string& file) const {
   return file.starts_with("../") ? file.substr(3) : added_ + file.substr(cut_.size());
@@ -60,8 +76,10 @@ void TestFolder::list(const Path& folder, const std::string& prefix, std::vector
   for (fs::directory_iterator entry(folder, failure), end; !failure && entry != end; entry.increment(failure)) {
     const std::string name = entry->path().filename();
     std::error_code ignored;
-    if (is_litter(name)) continue;
-    if (entry->is_regular_file(ignored)) {
+    const auto is_inside = [&](const std::string& ending) { return has_text(prefix, ending + '/'); };
+    if (is_litter(name) && std::ranges::none_of(partner_folders_, is_inside)) {
+      passed_over_.push_back(prefix + name);
+    } else if (entry->is_regular_file(ignored)) {
       files_.push_back(prefix + name);
     } else if (entry->is_directory(ignored)) {
       // A link to a folder of the suite, or to one above it, would give the same tests again.

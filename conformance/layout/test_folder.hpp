@@ -19,7 +19,15 @@ class TestFolder {
   /// Links that lead nowhere.
   const Words& broken_links() const { return broken_links_; }
 
-  Path path_of(const std::string& file) const { return (top_ / file).lexically_normal(); }
+  /// Hidden files and folders, and editors' backups.
+  const Words& passed_over() const { return passed_over_; }
+
+  bool has_landmark() const { return has_landmark_; }
+
+  Path path_of(const std::string& file) const;
+
+  /// From now on a file is read from another place, or with an empty one is taken to be gone.
+  void substitute(const std::string& file, const Path& source);
   /// Whether it lies in the folder that was given.
   bool is_wanted(const std::string& file) const { return file.starts_with(cut_); }
   /// Its path from that folder.
@@ -35,6 +43,10 @@ class TestFolder {
   std::string added_;  // ...and before it.
   Words files_;
   Words broken_links_;
+  Words passed_over_;
+  Words partner_folders_;  // Their endings.
+  std::map<std::string, Path> substitutes_;
+  bool has_landmark_ = false;
 };
 
 }  // namespace assay

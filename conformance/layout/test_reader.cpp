@@ -7,10 +7,8 @@
 namespace assay {
 
 ReadTest TestReader::read(const TestFiles& files) const {
-  return read(files, read_bytes(folder_.path_of(files.program), max_value_bytes));
-}
-
-ReadTest TestReader::read(const TestFiles& files, std::string program) const {
+  const std::string& file = files.main_file();
+  std::string program = files.program.empty() ? "" : read_bytes(folder_.path_of(file), max_value_bytes);
   // A test of just these bytes says so in its name.
   static const Pattern about_bytes(R"((?i)(^|[^a-z])(bom|crlf|cr)([^a-z]|$)|carriage|byte.?order|line.?end)");
   if (!layout_.keep_bytes && !about_bytes.occurs_in(files.program)) program = as_first_saved(std::move(program));
@@ -36,16 +34,18 @@ ReadTest TestReader::read(const TestFiles& files, std::string program) const {
                           .rule = printable(draft.rule),
                           .stages = {stage.name},
                           .dialects = dialects.size() == layout_.dialects.size() ? Words() : dialects,
+                          .probe = draft.probe,
                           .hidden = draft.hidden,
                           .input = draft.input,
                           .claim = claim_of(draft),
-                          .place = {shown_path(folder_.path_of(files.program)), 1},
+                          .place = {shown_path(folder_.path_of(file)), 1},
                           .remark = draft.remark};
       for (const std::string& dialect : depends_on_dialect ? dialects : Words()) {
         Claim claim = claim_of(drafts_of(files, program, stage, dialect)[run]);
         if (claim.expectations != made.claim.expectations) made.claim_in_dialect.emplace(dialect, std::move(claim));
       }
-      made.input.program = program;
+      if (!files.program.empty()) made.input.program = program;
+      test.flag_count = draft.flags.size();
       const bool is_as_before = !test.cases.empty() && made.input.then.value_or(std::vector<Words>()).empty() &&
                                 test.cases.size() > drafts.size();
       is_as_before ? void(made.input.neighbours = test.cases.back().input.neighbours)
@@ -66,32 +66,12 @@ ReadTest TestReader::read(const TestFiles& files, std::string program) const {
 
 std::vector<Draft> TestReader::drafts_of(const TestFiles& files, const std::string& program, const Stage& stage,
                                          const std::string& dialect) const {
-  Draft draft{.input = {.path = neighbourhood_.place_of(files.program)}};
-  paths_.read(files.program, program, stage.name, draft);
-  read_partners(files, folder_.top(), layout_.keep_bytes, draft);
+  Draft draft{.input = {.path = files.program.empty() ? "" : neighbourhood_.place_of(files.program)}};
+  paths_.read(files.main_file(), program, stage.name, draft);
+  read_partners(files, folder_, layout_, draft);
+  draft.input.args.insert(draft.input.args.begin(), draft.flags.begin(), draft.flags.end());
   lines_.read(program, shown_path(folder_.path_of(files.program)), dialect, draft);
   return lines_.runs_in(program, std::move(draft));
-}
-
-Claim TestReader::claim_of(const Draft& draft) const {
-  Claim claim{draft.obligation, draft.optional, {draft.expected}};
-  Expectation& first = claim.expectations.front();
-  if (first.fault == Fault::None && !is_blank(first.errors.value_or("")) && first.status != 0) {
-    first.fault = first.output.empty() ? Fault::StaticOrDynamic : Fault::Dynamic;
-  }
-  for (const Fault other : draft.other_outcomes) claim.expectations.push_back({.fault = other, .any_output = true});
-  for (Expectation& expected : claim.expectations) {
-    if (const auto outcome = layout_.outcomes.find(expected.fault); outcome != layout_.outcomes.end()) {
-      if (!expected.status && !expected.any_status) expected.status = outcome->second.status;
-      expected.form = outcome->second.form;
-      expected.only_diagnostics = outcome->second.only_diagnostics;
-    }
-    // As a diff would have it. Where the other outcome is an error, though, the status is what tells them apart.
-    const bool is_diffed = expected.fault == Fault::None && !expected.status && draft.other_outcomes.empty();
-    expected.any_status =
-        expected.any_status || (is_diffed && language_.stages.front().exact && !layout_.beside[Role::Output].empty());
-  }
-  return claim;
 }
 
 void TestReader::put_print_first(CaseDefinition& definition) const {

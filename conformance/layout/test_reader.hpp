@@ -10,10 +10,11 @@ namespace assay {
 
 /// What came of one program and its partners.
 struct ReadTest {
-  Suite cases;             ///< One for each stage and each run. Their rules may be empty.
-  bool is_stated = false;  ///< Whether the suite says what it must do.
-  std::string skipped;     ///< Why it is left out, if it says so itself.
-  std::string lacks;       ///< If its cases expect nothing yet: what is missing.
+  Suite cases;                 ///< One for each stage and each run. Their rules may be empty.
+  bool is_stated = false;      ///< Whether the suite says what it must do.
+  std::string skipped;         ///< Why it is left out, if it says so itself.
+  std::size_t flag_count = 0;  ///< How many of its arguments are flags that a milestone may replace.
+  std::string lacks;           ///< If its cases expect nothing yet: what is missing.
 };
 
 /// Turns a test's files into cases. Threads may share it.
@@ -30,16 +31,15 @@ class TestReader {
 
   ReadTest read(const TestFiles& files) const;
 
-  /// With `program` in place of what its file holds.
-  ReadTest read(const TestFiles& files, std::string program) const;
-
   const LineReader& lines() const { return lines_; }
   const std::vector<Path>& table_files() const { return paths_.table_files(); }
 
  private:
   std::vector<Draft> drafts_of(const TestFiles& files, const std::string& program, const Stage& stage,
                                const std::string& dialect) const;
-  Claim claim_of(const Draft& draft) const;
+  Claim claim_of(const Draft& draft) const {
+    return {draft.obligation, draft.optional, expectations_of(draft, layout_)};
+  }
   void put_print_first(CaseDefinition& definition) const;
 
   const Layout& layout_;

@@ -73,13 +73,14 @@ template <class Message>
 void code_fields(auto& coder, Message& message) {
   const auto each = [&](auto&... fields) { (coder.field(fields), ...); };
   if constexpr (std::is_same_v<std::remove_const_t<Message>, Job>) {
-    each(message.command, message.standard_input, message.files, message.links, message.wanted_files, message.folder,
-         message.limits, message.sandbox, message.then, message.feeds_first_step, message.traced,
-         message.names_its_folder);
+    each(message.command, message.standard_input, message.files, message.origin.source, message.origin.copies,
+         message.origin.links, message.origin.withheld, message.wanted_files, message.folder, message.limits,
+         message.sandbox, message.then, message.feeds_first_step, message.traced, message.names_its_folder,
+         message.starts_sandbox);
   } else {
     auto& seen = message.seen;
-    each(seen.ending, seen.status, seen.output, seen.errors, seen.files, seen.seconds, seen.step, seen.steps,
-         seen.step_line, seen.first_said, seen.trace, seen.trace_is_too_large, message.error);
+    each(seen.ending, seen.status, seen.output, seen.errors, seen.files, seen.seconds, seen.processor_seconds,
+         seen.step, seen.steps, seen.step_line, seen.first_said, seen.trace, seen.trace_is_too_large, message.error);
   }
 }
 

@@ -8,6 +8,7 @@
 #include <span>
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -15,6 +16,7 @@
 #include "conformance/common/descriptor.hpp"
 #include "conformance/common/error.hpp"
 #include "conformance/common/files.hpp"
+#include "conformance/common/stopwatch.hpp"
 #include "conformance/common/text.hpp"
 #include "reference/core/arithmetic.hpp"
 
@@ -100,14 +102,34 @@ Usage descendants_usage(std::size_t memory_limit) {
   return usage;
 }
 
+std::vector<pid_t> children() {
+  std::vector<pid_t> ids;
+  const auto table = processes_by_parent();
+  for (auto [child, last] = table.equal_range(getpid()); child != last; ++child) ids.push_back(child->second.id);
+  return ids;
+}
+
+void stop_children(const std::vector<pid_t>& spared, double seconds) {
+  constexpr int milliseconds_between_looks = 10;
+  std::vector<pid_t> told;
+  bool is_any_left = true;
+  for (const Stopwatch clock; is_any_left && clock.seconds() < seconds; poll(nullptr, 0, milliseconds_between_looks)) {
+    is_any_left = false;
+    for (const pid_t id : children()) {
+      if (contains(spared, id)) continue;
+      is_any_left = true;
+      if (waitpid(id, nullptr, WNOHANG) == 0 && !contains(told, id)) kill(told.emplace_back(id), SIGTERM);
+    }
+  }
+  end_children(spared);
+}
+
 void end_children(const std::vector<pid_t>& spared) {
   siginfo_t any{};
   while (waitid(P_ALL, 0, &any, WEXITED | WNOHANG | WNOWAIT) == 0) {
     // Only our own children are signalled: until we reap one, no other process can have its id or lead its group.
     std::vector<pid_t> ended;
-    const auto table = processes_by_parent();
-    for (auto [child, last] = table.equal_range(getpid()); child != last; ++child) {
-      const pid_t id = child->second.id;
+    for (const pid_t id : children()) {
       if (contains(spared, id)) continue;
       kill(-id, SIGKILL);
       if (kill(id, SIGKILL) == 0) ended.push_back(id);

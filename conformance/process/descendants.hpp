@@ -21,4 +21,10 @@ Usage descendants_usage(std::size_t memory_limit);
 /// Kills and reaps this subreaper's children but the `spared`, and then theirs, until none is left.
 void end_children(const std::vector<pid_t>& spared = {});
 
+/// The ids of this process's children.
+std::vector<pid_t> children();
+
+/// Like end_children, but they first get SIGTERM and some `seconds` to tidy up.
+void stop_children(const std::vector<pid_t>& spared, double seconds);
+
 }  // namespace assay

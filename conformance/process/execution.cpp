@@ -7,7 +7,6 @@
 
 #include <fcntl.h>
 #include <poll.h>
-#include <spawn.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/signalfd.h>
@@ -18,6 +17,9 @@
 #include "conformance/common/stopwatch.hpp"
 #include "conformance/process/descendants.hpp"
 #include "conformance/process/folders.hpp"
+#include "conformance/process/spawn.hpp"
+#include "conformance/process/step_files.hpp"
+#include "conformance/process/system_call_filter.hpp"
 
 namespace assay {
 namespace {
@@ -62,35 +64,6 @@ Descriptor input_file(std::string_view content) {
   return file;
 }
 
-/// Starts the command in a session of its own. Returns 0 or an errno.
-int spawn(const Words& command, const std::string& folder, const std::array<int, 3>& streams, pid_t& id) {
-  std::vector<char*> arguments;
-  for (const std::string& word : command) arguments.push_back(const_cast<char*>(word.c_str()));
-  arguments.push_back(nullptr);
-
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  for (std::size_t number = 0; number < streams.size(); ++number) {
-    posix_spawn_file_actions_adddup2(&actions, streams[number], static_cast<int>(number));
-  }
-  posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
-
-  sigset_t none;
-  sigset_t all;
-  sigemptyset(&none);
-  sigfillset(&all);
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  posix_spawnattr_setsigmask(&attributes, &none);
-  posix_spawnattr_setsigdefault(&attributes, &all);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
-
-  const int failure = posix_spawn(&id, arguments[0], &actions, &attributes, arguments.data(), environ);
-  posix_spawnattr_destroy(&attributes);
-  posix_spawn_file_actions_destroy(&actions);
-  return failure;
-}
-
 /// A started subject. Whatever happens, it and all its descendants are gone when this is.
 class Child {
  public:
@@ -124,18 +97,6 @@ class Child {
   int status_ = 0;
   rusage usage_{};
 };
-
-/// A file that an earlier step made wins over one of that name where the user stands.
-Words words_of(const Step& step, const std::string& folder) {
-  Words words = step.resolved;
-  for (std::size_t index = 0; index < words.size(); ++index) {
-    const std::string& word = step.words[index];
-    std::error_code ignored;
-    if (word.starts_with('/') || !std::filesystem::is_regular_file(Path(folder) / word, ignored)) continue;
-    words[index] = index == 0 && !has_text(word, "/") ? "./" + word : word;
-  }
-  return words;
-}
 
 std::optional<Ending> check_resources(const Job& job, const std::string& folder) {
   const Usage usage = descendants_usage(job.limits.memory_bytes);
@@ -174,32 +135,43 @@ std::optional<Observation> Executor::execute(const Job& job, const std::string& 
   };
   Words command = job.command;
   for (std::string& word : command) word = job.names_its_folder ? replace_all(word, folder_mark, folder) : word;
-  std::optional<Observation> seen = execute_one(job, std::move(command), input_of(0), folder, cancel);
+  const StepFiles files(job, folder);
+  std::optional<Observation> seen = execute_one(job, command, input_of(0), folder, cancel);
   for (const Step& step : job.then) {
     if (!seen || seen->ending != Ending::Exited || seen->status != 0) break;
     Observation earlier = std::move(*seen);
-    seen = execute_one(job, words_of(step, folder), input_of(earlier.step + 1), folder, cancel);
+    const std::optional<Words> words = files.words_of(step);
+    seen = words ? execute_one(job, *words, input_of(earlier.step + 1), folder, cancel)
+                 : Observation{Ending::NotStarted, ENOENT};
     if (!seen) break;
     seen->step = earlier.step + 1;
     seen->step_line = shell_command(step.words);
     seen->seconds += earlier.seconds;
     seen->first_said =
         earlier.step > 0 ? earlier.first_said : (earlier.errors + earlier.output).substr(0, kept_of_first_step);
-    if (seen->ending == Ending::NotStarted) seen->errors = std::generic_category().message(seen->status);
+    if (seen->ending == Ending::NotStarted)
+      seen->errors = words ? std::generic_category().message(seen->status) : "the earlier steps made no file for it";
   }
   if (seen) seen->steps = 1 + job.then.size();
   return seen;
 }
 
-std::optional<Observation> Executor::execute_one(const Job& job, Words command, std::string_view input,
+std::optional<Observation> Executor::execute_one(const Job& job, const Words& command, std::string_view input,
                                                  const std::string& folder, const Descriptor& cancel) const {
-  command.insert(command.begin(), job.sandbox.begin(), job.sandbox.end());
   Capture output(job.limits.output_bytes, job.limits.output_bytes);
   Capture errors(kept_error_bytes, max_error_bytes);
   const Stopwatch clock;
   pid_t id = 0;
-  const int failure =
-      spawn(command, folder, {input_file(input).number(), output.theirs.number(), errors.theirs.number()}, id);
+  const int failure = [&] {
+    const Descriptor source = input_file(input);
+    const Descriptor filter = job.starts_sandbox ? system_call_filter() : Descriptor();
+    SpawnOptions options{folder,
+                         {{source.number(), STDIN_FILENO},
+                          {output.theirs.number(), STDOUT_FILENO},
+                          {errors.theirs.number(), STDERR_FILENO}}};
+    if (filter.is_open()) options.descriptors.emplace_back(filter.number(), filter_descriptor);
+    return spawn(command, options, id);
+  }();
   if (failure != 0) return Observation{Ending::NotStarted, failure};
   Child child(id);
   output.theirs = Descriptor();
@@ -241,6 +213,7 @@ std::optional<Observation> Executor::execute_one(const Job& job, Words command, 
     }
   }
 
+  const double processor_seconds = cut_short == Ending::TimedOut ? descendants_usage(SIZE_MAX).processor_seconds : 0;
   child.end();
   if (!cut_short && child.peaked_above(job.limits.memory_bytes)) cut_short = Ending::MemoryLimit;
   const bool signalled = WIFSIGNALED(child.status());
@@ -248,7 +221,8 @@ std::optional<Observation> Executor::execute_one(const Job& job, Words command, 
                      .status = cut_short ? 0 : (signalled ? WTERMSIG(child.status()) : WEXITSTATUS(child.status())),
                      .output = std::move(output.bytes),
                      .errors = std::move(errors.bytes),
-                     .seconds = clock.seconds()};
+                     .seconds = clock.seconds(),
+                     .processor_seconds = processor_seconds};
 }
 
 }  // namespace assay

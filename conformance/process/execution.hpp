@@ -19,7 +19,7 @@ class Executor {
   std::optional<Observation> execute(const Job& job, const std::string& folder, const Descriptor& cancel) const;
 
  private:
-  std::optional<Observation> execute_one(const Job& job, Words command, std::string_view input,
+  std::optional<Observation> execute_one(const Job& job, const Words& command, std::string_view input,
                                          const std::string& folder, const Descriptor& cancel) const;
 
   Descriptor child_signals_;

@@ -96,6 +96,18 @@ void remove_abandoned_folders(const Path& parent) {
   }
 }
 
+void copy_entry(const Path& from, const Path& to) {
+  namespace fs = std::filesystem;
+  std::error_code failure;
+  if (fs::is_symlink(from, failure)) {
+    fs::copy_symlink(from, to, failure);
+  } else if (fs::copy_file(from, to, failure)) {
+    fs::last_write_time(to, fs::last_write_time(from, failure), failure);  // For make, and for Python's caches.
+  }
+  errno = failure.value();
+  check_machine(!is_machine_fault(failure.value()), "copy " + from.filename().string());
+}
+
 bool is_larger_than(const Path& folder, std::size_t limit) {
   constexpr std::size_t block = 4096;
   std::size_t total = 0;

@@ -40,6 +40,10 @@ inline constexpr const char* abandonable_mark = ".assay-copy";
 /// Removes the marked folders of this user's that were left in `parent` by a process that was killed outright.
 void remove_abandoned_folders(const Path& parent);
 
+/// Copies a file, with its permissions and its time, or a link as a link. It leaves what is there already, and passes
+/// over what cannot be read. A fault of the machine is a Breakdown.
+void copy_entry(const Path& from, const Path& to);
+
 /// Whether the files under `folder` take more than `limit` bytes, counting at least a block for each.
 bool is_larger_than(const Path& folder, std::size_t limit);
 

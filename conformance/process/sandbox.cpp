@@ -6,6 +6,7 @@
 
 #include "conformance/common/error.hpp"
 #include "conformance/process/folders.hpp"
+#include "conformance/process/system_call_filter.hpp"
 
 namespace assay {
 namespace {
@@ -94,7 +95,7 @@ Words Sandbox::in_memory(const char* folder, std::size_t bytes) const {
 }
 
 Words Sandbox::prefix_with(const Words& options, const Words& mounts) const {
-  Words words{bubblewrap_, "--unshare-all", "--cap-drop", "ALL", "--clearenv"};
+  Words words{bubblewrap_, "--unshare-all", "--cap-drop", "ALL", "--clearenv", "--seccomp", concat(filter_descriptor)};
   const auto add_words = [&](const Words& more) { words.insert(words.end(), more.begin(), more.end()); };
   add_words({"--setenv", "PATH", search_path(), "--setenv", "HOME", "/tmp", "--setenv", "LANG", "C.UTF-8"});
   // A toolchain in the home folder finds its own files by these, once they are exposed.
@@ -110,6 +111,7 @@ Words Sandbox::prefix_with(const Words& options, const Words& mounts) const {
   }
   add_words(options);
   add_words({"--proc", "/proc", "--dev", "/dev"});
+  if (access("/proc/keys", F_OK) == 0) add_words({"--ro-bind", "/dev/null", "/proc/keys"});
   for (const char* folder : {"/tmp", "/dev/shm"}) add_words(in_memory(folder, max_scratch_bytes));
   if (has_queues_) add_words({"--mqueue", "/dev/mqueue"});
   add_words(links_);
@@ -139,7 +141,7 @@ Words Sandbox::prefix_with(const Words& options, const Words& mounts) const {
 void Sandbox::check(Supervisors& supervisors, std::string_view advice) {
   if (bubblewrap_.empty()) throw Error(concat("the sandbox needs bubblewrap, and bwrap is not on PATH; ", advice));
   const auto trial = [&] {
-    Job job{.command = prefix()};
+    Job job{.command = prefix(), .starts_sandbox = true};
     job.command.emplace_back("/bin/true");
     return supervisors.run(job);
   };
@@ -150,6 +152,8 @@ void Sandbox::check(Supervisors& supervisors, std::string_view advice) {
     seen = trial();
   }
   if (seen.ending == Ending::Exited && seen.status == 0) return;
+  if (has_text(seen.errors, "--clearenv"))
+    throw Error(concat("the sandbox needs bubblewrap 0.5 or later, and this one is older; ", advice));
   throw Error(
       concat("bubblewrap cannot make a sandbox here (", printable(trim(seen.errors.substr(0, 300))),
              "). On Ubuntu 24.04 and later, bwrap needs an AppArmor profile that allows it user namespaces, such as "

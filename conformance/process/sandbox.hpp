@@ -36,7 +36,7 @@ class Sandbox {
   /// The words that start it for a supervisor, whose jobs get scratch folders in memory.
   Words prefix() const;
 
-  /// The words that go before one command, which runs in `folder` and can change it.
+  /// The words that go before one command, which runs in `folder` and can change it. Its job `starts_sandbox`.
   Words prefix_in(const Path& folder) const;
 
   /// Throws an Error that ends with `advice` unless bubblewrap works here.

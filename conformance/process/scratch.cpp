@@ -1,5 +1,6 @@
 #include "conformance/process/scratch.hpp"
 
+#include <algorithm>
 #include <cerrno>
 
 #include <fcntl.h>
@@ -36,11 +37,39 @@ void Scratch::fill() const {
     const Descriptor file(open(path_of(name).c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644), action);
     check_system_call(file.write_all(content), action);
   }
-  for (const std::string& target : job_.links) {
-    const std::string name = Path(target).filename();
-    if (contains(job_.wanted_files, name)) continue;
-    check_system_call(symlink(target.c_str(), path_of(name).c_str()) == 0 || errno == EEXIST, action);
+  add_origin();
+}
+
+bool Scratch::is_withheld(const std::string& name) const { return contains(job_.origin.withheld, name); }
+
+/// The case's own files are there already, and win. One that cannot be copied is left out, as it could not be read.
+void Scratch::add_origin() const {
+  for (const std::string& name : job_.origin.copies) {
+    const Path source = Path(job_.origin.source) / name;
+    std::error_code failure;
+    if (is_withheld(name)) continue;
+    if (name.ends_with('/')) {
+      std::filesystem::create_directory(path_of(name), failure);
+    } else {
+      copy_entry(source, path_of(name));
+    }
   }
+  for (const std::string& name : job_.origin.links) link_into(name);
+}
+
+/// A folder that the case has too, or that holds what is withheld, is made, and its entries are linked in its place.
+void Scratch::link_into(const std::string& name) const {
+  const Path target = Path(job_.origin.source) / name;
+  const auto lies_inside = [&](const std::string& other) { return other.starts_with(name + '/'); };
+  std::error_code ignored;
+  if (is_withheld(name)) return;
+  if (std::ranges::any_of(job_.origin.withheld, lies_inside) && std::filesystem::is_directory(target, ignored))
+    mkdir(path_of(name).c_str(), S_IRWXU);
+  if (symlink(target.c_str(), path_of(name).c_str()) == 0) return;
+  check_system_call(errno == EEXIST, "write into a scratch folder");
+  if (!std::filesystem::is_directory(path_of(name), ignored)) return;
+  for (const auto& entry : std::filesystem::directory_iterator(target, ignored))
+    link_into(concat(name, '/', entry.path().filename().string()));
 }
 
 std::map<std::string, std::string> Scratch::wanted_files() const {

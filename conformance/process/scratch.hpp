@@ -22,6 +22,9 @@ class Scratch {
   std::string path_of(const std::string& name) const { return concat(path_, '/', name); }
   bool passes_a_link(const std::string& name) const;
   void fill() const;
+  void add_origin() const;
+  void link_into(const std::string& name) const;
+  bool is_withheld(const std::string& name) const;
   void remove() const;
 
   std::string path_;

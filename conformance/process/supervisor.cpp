@@ -7,7 +7,6 @@
 
 #include <fcntl.h>
 #include <poll.h>
-#include <spawn.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -16,6 +15,8 @@
 #include "conformance/process/descendants.hpp"
 #include "conformance/process/interrupt.hpp"
 #include "conformance/process/service.hpp"
+#include "conformance/process/spawn.hpp"
+#include "conformance/process/system_call_filter.hpp"
 
 namespace assay {
 namespace {
@@ -85,28 +86,20 @@ void Supervisor::start() {
 void Supervisor::start_confined(const Descriptor& socket) {
   // The sandbox hides this program, so it is started from a descriptor.
   constexpr int program_number = supervisor_socket + 1;
-  const Descriptor opened(open("/proc/self/exe", O_PATH | O_CLOEXEC), "open this program");
-  const Descriptor program(fcntl(opened.number(), F_DUPFD_CLOEXEC, program_number + 1), "copy a descriptor");
+  const Descriptor program(open("/proc/self/exe", O_PATH | O_CLOEXEC), "open this program");
+  const Descriptor nothing(open("/dev/null", O_RDWR | O_CLOEXEC), "open /dev/null");
+  const Descriptor filter = system_call_filter();
   Words words = sandbox_;
   words.insert(words.end(), {concat("/proc/self/fd/", program_number), std::string(confined_supervisor_flag)});
-  std::vector<char*> arguments;
-  for (std::string& word : words) arguments.push_back(word.data());
-  arguments.push_back(nullptr);
+  const SpawnOptions options{.descriptors = {{nothing.number(), STDIN_FILENO},
+                                             {nothing.number(), STDOUT_FILENO},
+                                             {nothing.number(), STDERR_FILENO},
+                                             {socket.number(), supervisor_socket},
+                                             {program.number(), program_number},
+                                             {filter.number(), filter_descriptor}}};
 
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, socket.number(), supervisor_socket);
-  posix_spawn_file_actions_adddup2(&actions, program.number(), program_number);
-  posix_spawn_file_actions_addclosefrom_np(&actions, program_number + 1);
-  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
-    posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_RDWR, 0);
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);
   const std::lock_guard lock(roll().mutex);
-  const int failure = posix_spawn(&id_, arguments[0], &actions, &attributes, arguments.data(), environ);
-  posix_spawnattr_destroy(&attributes);
-  posix_spawn_file_actions_destroy(&actions);
+  const int failure = spawn(words, options, id_);
   if (failure != 0) id_ = 0;
   errno = failure;
   check_machine(failure == 0, "start bubblewrap");

@@ -13,8 +13,7 @@ Supervisors::Supervisors(std::size_t count) : count_(count) { become_subreaper()
 Supervisors::~Supervisors() = default;
 
 Observation Supervisors::run(Job job) {
-  // A job in a folder that lasts, as a build is, gets a sandbox to itself.
-  Pool lease = acquire(job.folder.empty() ? std::exchange(job.sandbox, {}) : Words());
+  Pool lease = acquire(std::exchange(job.sandbox, {}));
   const std::shared_ptr<void> guard(nullptr, [&](void* /*unused*/) { release(lease); });
   return lease.front().run(job);
 }

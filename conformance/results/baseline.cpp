@@ -48,8 +48,16 @@ std::string write_baseline(const Baseline& baseline) {
   return text;
 }
 
-void update_baseline(Baseline& baseline, const Results& results, const Words& all_ids) {
-  for (const std::string& id : stale_entries(baseline, all_ids)) baseline.failures.erase(id);
+bool expects(const Baseline& baseline, const std::string& id, Verdict verdict) {
+  const auto entry = baseline.failures.find(id);
+  if (entry == baseline.failures.end()) return false;
+  if (!is_abnormal(verdict) || !contains(verdicts.names, entry->second)) return true;
+  // Which limit an endless loop meets first depends on the machine.
+  const Verdict known = verdicts.parse(entry->second, {});
+  return is_abnormal(known) && (known == Verdict::Crash) == (verdict == Verdict::Crash);
+}
+
+void update_baseline(Baseline& baseline, const Results& results) {
   for (std::size_t index = 0; index < results.cases.size(); ++index) {
     const CaseRecord& record = results.cases[index];
     const Verdict verdict = results.implementations.front().cases[index].verdict;
@@ -80,7 +88,8 @@ void apply_baseline(const Baseline& baseline, Results& results, const Words& all
     if (is_failure(result.verdict) && contains(verdicts.names, entry->second) && entry->second != now) {
       result.was = entry->second;
     }
-    if (is_failure(result.verdict)) result.verdict = Verdict::ExpectedFailure;
+    if (is_failure(result.verdict) && expects(baseline, entry->first, result.verdict))
+      result.verdict = Verdict::ExpectedFailure;
     if (result.verdict != Verdict::Pass) continue;
     result.verdict = Verdict::UnexpectedPass;
     result.detail = "passes, but the baseline expects it to fail";

@@ -22,8 +22,12 @@ Baseline parse_baseline(std::string_view text, const std::string& file_name, con
 
 std::string write_baseline(const Baseline& baseline);
 
-/// Brings a baseline up to date with a run. Entries for cases that were not run stay, if they are in `all_ids`.
-void update_baseline(Baseline& baseline, const Results& results, const Words& all_ids);
+/// Whether it lists the case, and the case has not begun to crash or to hang since.
+bool expects(const Baseline& baseline, const std::string& id, Verdict verdict);
+
+/// Brings a baseline up to date with a run. Every entry for a case that was not run stays: it may be of other cases
+/// than these.
+void update_baseline(Baseline& baseline, const Results& results);
 
 /// Undoes apply_baseline.
 void lift_baseline(Implementation& implementation);

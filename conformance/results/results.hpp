@@ -55,7 +55,7 @@ struct CaseResult {
   std::vector<Defect> defects;  ///< The first gives the verdict.
 
   bool stalled = false;  ///< Whether it first ran out of time, and then did not.
-  std::string was;       ///< For an expected failure that has become another kind: its verdict in the baseline.
+  std::string was;       ///< For a known failure that has become another kind: its verdict in the baseline.
 
   /// The verdict that it would have with no baseline.
   Verdict own_verdict() const;
@@ -146,8 +146,9 @@ struct Results {
   std::vector<CaseRecord> cases;
   std::vector<Implementation> implementations;
   Scoring scoring = Scoring::Cases;
-  std::string layout;  ///< For a suite in place: "wren (recognised)".
-  Words remarks;       ///< Sentences on the suite.
+  std::string layout;        ///< For a suite in place: "wren (recognised)".
+  Words remarks;             ///< Sentences on the suite.
+  std::size_t left_out = 0;  ///< Programs in its folder that are no cases.
 
   bool is_whole = false;  ///< Whether the run, over all its shards, has every case of its stage.
 

@@ -156,6 +156,7 @@ std::string write_results(const Results& results, const Weights& weights) {
     top["implementations"].push_back(implementation_to_json(results, implementation, weights));
   }
   if (results.is_whole) top["whole"] = true;
+  if (results.left_out > 0) top["left_out"] = results.left_out;
   set_unless_empty(top, "layout", results.layout);
   set_unless_empty(top, "remarks", results.remarks);
   for (const Rule& rule : results.rules) top["rules"].push_back(rule_to_json(rule));

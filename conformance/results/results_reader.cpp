@@ -198,6 +198,7 @@ Results results_from(const nlohmann::json& top, const FilePlace& file) {
 
   results.layout = from.line("layout");
   results.is_whole = from.flag("whole");
+  if (from.has("left_out")) results.left_out = from.number("left_out");
   results.remarks = from.words("remarks");
   if (from.has("scoring")) results.scoring = from.choice("scoring", scorings);
   const Words rules = names_of(results.rules, &Rule::id);

@@ -75,7 +75,9 @@ Summary summarise(const Results& results, const Implementation& implementation) 
   }
   std::erase_if(summary.rules, [](const RuleSummary& rule) { return rule.cases.empty(); });
   summary.unfinished = implementation.unfinished;
-  summary.passes = summary.counted.is_clean() && implementation.problem.empty() && !summary.unfinished;
+  const bool has_no_fault = summary.counted.is_clean() && implementation.problem.empty() && !summary.unfinished;
+  summary.counts_nothing = has_no_fault && summary.counted.total() == 0;
+  summary.passes = has_no_fault && (!summary.counts_nothing || results.shard.count > 1);
   return summary;
 }
 
@@ -101,6 +103,7 @@ std::string describe_score(const Results& results, const Summary& summary) {
   if (const std::size_t skipped = counted.skipped + summary.optional.skipped; skipped > 0) {
     text += concat("; ", skipped, " skipped");
   }
+  if (results.left_out > 0) text += concat("; ", count_of(results.left_out, "program"), " left out");
   return text;
 }
 
@@ -151,7 +154,8 @@ Words notes_on(const Results& results, const Implementation& implementation) {
   if (!stalled.empty())
     notes.push_back(concat("Ran out of time once, but not again, so that does not count: ", some_of(stalled), '.'));
   if (!implementation.stale.empty()) {
-    notes.push_back(concat("Stale baseline entries, which name no case: ", some_of(implementation.stale), '.'));
+    notes.push_back(concat("Stale baseline entries, which name no case here; delete them if their tests are gone: ",
+                           some_of(implementation.stale), '.'));
   }
   for (const auto& [reason, count] : left_out) notes.push_back(count_of(count, "case") + reason);
   return notes;

@@ -48,11 +48,12 @@ struct Summary {
   bool passes = false;
 
   bool unfinished = false;
+  bool counts_nothing = false;  ///< That fails a whole run, but not a shard.
 
   /// "PASS", "FAIL" or "UNFINISHED"; "NONE" if nothing failed only because no case counts.
   std::string_view outcome() const {
     if (unfinished) return "UNFINISHED";
-    return !passes ? "FAIL" : (counted.total() == 0 ? "NONE" : "PASS");
+    return counts_nothing ? "NONE" : (passes ? "PASS" : "FAIL");
   }
 };
 

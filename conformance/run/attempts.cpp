@@ -4,12 +4,16 @@
 
 #include "conformance/process/interrupt.hpp"
 #include "conformance/results/records.hpp"
+#include "conformance/subject/control.hpp"
 
 namespace assay {
 namespace {
 
 /// An implementation that failed its probes may waste this long on cases that end at a limit.
 constexpr double hopeless_seconds = 10;
+
+/// Even a run that never waits gets a little less of the processor than the clock shows.
+constexpr double share_of_a_busy_run = 0.8;
 
 /// The same run is judged again as each other dialect would have it, so the hint costs no process.
 Words dialects_that_differ(const PlannedCase& planned, const Observation& seen, Verdict verdict, const Plan& plan,
@@ -46,7 +50,10 @@ Attempt Attempts::make(const PlannedCase& planned, double patience) {
     if (seen.ending == Ending::TimedOut && left < timeout) return over_budget();
     if (seen.is_slow_failure()) wasted_seconds_ += seen.seconds;
     Judgement judgement = judge(planned.given, seen, plan_.setting, calibration_.profile);
-    Attempt attempt{record_result(judgement, seen)};
+    Attempt attempt{
+        .result = record_result(judgement, seen),
+        .ending = describe_ending(seen),
+        .was_busy = seen.ending == Ending::TimedOut && seen.processor_seconds >= share_of_a_busy_run * timeout};
     attempt.result.differs_in = dialects_that_differ(planned, seen, judgement.verdict, plan_, calibration_.profile);
     if (judgement.rejected) attempt.gist = judgement.gist;
     if (judgement.rejected && judgement.verdict == Verdict::Pass) {
@@ -66,6 +73,23 @@ Attempt Attempts::make_first(const PlannedCase& planned) {
                            : "";
   return reason.empty() ? make(planned) : Attempt{unrun(std::move(reason))};
 }
+
+bool Attempts::control(const Case& given) {
+  const auto observe = [&](const Case& one) {
+    return subject_.observe(one, calibration_.profile, calibration_.timeout_for(given));
+  };
+  if (is_cut_short()) return false;
+  try {
+    const Observation seen = observe(given);
+    return std::ranges::any_of(controls_for(given), [&](const Case& ruined) {
+      return shows_a_difference(given, seen, observe(ruined), plan_.setting, calibration_.profile);
+    });
+  } catch (const Interrupted&) {
+    return false;
+  }
+}
+
+bool Attempts::is_cut_short() const { return is_interrupted() || options_.clock.seconds() >= options_.budget_seconds; }
 
 Attempt Attempts::over_budget() const {
   return {unrun(fmt::format("the run's budget of {:g} s was used up (see --budget)", options_.budget_seconds))};

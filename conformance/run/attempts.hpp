@@ -12,6 +12,8 @@ struct Attempt {
   /// If it was rejected, rightly or not: the gist of the message, and the run as a report would show it.
   std::optional<std::string> gist;
   CaseResult evidence;
+  std::string ending;     ///< "exit 0".
+  bool was_busy = false;  ///< Whether it timed out with about all of that time spent on the processor.
 };
 
 /// Runs and judges single cases, within a run's budget. Threads may share it.
@@ -25,6 +27,12 @@ class Attempts {
 
   /// The same, unless the run is to start no further case.
   Attempt make_first(const PlannedCase& planned);
+
+  /// Whether the case goes another way once its program is ruined.
+  bool control(const Case& given);
+
+  /// Whether no further case can run.
+  bool is_cut_short() const;
 
  private:
   Attempt over_budget() const;

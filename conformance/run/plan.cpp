@@ -39,6 +39,7 @@ Results blank_results(const Plan& plan) {
                   .rules = Rules(setting.language.spec.rules_in(setting.dialect)),
                   .layout = plan.layout,
                   .remarks = plan.remarks,
+                  .left_out = plan.left_out,
                   .is_whole = plan.is_whole};
   results.cases.reserve(plan.cases.size());
   for (const PlannedCase& planned : plan.cases) {

@@ -26,6 +26,7 @@ struct Plan {
   std::set<std::string, std::less<>> dialects_named;  ///< By those cases. Of any other dialect, they say nothing.
   std::string layout;
   Words remarks;
+  std::size_t left_out = 0;
   bool is_whole = false;                 ///< Whether its shards together have every case of the stage.
   std::shared_ptr<const Census> census;  ///< Of the whole stage, whatever part of it is run.
 };

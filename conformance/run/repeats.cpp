@@ -103,7 +103,8 @@ class Repeats {
         return;
       ++changed;
       const std::lock_guard lock(mutex_);
-      if (!hung(index)) return unsteady_.push_back(index);
+      // One that computed for all its time was not held up by the machine.
+      if (!hung(index) || (outcomes_[index].was_busy && verdict == Verdict::Pass)) return unsteady_.push_back(index);
       outcomes_[index] = std::move(again);
       outcomes_[index].result.stalled = true;
     });

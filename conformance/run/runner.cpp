@@ -7,6 +7,7 @@
 #include "conformance/common/parallel.hpp"
 #include "conformance/process/interrupt.hpp"
 #include "conformance/results/summary.hpp"
+#include "conformance/run/controls.hpp"
 #include "conformance/run/repeats.hpp"
 #include "conformance/run/unearned.hpp"
 
@@ -62,6 +63,7 @@ Implementation run_plan(const Plan& plan, const Subject& subject, const Calibrat
   if (!runs_nothing) {
     confirm_failures(outcomes, plan, attempts, options.jobs);
     mark_unearned(outcomes, plan, attempts);
+    mark_unproven(outcomes, plan, attempts);
   }
   for (Attempt& outcome : outcomes) implementation.cases.push_back(std::move(outcome.result));
   implementation.unfinished = is_interrupted() && std::ranges::any_of(implementation.cases, &CaseResult::unrun);

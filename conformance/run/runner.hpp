@@ -9,12 +9,9 @@
 
 namespace assay {
 
-/// Under the ten minutes that Gradescope allows by default.
-constexpr double default_budget_seconds = 480;
-
 struct RunOptions {
   std::size_t jobs = 1;
-  double budget_seconds = default_budget_seconds;
+  double budget_seconds = std::numeric_limits<double>::infinity();
   Stopwatch clock;  ///< The budget counts from its start.
   Words first;      ///< The ids of cases to run before the others, in this order.
 

@@ -29,20 +29,29 @@ bool is_beside_the_point(const Path& path) {
 }  // namespace
 
 Watcher::Watcher(std::vector<Path> places, std::vector<Path> ignored)
-    : places_(std::move(places)), ignored_(std::move(ignored)), stamps_(look()) {}
+    : places_(std::move(places)), ignored_(std::move(ignored)), stamps_(stamps_of(places_, ignored_)) {}
 
-Watcher::Stamps Watcher::look() const {
+Stamps stamps_of(const std::vector<Path>& places, const std::vector<Path>& ignored) {
   Stamps stamps;
   const auto stamp = [&](const Path& file) {
     std::error_code failure;
     if (fs::is_regular_file(file, failure)) stamps[file] = {fs::last_write_time(file, failure), size_of_file(file)};
   };
-  std::ranges::for_each(places_, stamp);
-  for (const Path& place : places_) {
+  std::ranges::for_each(places, stamp);
+  std::set<Path> followed;
+  const auto leads_back = [&](const fs::directory_entry& entry) {
     std::error_code failure;
-    for (fs::recursive_directory_iterator entry(place, fs::directory_options::skip_permission_denied, failure), end;
+    if (!entry.is_symlink(failure) || !entry.is_directory(failure)) return false;
+    const Path real = resolved_path(entry);
+    return is_within(resolved_path(entry.path().parent_path()), real) || !followed.insert(real).second;
+  };
+  constexpr auto options =
+      fs::directory_options::skip_permission_denied | fs::directory_options::follow_directory_symlink;
+  for (const Path& place : places) {
+    std::error_code failure;
+    for (fs::recursive_directory_iterator entry(place, options, failure), end;
          !failure && entry != end && stamps.size() < most_watched_files; entry.increment(failure)) {
-      is_beside_the_point(*entry) || contains(ignored_, entry->path()) || is_added_to(*entry)
+      is_beside_the_point(*entry) || contains(ignored, entry->path()) || is_added_to(*entry) || leads_back(*entry)
           ? entry.disable_recursion_pending()
           : stamp(*entry);
     }
@@ -52,7 +61,7 @@ Watcher::Stamps Watcher::look() const {
 
 std::vector<Path> Watcher::take_changes() {
   const Stopwatch clock;
-  Stamps now = look();
+  Stamps now = stamps_of(places_, ignored_);
   std::vector<Stamps::value_type> differing;
   std::ranges::set_symmetric_difference(stamps_, now, std::back_inserter(differing));
   std::vector<Path> changed;

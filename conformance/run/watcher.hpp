@@ -10,6 +10,11 @@
 
 namespace assay {
 
+using Stamps = std::map<Path, std::pair<std::filesystem::file_time_type, std::uintmax_t>>;
+
+/// The time and the size of each file at or under `places`. It follows links.
+Stamps stamps_of(const std::vector<Path>& places, const std::vector<Path>& ignored = {});
+
 /// Notices edits to an implementation, and tells them from what its build and its runs write.
 /// It looks at times and sizes, which works on every file system, shared folders included.
 class Watcher {
@@ -27,10 +32,6 @@ class Watcher {
   bool wait_for_edit();
 
  private:
-  using Stamps = std::map<Path, std::pair<std::filesystem::file_time_type, std::uintmax_t>>;
-
-  Stamps look() const;
-
   /// The files that differ since the last call.
   std::vector<Path> take_changes();
   void sort_out_changes(bool by_build);

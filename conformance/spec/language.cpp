@@ -85,6 +85,7 @@ void read_stage_keys(const Toml& table, const Path& origin, Stage& stage) {
   if (const auto late = table.find("late_syntax_errors")) stage.late_syntax_errors = late->boolean();
   if (const auto compare = table.find("compare"); compare && compare->is_text()) {
     stage.matching.likeness = likenesses.parse(compare->text(), compare->place());
+    stage.matching.open_last_line = false;
   } else if (compare) {
     stage.compare = read_comparison(*compare);
   }

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_set>
 #include <vector>
 
 #include "conformance/common/files.hpp"
@@ -29,9 +31,10 @@ inline constexpr Names<Likeness, 4> likenesses{"way to compare", {"bytes", "line
 /// When an output counts as the expected one.
 struct Matching {
   Likeness likeness = Likeness::Bytes;
-  Words ignored_keys;       ///< Of JSON objects, at any depth.
-  bool spare_line = false;  ///< Whether one empty line at the end is forgiven, among lines.
-  Words checker;            ///< A command that decides in place of all that.
+  Words ignored_keys;           ///< Of JSON objects, at any depth.
+  bool spare_line = false;      ///< Whether one empty line at the end is forgiven, among lines.
+  bool open_last_line = false;  ///< Whether an expected text may lack its last line feed, as one typed by hand does.
+  Words checker;                ///< A command that decides in place of all that.
   Path checker_origin;
 };
 
@@ -72,6 +75,8 @@ struct Language {
   std::vector<Milestone> milestones;
   Pattern comments;                  ///< What a comment looks like, so that its words are not taken for the program's.
   std::optional<Words> not_printed;  ///< What its cases print after their faults, unless they say otherwise.
+  /// For a suite in place: the real paths of its tests and their partners, which no case is shown but as its own.
+  std::shared_ptr<const std::unordered_set<std::string>> test_files;
 
   // An unknown name is an Error that lists the choices.
   const Stage& stage(std::string_view stage_name) const;

@@ -3,6 +3,7 @@
 #include "conformance/common/parallel.hpp"
 #include "conformance/common/stopwatch.hpp"
 #include "conformance/judge/judge.hpp"
+#include "conformance/subject/control.hpp"
 #include "conformance/subject/habits.hpp"
 
 namespace assay {
@@ -49,11 +50,11 @@ class Calibrator {
       const Probed& quickest = *std::ranges::min_element(valid, {}, [](const Probed& run) { return run.seen.seconds; });
       result_.start_up_seconds = quickest.seen.is_slow_failure() ? 0 : quickest.seen.seconds;
     }
-    if (!works && !accepts_in_silence(first_)) {
+    if (!works && (probes_.is_blind || !accepts_in_silence(first_))) {
       result_.failure = explain(first_.front());
       result_.missing_file = file_not_found(first_.front().seen.errors, result_.command_line);
     }
-    if (result_.failure.empty() && !request_.profile && !setting_.stage.exact) {
+    if (result_.failure.empty() && !request_.profile && !setting_.stage.exact && !probes_.is_blind) {
       const Runs faulty = run_all(probes_.faulty, result_.profile);
       if (works) learn_from_valid(valid, faulty, setting_, result_.profile);
       learn_messages(faulty);
@@ -129,7 +130,8 @@ class Calibrator {
 
   /// For `java Main`, `python3 -m mine`, or a script that calls `./mine`.
   bool find_way_from_origin() {
-    result_.shows_origin = subject_.show_origin(true) && find_way();
+    is_origin_shown_ = subject_.show_origin(true);
+    result_.shows_origin = is_origin_shown_ && find_way();
     if (!result_.shows_origin) subject_.show_origin(false);
     return result_.shows_origin;
   }
@@ -140,7 +142,14 @@ class Calibrator {
     Runs runs = first_.empty() ? run_warm(way) : run_all(probes_.valid, way);
     if (std::ranges::all_of(runs, [](const Probed& run) { return run.seen.is_slow_failure(); })) ++hangs_;
     if (first_.empty()) first_ = Runs(runs);
-    if (!(probes_.is_silent() ? tells_valid_from_faulty(runs, way) : gives_output(runs))) return false;
+    const bool is_a_guess = way.via != Via::File || is_origin_shown_;
+    const auto works = [&] {
+      if (probes_.is_blind) return runs_something(runs, way);
+      if (probes_.is_silent())
+        return accepts_in_silence(runs) && (reads_program(runs, way) || notices_a_fault(runs, way));
+      return gives_output(runs) && (!is_a_guess || reads_program(runs, way));
+    };
+    if (!works()) return false;
     result_.profile = way;
     working_ = std::move(runs);
     return true;
@@ -163,9 +172,30 @@ class Calibrator {
            });
   }
 
+  /// Whether a ruined program changes how one of the probes goes.
+  bool reads_program(const Runs& runs, const Profile& way) const {
+    return std::ranges::any_of(runs, [&](const Probed& probed) {
+      const Observation control = run(controls_for(probed.given).front(), way).seen;
+      return shows_a_difference(probed.given, probed.seen, control, setting_, way) ||
+             (!probes_.is_silent() && shows_output(probed, setting_) &&
+              !shows_output({probed.given, control}, setting_));
+    });
+  }
+
+  /// With no expectations to go by: one program ends well or prints in peace, and does so because of its text.
+  bool runs_something(const Runs& runs, const Profile& way) const {
+    return std::ranges::any_of(runs, [&](const Probed& probed) {
+      const Observation& seen = probed.seen;
+      const bool prints = !is_blank(seen.output) && !Profile().looks_like_message(seen.output);
+      if (seen.ending != Ending::Exited || !seen.is_last_step() || (seen.status != 0 && !prints)) return false;
+      const Observation control = run(controls_for(probed.given).front(), way).seen;
+      return control.status != seen.status || control.output != seen.output ||
+             is_blank(control.errors) != is_blank(seen.errors);
+    });
+  }
+
   /// With no output to go by, a program has arrived if a fault in it makes a difference.
-  bool tells_valid_from_faulty(const Runs& runs, const Profile& way) const {
-    if (!accepts_in_silence(runs)) return false;
+  bool notices_a_fault(const Runs& runs, const Profile& way) const {
     const auto differs = [&](const Case& faulty) {
       if (faulty.kind == Kind::Usage) return false;
       const Observation seen = run(faulty, way).seen;
@@ -174,22 +204,27 @@ class Calibrator {
                std::tie(valid.seen.status, valid.seen.output, valid.seen.errors);
       });
     };
-    return probes_.faulty.empty() || std::ranges::any_of(probes_.faulty, differs);
+    return std::ranges::any_of(probes_.faulty, differs);
   }
 
   std::string explain(const Probed& run) const {
     const auto shown = [](std::string_view bytes) {
       return bytes.empty() ? "nothing" : replace_all(excerpt(trim(bytes), 600), "\n", "\n           ");
     };
-    std::string text =
-        concat("command    ", result_.command_line, "\nprogram    ", shown(run.given.program()), "\nexpected   ",
-               shown(run.given.expected().output), "\nstdout     ", shown(run.seen.output), "\nstderr     ",
-               shown(run.seen.errors), "\nended      ", describe_ending(run.seen), "\nWhat to try:\n");
+    std::string text = concat("command    ", result_.command_line, "\nprogram    ", shown(run.given.program()),
+                              probes_.is_blind ? "" : "\nexpected   " + shown(run.given.expected().output),
+                              "\nstdout     ", shown(run.seen.output), "\nstderr     ", shown(run.seen.errors),
+                              "\nended      ", describe_ending(run.seen), "\nWhat to try:\n");
     text += "- Save that program, and run that command yourself.\n";
     if (!is_blank(run.seen.errors) && trim(run.seen.errors) == trim(run.given.expected().output))
       text += "- It printed the right output to standard error. Print it to standard output.\n";
     if (run.seen.ending == Ending::TimedOut) text += "- If it is only slow to start, raise --timeout.\n";
     if (run.seen.ending == Ending::MemoryLimit) text += "- If it needs the memory, raise --memory.\n";
+    if (const Words unshown = subject_.unshown(); !unshown.empty()) {
+      text += concat("- It was also tried beside a copy of this folder, which lacks what is too large: ",
+                     printable(some_of(unshown, 4)),
+                     ". If it needs a file there, name that in the command, or by its full path in the wrapper.\n");
+    }
     if (subject_.is_confined()) {
       text +=
           "- It ran in the sandbox, which shows little but the files that the command names. Show more with --expose, "
@@ -216,6 +251,7 @@ class Calibrator {
   Runs first_;
   Runs working_;
   int hangs_ = 0;
+  bool is_origin_shown_ = false;
   Stopwatch clock_;
 };
 

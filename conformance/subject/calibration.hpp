@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <optional>
 #include <string>
 
@@ -28,7 +29,7 @@ struct CalibrationRequest {
   std::optional<Profile> profile;  ///< If there is none, one is inferred.
   std::optional<double> timeout;
   std::size_t jobs = 1;
-  double budget_seconds = 3600;  ///< For all the probes together.
+  double budget_seconds = std::numeric_limits<double>::infinity();  ///< For all the probes together.
 };
 
 Calibration calibrate(Subject& subject, const Probes& probes, const Setting& setting,

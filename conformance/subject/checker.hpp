@@ -12,10 +12,12 @@ class Checker {
  public:
   Checker(const Setting& setting, Supervisors& supervisors);
 
-  /// Sets `seen.approved`. An ending other than 0 or 1 is a Breakdown.
+  /// Sets `seen.approved`. An ending other than 0 or 1 is a Breakdown, and so is refusing an expected output.
   void check(const Case& given, Observation& seen) const;
 
  private:
+  Observation ask(const Case& given, const std::string& expected, const std::string& actual) const;
+
   Command command_;
   std::string program_file_;
   Supervisors& supervisors_;

@@ -52,6 +52,9 @@ Command Command::for_step(const Words& typed, Path origin, const Sandbox* sandbo
 
 Step Command::step_for(const std::string& file) const {
   Step step{typed_, resolved_};
+  for (const std::string& word : typed_) {
+    if (has_text(word, "{stem}")) step.per_program.push_back(with_stem(word, file));
+  }
   for (Words* words : {&step.words, &step.resolved}) {
     for (std::string& word : *words) word = replace_all(with_stem(word, file), placeholder, file);
   }
@@ -138,6 +141,17 @@ std::string Command::fingerprint_files() const {
       sum = fingerprint_file(path, sum);
   }
   return concat(sum);
+}
+
+bool Command::would_take(const std::string& file) const {
+  const std::string_view stem = std::string_view(file).substr(0, file.rfind('.'));
+  for (std::size_t index = 1; index < typed_.size(); ++index) {
+    std::string_view word = typed_[index];
+    if (word != resolved_[index]) continue;
+    if (word.starts_with("./")) word.remove_prefix(2);
+    if (word == file || word == stem) return true;
+  }
+  return false;
 }
 
 bool Command::embeds_placeholder() const {

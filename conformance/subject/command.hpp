@@ -36,6 +36,10 @@ class Command {
   /// Changes when the content of one of those files does, the system's own programs aside.
   std::string fingerprint_files() const;
 
+  /// Whether one of its words would mean this file of a case's folder, with or without its extension, since the folder
+  /// where it was typed has no such file.
+  bool would_take(const std::string& file) const;
+
   /// Whether "{}" is part of a longer word, where a program's text could be taken for something else.
   bool embeds_placeholder() const;
 

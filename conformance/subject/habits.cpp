@@ -175,7 +175,7 @@ void learn_from_valid(const std::vector<Probed>& runs, const std::vector<Probed>
   const auto fails_after_output = [](const Probed& run) {
     return run.seen.status != 0 && !run.given.expected().output.empty();
   };
-  if (std::ranges::all_of(right, fails_after_output)) profile.exit_status = ExitRule::Ignored;
+  if (std::ranges::all_of(right, fails_after_output)) profile.exit_status = ExitRule::Constant;
   learn_ordinary_words(right, profile);
   if (!setting.stage.compare) {
     learn_prompt(right, profile);
@@ -218,7 +218,7 @@ void learn_from_faulty(const std::vector<Probed>& runs, std::string_view usual_o
     if (signalled && given.kind != Kind::Usage) had_bad_status.insert(seen.status != 0);
   }
 
-  if (profile.exit_status != ExitRule::Ignored && had_bad_status == std::set{true})
+  if (profile.exit_status != ExitRule::Constant && had_bad_status == std::set{true})
     profile.exit_status = ExitRule::Always;
   profile.pattern = Pattern(join(shapes, "|"));
   // Probes show only a few of its messages. A stage that does not run the program has phrases of its own, though.

@@ -17,8 +17,8 @@ struct Probed {
 /// Whether the expected output is there, perhaps among other text, and not just as an echo of the program.
 bool shows_output(const Probed& run, const Setting& setting);
 
-/// Learns line ends, banners and a meaningless exit status from valid programs. The faulty ones tell a notice from a
-/// complaint.
+/// Learns line ends, banners and an exit status that is never 0 from valid programs. The faulty ones tell a notice from
+/// a complaint.
 void learn_from_valid(const std::vector<Probed>& runs, const std::vector<Probed>& faulty, const Setting& setting,
                       Profile& profile);
 

@@ -13,6 +13,9 @@ struct Probes {
   Cases further_valid;       ///< From all over the suite, to try a guess at its messages on.
   std::string usual_output;  ///< Lines that the stage's cases expect, so that none is mistaken for a message.
 
+  bool is_blind =
+      false;  ///< Whether nothing is known of what the programs do, as before recording. They are all in `valid`.
+
   /// Whether the stage prints nothing for a valid program.
   bool is_silent() const { return valid.empty() || valid.front().expected().output.empty(); }
 };

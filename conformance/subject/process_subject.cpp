@@ -32,6 +32,17 @@ const char* obstacle(const Case& given, const Profile& profile) {
   return nullptr;
 }
 
+/// Whether a wrapper hands the file to an installed interpreter, as `python3 main.py` does. It is then a part of the
+/// implementation, and a test in its place would be run by that interpreter.
+bool is_run_as_script(std::string_view name, std::string_view wrapper) {
+  const Pattern call(
+      concat(R"((?:^|[^\w./-])(?:/[\w/]*/)?([\w.+-]+)["']?(?:,? +["']?-\S+)*(?:,? +["']?run["']?)?,? +["']?(?:\./)?)",
+             Pattern::literal(name)));
+  return !name.ends_with(".txt") && std::ranges::any_of(call.find_all(wrapper), [](std::string_view program) {
+    return program != "cat" && !find_on_path(program).empty();
+  });
+}
+
 /// A step that cannot start lacks a file that the compiler should have made, unless its program is a tool such as gcc.
 void check_is_no_tool(const Step& step, const Path& program_file) {
   const std::string& word = step.words.front();
@@ -47,7 +58,8 @@ ProcessSubject::ProcessSubject(Command command, const Setting& setting, Supervis
       extension_(setting.language.extension),
       supervisors_(supervisors),
       memory_bytes_(memory_bytes),
-      sandbox_(std::move(sandbox)) {
+      sandbox_(std::move(sandbox)),
+      test_files_(setting.language.test_files) {
   if (!setting.stage.matching.checker.empty()) checker_.emplace(setting, supervisors);
   for (const Words& step : setting.stage.then) {
     then_.push_back(Command::for_step(step, command_.origin(), sandbox_ ? &*sandbox_ : nullptr));
@@ -62,8 +74,21 @@ ProcessSubject::ProcessSubject(Command command, const Setting& setting, Supervis
 
 std::string ProcessSubject::file_name(const Input& input, const Profile& profile) const {
   if (!profile.file_name.empty()) return profile.file_name;
-  return input.path.empty() ? program_file_name(extension_)
-                            : concat(input.path.starts_with('-') ? "./" : "", input.path);
+  const std::string name = input.path.empty() ? program_file_name(extension_) : input.path;
+  // A test must not stand in for a missing main.py.
+  if (command_.would_take(name)) return "the-" + Path(name).filename().string();
+  return name.starts_with('-') ? "./" + name : name;
+}
+
+OriginFiles ProcessSubject::origin_for(const Job& job) const {
+  if (!shows_origin_) return {};
+  OriginFiles files = origin_->files();
+  files.withheld = job.wanted_files;
+
+  for (const Step& step : job.then) {
+    for (const std::string& word : step.per_program) files.withheld.push_back(Path(word).lexically_normal());
+  }
+  return files;
 }
 
 std::vector<Step> ProcessSubject::steps_for(const Input& input, const Profile& profile) const {
@@ -98,13 +123,16 @@ Observation ProcessSubject::observe_within(const Case& given, const Profile& pro
   Job job{.command = *words,
           .standard_input = goes_to_standard_input(input, profile) ? *input.program : input.standard_input,
           .files = input.all_files(),
-          .links = links_,
+
           .limits = limits,
           .sandbox = prefix_,
           .then = steps_for(input, profile),
           .feeds_first_step = goes_to_standard_input(input, profile),
           .traced = traced,
           .names_its_folder = profile.via == Via::FullPath};
+  for (const auto& [name, source] : input.neighbours) {
+    if (command_.would_take(name) && test_files_ && test_files_->contains(source)) job.files.erase(name);
+  }
   if (input.program && profile.via != Via::Argument && !goes_to_standard_input(input, profile)) {
     job.files[file_name(input, profile)] = *input.program;
   }
@@ -116,6 +144,7 @@ Observation ProcessSubject::observe_within(const Case& given, const Profile& pro
     }
   }
 
+  job.origin = origin_for(job);
   Observation seen = supervisors_.run(job);
   if (checker_) checker_->check(given, seen);
   if (seen.ending == Ending::NotStarted && seen.step > 0)
@@ -145,33 +174,32 @@ Words ProcessSubject::guess_file_names() const {
       const std::string content = read_bytes(path);
       const std::size_t most = names.size() + most_from_a_file;
       for (const std::string_view name : file_names.find_all(content)) {
-        if (names.size() < most && !contains(names, name)) names.emplace_back(name);
+        if (names.size() < most && !contains(names, name) && !is_run_as_script(name, content)) names.emplace_back(name);
       }
     } catch (const Error&) {
       continue;  // A program may be executable and yet unreadable.
     }
   }
-  for (const std::string& usual : {"input" + extension_, "code" + extension_, "main" + extension_, "test" + extension_,
-                                   std::string("input.txt")}) {
+  for (const std::string& usual :
+       {"input" + extension_, "code" + extension_, "test" + extension_, std::string("input.txt")}) {
     if (!contains(names, usual)) names.push_back(usual);
   }
+  std::erase_if(names, [&](const std::string& name) { return command_.would_take(name); });
   return names;
 }
 
 bool ProcessSubject::show_origin(bool shown) {
-  constexpr std::size_t most_links = 500;
-  links_.clear();
-  std::error_code failure;
-  for (std::filesystem::directory_iterator entry(command_.origin(), failure), end; shown && !failure && entry != end;
-       entry.increment(failure)) {
-    if (links_.size() < most_links) links_.push_back(entry->path());
+  std::optional<Sandbox> wider = sandbox_;
+  if (wider) {
+    if (shown) wider->expose_named(command_.origin());
+    prefix_ = wider->prefix();
   }
-  if (sandbox_) {
-    Sandbox wider = *sandbox_;
-    if (shown) wider.expose_named(command_.origin());
-    prefix_ = wider.prefix();
-  }
-  return !links_.empty();
+  const auto is_test = [&](const Path& path) {
+    return (test_files_ && test_files_->contains(path)) || (wider && !wider->shows(path));
+  };
+  if (shown && !origin_) origin_.emplace(command_.origin(), is_test, wider.has_value());
+  shows_origin_ = shown && (!origin_->files().copies.empty() || !origin_->files().links.empty());
+  return shows_origin_;
 }
 
 }  // namespace assay

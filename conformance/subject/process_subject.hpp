@@ -8,6 +8,7 @@
 #include "conformance/spec/language.hpp"
 #include "conformance/subject/checker.hpp"
 #include "conformance/subject/command.hpp"
+#include "conformance/subject/origin_copy.hpp"
 #include "conformance/subject/subject.hpp"
 
 namespace assay {
@@ -31,11 +32,13 @@ class ProcessSubject final : public Subject {
   bool is_confined() const override { return sandbox_.has_value(); }
   Words guess_file_names() const override;
   bool show_origin(bool shown) override;
+  Words unshown() const override { return origin_ ? origin_->too_large() : Words(); }
 
  private:
   std::string file_name(const Input& input, const Profile& profile) const;
   std::vector<Step> steps_for(const Input& input, const Profile& profile) const;
   std::optional<std::string> program_word(const Input& input, const Profile& profile) const;
+  OriginFiles origin_for(const Job& job) const;
 
   Command command_;
   std::string extension_;
@@ -45,7 +48,9 @@ class ProcessSubject final : public Subject {
   std::vector<Command> then_;
   std::optional<Checker> checker_;
   Words prefix_;
-  Words links_;
+  std::shared_ptr<const std::unordered_set<std::string>> test_files_;
+  std::optional<OriginCopy> origin_;  // Made when it is first shown.
+  bool shows_origin_ = false;
 };
 
 }  // namespace assay

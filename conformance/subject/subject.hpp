@@ -29,6 +29,9 @@ class Subject {
 
   /// Shows it, or stops showing it, the folder where the user typed the command. False if that cannot be done.
   virtual bool show_origin(bool /*shown*/) { return false; }
+
+  /// What it could not be shown of that folder, for its size.
+  virtual Words unshown() const { return {}; }
 };
 
 /// The name of a program's file, unless the profile gives one.

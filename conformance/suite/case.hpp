@@ -57,6 +57,7 @@ struct Expectation {
   bool only_diagnostics = false;      ///< Whether any other text on standard error is wrong.
   bool any_output = false;
   bool any_status = false;
+  bool signal = true;                ///< Whether a death by signal N meets a status of 128+N.
   std::optional<Words> not_printed;  ///< Lines that show the program ran past its fault.
 
   /// The line of its first diagnostic.

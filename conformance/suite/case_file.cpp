@@ -22,15 +22,6 @@ std::string read_hex(const Toml& value) {
   return bytes;
 }
 
-/// A case's files stay inside its scratch folder.
-std::string checked_file_name(std::string_view name, const Toml& where) {
-  static const Pattern faulty(R"((^|/)\.{0,2}(/|$)|\x00|[^/]{256})");
-  if (name.size() > 1024 || faulty.occurs_in(name)) {
-    where.fail(concat(quote(name), " must name a file inside the case's folder"));
-  }
-  return std::string(name);
-}
-
 std::string file_name_of(const Toml& entry) { return checked_file_name(entry.key(), entry); }
 
 std::string id_of(const Toml& table, const Rule& rule) {

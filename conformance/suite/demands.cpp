@@ -43,6 +43,7 @@ void read_demands(const Toml& table, Expectation& expected, const std::function<
     expected.any_status = status->is_text() && status->text() == "any";
     if (!expected.any_status) expected.status = static_cast<int>(status->integer(0, 255));
   }
+  if (const auto signal = table.find("signal")) expected.signal = signal->boolean();
   if (const auto errors = table.find("stderr")) expected.errors = read_bytes(*errors);
   if (const auto any = table.find("any_stdout")) expected.any_output = any->boolean();
   if (const auto words = table.find("not_printed")) expected.not_printed = words->words();
@@ -63,6 +64,7 @@ std::string write_demands(const Expectation& expected, std::string (*write_bytes
   if (expected.only_diagnostics) text += key_line("only_diagnostics", "true");
   if (expected.status) text += key_line("status", concat(*expected.status));
   if (expected.any_status) text += key_line("status", toml_string("any"));
+  if (!expected.signal) text += key_line("signal", "false");
   if (expected.errors) text += key_line("stderr", write_bytes(*expected.errors));
   if (expected.any_output) text += key_line("any_stdout", "true");
   if (expected.not_printed) text += key_line("not_printed", toml_list(*expected.not_printed));
@@ -81,6 +83,14 @@ std::string write_commands(const std::vector<Words>& commands) {
   Words lists;
   for (const Words& command : commands) lists.push_back(toml_list(command));
   return concat('[', join(lists, ", "), ']');
+}
+
+std::string checked_file_name(std::string_view name, const Toml& where) {
+  static const Pattern faulty(R"((^|/)\.{0,2}(/|$)|\x00|[^/]{256})");
+  if (name.size() > 1024 || faulty.occurs_in(name)) {
+    where.fail(concat(quote(name), " must name a file inside the case's folder"));
+  }
+  return std::string(name);
 }
 
 }  // namespace assay

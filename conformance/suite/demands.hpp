@@ -9,8 +9,9 @@
 namespace assay {
 
 /// The keys of an expectation beyond its output, its kind of error and its files.
-inline constexpr std::array<std::string_view, 9> demand_keys{
-    "line", "message", "diagnostics", "form", "only_diagnostics", "status", "stderr", "any_stdout", "not_printed"};
+inline constexpr std::array<std::string_view, 10> demand_keys{
+    "line",   "message", "diagnostics", "form",       "only_diagnostics",
+    "status", "signal",  "stderr",      "any_stdout", "not_printed"};
 
 /// Sets those members, once the fault is set. `read_bytes` gives the bytes of a value.
 void read_demands(const Toml& table, Expectation& expected, const std::function<std::string(const Toml&)>& read_bytes);
@@ -20,6 +21,9 @@ std::string write_demands(const Expectation& expected, std::string (*write_bytes
 
 /// A pattern with a group called `line` or `text`.
 Pattern read_form(const Toml& value);
+
+/// A case's files stay inside its scratch folder.
+std::string checked_file_name(std::string_view name, const Toml& where);
 
 std::string write_commands(const std::vector<Words>& commands);
 

@@ -77,7 +77,7 @@ Words make_seeds() {
       const std::string& profile = profiles[seeds.size() / ReaderCount % profiles.size()];
       const Results results = results_of_silence(std::span(cases).subspan(at, cases_a_run), setting);
       Baseline baseline{results.language, results.stage, results.dialect};
-      update_baseline(baseline, results, {cases[at].id});
+      update_baseline(baseline, results);
       seeds.push_back(join_pieces({OfProfiles}, {profile, pieces_to_judge(index, cases[at])}));
       seeds.push_back(join_pieces({OfResults}, {write_results(results)}));
       seeds.push_back(join_pieces({OfBaselines}, {write_baseline(baseline)}));

@@ -63,7 +63,7 @@ void check_baseline(const std::string& file) {
   const std::string written = write_baseline(*baseline);
   require(read_back(written, read).failures == baseline->failures, "a written baseline reads back the same", written);
 
-  update_baseline(*baseline, results, {given.id});
+  update_baseline(*baseline, results);
   apply_baseline(*baseline, results, {given.id});
   const Implementation& implementation = results.implementations.front();
   require(implementation.cases.front().verdict == Verdict::ExpectedFailure && implementation.stale.empty(),
