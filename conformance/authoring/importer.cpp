@@ -57,7 +57,7 @@ class Importer {
     choose_endings();
     Words files = folder_.files();
     std::erase(files, own_layout_file);
-    const Pairing pairing = find_partners(files, programs_, layout_.beside);
+    const Pairing pairing = pair_files(files, programs_, folder_, layout_);
     for (const std::string& file : pairing.others)
       leave_out({file}, "its ending is not known; name it with --input or --output");
     for (const LeftOut& doubt : pairing.ambiguous) {

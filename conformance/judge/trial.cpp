@@ -107,7 +107,7 @@ void Trial::judge_acceptance() {
   }
   if (reading_.rejected) {
     const bool did_its_work = !wanted_.empty() && has_wanted_output() && seen_.is_last_step();
-    const bool is_mute = reading_.only_by_status && is_blank(reading_.messages);
+    const bool is_mute = reading_.only_by_status && is_blank(reading_.messages) && seen_.is_last_step();
     return result_.add(
         did_its_work ? Symptom::Complaint : Symptom::Refusal,
         is_mute && stage_.exact ? concat("exited with ", seen_.status, ", not 0") : "rejected a valid program",

@@ -167,6 +167,14 @@ void read_partners(const TestFiles& files, const TestFolder& folder, const Layou
   PartnerReader(files, folder, layout, draft).read(is_exported);
 }
 
+Pairing pair_files(const Words& files, const Words& program_endings, const TestFolder& folder, const Layout& layout) {
+  Pairing pairing = find_partners(files, program_endings, layout.beside);
+  for (TestFiles& test : pairing.tests) {
+    if (!test.program.starts_with(test.stem) && needs_no_program(test, folder)) test.program.clear();
+  }
+  return pairing;
+}
+
 bool needs_no_program(const TestFiles& files, const TestFolder& folder) {
   const std::string& kind = files.beside[Role::Fault];
   return !kind.empty() && trim(head_of(folder.path_of(kind), 100)) == faults.of(Fault::Usage);

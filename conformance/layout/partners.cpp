@@ -83,6 +83,9 @@ class Matchmaker {
     // One that lies beside its program wins over a namesake next door.
     std::ranges::stable_partition(partners,
                                   [&](const Partner& partner) { return programs_.contains(stem_of(partner)); });
+    for (const Partner& partner : partners) {
+      if (partner.role == Role::Output) has_output_.insert(stem_of(partner));
+    }
     for (const Partner& partner : partners) place(partner);
     std::set<std::string> has_runs;
     for (const auto& [stem, run] : runs_) {
@@ -149,9 +152,13 @@ class Matchmaker {
     for (std::size_t end = stem.size(); end != std::string::npos && end > 0; end = stem.find_last_of("._-/", end - 1)) {
       const std::string program = program_at(stem.substr(0, end));
       if (program.empty()) continue;
-      Run& run = runs_[program + stem.substr(end)];
+      // Two stems with an output each are two tests, even if one has no program.
+      const std::string whole = program + stem.substr(end);
+      if (whole != stem && has_output_.contains(whole) && has_output_.contains(stem)) break;
+      Run& run = runs_[whole];
       const Words& rivals = run.files[partner.role];
-      if (program != stem.substr(0, end) && !rivals.empty() && rivals.front().starts_with(program)) break;
+      if (whole != stem && !rivals.empty() && rivals.front().starts_with(program)) break;
+
       run.program_stem = program;
       return run.files[partner.role].push_back(partner.file);
     }
@@ -185,6 +192,7 @@ class Matchmaker {
   std::unordered_map<std::string_view, Words> stems_by_name_;
   std::map<std::string, Run> runs_;
   std::map<std::string, Words> inside_;
+  std::set<std::string> has_output_;
   Pairing pairing_;
 };
 

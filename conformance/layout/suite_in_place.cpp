@@ -32,7 +32,7 @@ SuiteInPlace::SuiteInPlace(Layout layout, TestFolder folder, Language described)
   if (endings_.empty()) endings_ = {commonest_ending(files, layout_.beside)};
   describe_language(endings_);
 
-  Pairing pairing = find_partners(files, endings_, layout_.beside);
+  Pairing pairing = pair_files(files, endings_, folder_, layout_);
   std::unordered_set<std::string> withheld;
   for (const TestFiles& test : pairing.tests) {
     for (const Role role : {Role::Output, Role::Errors, Role::Status, Role::Fault, Role::Keys})

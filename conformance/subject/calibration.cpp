@@ -145,9 +145,9 @@ class Calibrator {
     const bool is_a_guess = way.via != Via::File || is_origin_shown_;
     const auto works = [&] {
       if (probes_.is_blind) return runs_something(runs, way);
-      if (probes_.is_silent())
-        return accepts_in_silence(runs) && (reads_program(runs, way) || notices_a_fault(runs, way));
-      return gives_output(runs) && (!is_a_guess || reads_program(runs, way));
+      if (probes_.is_silent() ? gives_result(runs) : gives_output(runs)) return !is_a_guess || reads_program(runs, way);
+      return probes_.is_silent() && accepts_in_silence(runs) &&
+             (reads_program(runs, way) || notices_a_fault(runs, way));
     };
     if (!works()) return false;
     result_.profile = way;
@@ -163,6 +163,14 @@ class Calibrator {
       shown += shows_output(run, setting_) ? 1 : 0;
     }
     return shown >= std::min<std::size_t>(2, runs.size());
+  }
+
+  /// As a program does whose result is its exit status.
+  bool gives_result(const Runs& runs) const {
+    return std::ranges::any_of(runs, [&](const Probed& run) {
+      return is_observable(run.given.expected()) &&
+             judge(run.given, run.seen, setting_, result_.profile).verdict == Verdict::Pass;
+    });
   }
 
   bool accepts_in_silence(const Runs& runs) const {

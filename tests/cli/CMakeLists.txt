@@ -8,6 +8,8 @@ foreach(module IN LISTS modules)
   set_tests_properties(${test} PROPERTIES LABELS cli ENVIRONMENT "ASSAY_BUILD=${PROJECT_BINARY_DIR}")
 endforeach()
 
+set_tests_properties(cli/processor_time PROPERTIES RUN_SERIAL TRUE)
+
 foreach(language IN LISTS built_in_languages)
   add_test(NAME suite/${language} COMMAND assay verify ${language})
   add_test(NAME mutants/${language} COMMAND Python3::Interpreter -B check_mutants.py $<TARGET_FILE:assay> ${language}

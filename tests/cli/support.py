@@ -1,5 +1,6 @@
 """What the end-to-end tests share: a folder to work in, subjects to put there, and ways to run assay on them."""
 
+import itertools
 import json
 import os
 import subprocess
@@ -39,6 +40,19 @@ def is_alive(process_id: int) -> bool:
 
 def verdicts(implementation: Json) -> dict[str, str]:
     return {case["id"]: case["verdict"] for case in implementation["cases"]}
+
+
+def contents_of(folder: Path) -> dict[Path, Union[bytes, str, int]]:
+    """Each file's bytes, or a link's target. A large file goes by its time."""
+    found: dict[Path, Union[bytes, str, int]] = {}
+    for parent, _, names in os.walk(folder):
+        for path in (Path(parent) / name for name in names):
+            if path.is_symlink():
+                found[path] = os.readlink(path)
+            elif path.is_file():
+                is_read = path.stat().st_size < 1_000_000 and os.access(path, os.R_OK)
+                found[path] = path.read_bytes() if is_read else path.stat().st_mtime_ns
+    return found
 
 
 class AssayTest(unittest.TestCase):
@@ -85,12 +99,32 @@ class AssayTest(unittest.TestCase):
         return process
 
     def assay(self, *words: Word, status: Optional[int] = 0, env: Optional[Mapping[str, str]] = None) -> Finished:
-        """Runs assay, and checks its exit status unless that is None."""
+        """Runs assay, and checks its exit status unless that is None, and that the folders that it reads are unchanged."""
+        before = self.inputs_of(words)
         process = self.start(*words, env={**self.environment, **(env or {})})
         output, errors = process.communicate(timeout=900)
+        self.assertEqual(self.inputs_of(words), before, words)
         if status is not None:
             self.assertEqual(process.returncode, status, f"{words}\n{output[-4000:]}\n{errors[-4000:]}")
         return subprocess.CompletedProcess(process.args, process.returncode, output, errors)
+
+    def inputs_of(self, words: tuple[Word, ...]) -> dict[Path, Union[bytes, str, int]]:
+        """What the folders among the arguments hold, less the outputs that are asked for."""
+        own = list(itertools.takewhile(lambda word: word != "--", map(str, words)))
+        writes_to = {"record": own[1:2], "new": own[1:], "import": own[1:2], "export": own[2:]}
+        outputs = ["grades", "findings", "new-tests", *writes_to.get(own[0] if own else "", [])]
+        for flag, value in zip(own, own[1:]):
+            if flag in ("--out", "--report", "--write-baseline", "--save-profile", "--pages"):
+                outputs.append(value.partition("=")[2] if flag == "--report" else value)
+        written = [self.folder / name for name in outputs if name]
+        folders = [self.folder / word for word in own[1:] if word and "\0" not in word]
+        return {
+            path: content
+            for folder in folders
+            if os.path.isdir(folder) and folder.resolve().is_relative_to(self.folder)
+            for path, content in contents_of(folder).items()
+            if not any(path.is_relative_to(output) for output in written)
+        }
 
     def refusal(self, *words: Word) -> str:
         """Runs assay where it cannot do its job, and returns what it says."""

@@ -307,7 +307,7 @@ class ImportTest(OwnLanguageTest):
             self.assert_refused(f"unknown {flag} 'nine'", "import", "mylang", "old", f"--{flag}", "nine")
         self.assert_refused("must differ", "import", "mylang", "old", "--input", "in", "--output", ".in")
         for name, content, cause in [
-            ("z.error", "fatal", "old/z.error: unknown error 'fatal'"),
+            ("z.error", "fatal", "old/z.error:1: unknown error 'fatal'"),
             ("z.meta", 'obligation = "nine"', "old/z.meta: rule 1: unknown obligation 'nine'"),
             ("z.meta", 'absent = ["../x"]', "old/z.meta: '../x' must name a file inside"),
             ("z.meta", "\nline = 2", "an .error file is needed"),
@@ -334,7 +334,7 @@ class ExportTest(OwnLanguageTest):
             {
                 ".mylang": b"\x00\xff\r\n",
                 ".out": b"before",
-                ".args": b"-v\ntwo words\n{}\n",
+                
                 ".stdin": b"typed",
                 ".error": b"dynamic\n",
                 ".files/.hidden": b"h",
@@ -346,11 +346,17 @@ class ExportTest(OwnLanguageTest):
                 ".also/2.out": b"",
                 ".also/2.error": b"static\n",
                 ".also/2.meta": b"line = 1\n",
-                ".meta": b'obligation = "by-zero"\noptional = true\nprobe = true\n'
+                ".meta": b'obligation = "by-zero"\noptional = true\nprobe = true\nargs = ["-v", "two words", "{}"]\n'
                 b'line = 3\nmessage = "it\'s \\\\d+"\nabsent = ["gone"]\n',
             },
         )
         self.assertEqual(written["odd-arguments.meta"], b'via = "stdin"\nargs = ["", " padded ", "two\\nlines"]\n')
+
+    def test_the_reference_passes_each_shipped_suite_where_it_is_exported(self) -> None:
+        settings = [(language, "run") for language in self.shipped_languages()] + [("slice", "lex"), ("slice", "parse")]
+        for language, stage in settings:
+            self.assay("export", language, f"{language}-{stage}", "--stage", stage)
+            self.assay("run", f"{language}-{stage}", "--strict", "--", REFERENCE, language, stage)
 
     def test_every_shipped_suite_comes_back_the_same(self) -> None:
         settings = [[name] for name in self.shipped_languages()] + [["slice", "--stage=lex", "--dialect=course"]]
@@ -367,7 +373,7 @@ class ExportTest(OwnLanguageTest):
 
     def test_filters_and_endings(self) -> None:
         self.assay("export", "mylang", "plain", "--case", "1/words", "--input", "test", "--output", "ok")
-        self.assertEqual(set(tree(self.folder / "plain")), {"1/words.test", "1/words.ok", "1/words.meta"})
+        self.assertEqual(set(tree(self.folder / "plain")), {"1/words.test", "1/words.ok", "1/words.meta", "layout.toml"})
         self.assert_refused("two files would both be", "export", "mylang", "other", "--output", "mylang")
 
     def test_it_replaces_only_when_forced(self) -> None:

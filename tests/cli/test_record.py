@@ -13,10 +13,48 @@ class NewFolder(FolderTest):
         self.write_all("tests", given)
         self.assertIn("2 written", self.record())
         written = {name: content for name, content in self.contents("tests").items() if name not in given}
-        expected = {"a.out": b"77\n", "deep/é b.out": b"1\n", "deep/é b.err": b"no\n", "deep/é b.status": b"3\n"}
+        expected = {"a.out": b"77\n", "deep/é b.out": b"1\n", "deep/é b.error": b"dynamic\n", "deep/é b.status": b"3\n"}
         self.assertEqual(written, expected)
         self.assertEqual(self.results("tests", "--", "sh")["passed"], 2)
         self.assertIn("0 written, 2 unchanged", self.record())
+
+    def test_the_wording_of_an_error_is_recorded_only_when_asked_for(self) -> None:
+        reworded = self.script("mine", 'sh "$1" 2> /dev/null || { s=$?; echo otherwise >&2; exit $s; }')
+        for folder, flags, status in (("plain", [], 0), ("worded", ["--with-wording"], 1)):
+            self.write_all(folder, {"a.sh": "echo 1", "b.sh": "echo no >&2; exit 3"})
+            self.assay("record", folder, "--reference", "sh", *flags)
+            self.results(folder, "--", reworded, status=status)
+
+    def test_a_reference_that_runs_no_program_changes_nothing(self) -> None:
+        self.write_all("tests", {"a.sh": "echo 1", "a.out": "1\n", "b.sh": "echo 2"})
+        before = self.contents("tests")
+        for reference in ("sh absent.sh", "true", "echo 1", "node"):
+            self.assertIn("runs none", self.refusal("record", "tests", "--force", "--reference", reference))
+            self.assertEqual(self.contents("tests"), before)
+
+    def test_the_reference_is_probed_as_in_a_run(self) -> None:
+        self.write("helper.txt", 'exec sh "$1"')
+        for number, body in enumerate(('exec sh helper.txt "$1"', "exec sh", 'cd / && exec sh "$1"')):
+            self.write(f"t{number}/a.sh", "echo 7")
+            self.assay("record", f"t{number}", "--reference", self.script("model", body))
+            self.assertEqual(self.read(f"t{number}/a.out"), "7\n")
+
+    def test_what_holds_only_in_one_scratch_folder_is_not_recorded(self) -> None:
+        self.write_all("tests", {"a.sh": "echo 1", "b.sh": "pwd"})
+        self.assertIn("b: not recorded: the reference does not pass", self.record("--jobs", 1, status=1))
+        self.assertEqual(set(self.contents("tests")), {"a.sh", "a.out", "b.sh"})
+
+    def test_a_file_of_no_known_test_is_not_replaced(self) -> None:
+        files = {"x/a.sh": "echo a", "want/a.out": "a\n", "x/same.sh": "echo x", "y/same.sh": "echo y"}
+        self.write_all("tests", {**files, "want/same.out": "by hand\n"})
+        self.assertIn("x/same: not recorded", self.record("--force", status=1))
+        self.assertEqual(self.read("tests/want/same.out"), "by hand\n")
+
+    def test_a_test_is_written_whole_or_not_at_all(self) -> None:
+        self.write("tests/a.sh", "echo 1; exit 3")
+        (self.folder / "tests/a.status").mkdir()
+        self.record(status=1)
+        self.assertEqual(set(self.contents("tests")), {"a.sh"})
 
     def test_any_bytes_come_back_the_same(self) -> None:
         outputs = [r"\377\000a", "a", r"a\r\nb\r\n", r"\357\273\277a\n"]

@@ -6,10 +6,12 @@ import shutil
 from support import MUTANT, SOURCE, AssayTest, Json, verdicts
 
 
-class FormatOne(AssayTest):
+class StoredTest(AssayTest):
+    release = ""
+
     def setUp(self) -> None:
         super().setUp()
-        shutil.copytree(SOURCE / "tests/stored/format-1", self.folder, dirs_exist_ok=True)
+        shutil.copytree(SOURCE / "tests/stored" / self.release, self.folder, dirs_exist_ok=True)
 
     def rendered(self, *files: str) -> Json:
         again: Json = json.loads(self.assay("report", *files, "--report", "json=-", status=1).stdout)
@@ -25,6 +27,10 @@ class FormatOne(AssayTest):
                 self.assert_holds(value, new[index], f"{where}[{index}]")
         else:
             self.assertEqual(old, new, where)
+
+
+class FormatOne(StoredTest):
+    release = "format-1"
 
     def test_results_lose_nothing(self) -> None:
         for name in ("results.json", "slice-results.json", "grades/results.json"):
@@ -72,3 +78,46 @@ class FormatOne(AssayTest):
         self.assertEqual(
             sorted(page.name for page in self.folder.glob("grades/feedback/*")), ["team-1.html", "team-2.html"]
         )
+
+
+class WithLayouts(StoredTest):
+    release = "3601b83"
+
+    def test_the_layout_gives_the_same_cases_and_verdicts(self) -> None:
+        before = json.loads(self.read("own-results.json"))
+        self.results("own", "--", "sh")
+        after = json.loads(self.read("results.json"))
+        for key in ("id", "rule", "error", "program", "given", "demands"):
+            self.assertEqual([case.get(key) for case in after["cases"]], [case.get(key) for case in before["cases"]])
+
+    def test_the_recorded_suite_gives_the_same_verdicts(self) -> None:
+        before = json.loads(self.read("results.json"))["implementations"][0]
+        self.assertEqual(self.results("recorded", "--", "sh")["passed"], 4)
+        after = self.results("recorded", "--", "class/wrong/interp", status=1)
+        self.assertEqual(verdicts(after), verdicts(before))
+
+    def test_the_export_imports_as_the_cases_that_it_came_from(self) -> None:
+        said = self.assay("import", "shell", "exported", status=2).stdout
+        self.assertEqual(said.count("the suite has it already"), 4)
+
+    def test_the_baseline_expects_its_failures_and_keeps_its_finding(self) -> None:
+        before = self.read("baseline.toml")
+        mutant = (MUTANT, "slice", "20.end-past/clamped", "run")
+        self.results("slice", "--rule", "20", "--write-baseline", "baseline.toml", "--", *mutant)
+        self.assertEqual(self.read("baseline.toml"), before)
+
+    def test_results_keep_their_cases_and_verdicts(self) -> None:
+        for name in ("results.json", "grades/results.json"):
+            old, new = json.loads(self.read(name)), self.rendered(name)
+            self.assert_holds(old["cases"], new["cases"])
+            self.assertEqual(list(map(verdicts, old["implementations"])), list(map(verdicts, new["implementations"])))
+
+    def test_the_grades_give_the_same_marks(self) -> None:
+        marks = self.assay("marks", "grades=300", "--report", "csv=-").stdout.splitlines()[1:]
+        saved = json.loads(self.read("grades/results.json"))["implementations"]
+        self.assertEqual([float(row.split(",")[1]) for row in marks], [round(300 * row["score"], 4) for row in saved])
+
+    def test_the_class_can_be_graded_again(self) -> None:
+        self.assay("grade", "recorded", "class/right", "class/wrong", "--", "./interp", status=1)
+        rows = json.loads(self.read("grades/results.json"))["implementations"]
+        self.assertEqual([(row["name"], row["passed"]) for row in rows], [("right", 4), ("wrong", 2)])

@@ -33,7 +33,7 @@ BOOST_AUTO_TEST_CASE(valid_programs) {
   BOOST_TEST(verdict_for({valid}, exited(0, "before\nafter\n")) == "pass");
   BOOST_TEST(verdict_for({valid}, exited(0, "before\nafter")) == "wrong-output");
   BOOST_TEST(verdict_for({valid}, exited(0, "before\nafter\n\n")) == "wrong-output");
-  BOOST_TEST(verdict_for({valid}, exited(1, "before\nafter\n")) == "false-error");
+  BOOST_TEST(verdict_for({valid}, exited(1, "before\nafter\n")) == "wrong-output");
   BOOST_TEST(verdict_for({valid}, exited(0, "before\nError: no\n")) == "false-error");
   BOOST_TEST(verdict_for({valid}, exited(0, "before\nafter\n", "no good")) == "false-error");
 }
@@ -138,7 +138,8 @@ BOOST_AUTO_TEST_CASE(several_diagnostics_are_compared_as_a_set) {
 
 BOOST_AUTO_TEST_CASE(an_exit_status_may_be_the_result) {
   BOOST_TEST(verdict_for({{.status = 139}}, exited(139, "")) == "pass");
-  BOOST_TEST(verdict_for({{.status = 139}}, {Ending::Signalled, 11}) == "crash");
+  BOOST_TEST(verdict_for({{.status = 139}}, {Ending::Signalled, 11}) == "pass");
+  BOOST_TEST(verdict_for({{.status = 139, .signal = false}}, {Ending::Signalled, 11}) == "crash");
   BOOST_TEST(verdict_for({{.status = 3}}, exited(0, "")) == "wrong-output");
   BOOST_TEST(verdict_for({static_error}, exited(156, "")) == "pass");
 }
