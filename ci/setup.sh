@@ -14,7 +14,7 @@ boost=
 
 build_packages=(g++ cmake ninja-build pkg-config "libboost$boost-dev" libcli11-dev libfmt-dev libtomlplusplus-dev
   nlohmann-json3-dev libpugixml-dev libkainjow-mustache-dev libcmark-gfm-dev libcmark-gfm-extensions-dev libre2-dev
-  libarchive-dev libseccomp-dev bubblewrap)
+  libarchive-dev libseccomp-dev libyaml-dev bubblewrap)
 # What libarchive needs in a static link.
 build_packages+=(libacl1-dev libbz2-dev liblz4-dev liblzma-dev libzstd-dev nettle-dev zlib1g-dev)
 unit_test_packages=("libboost-test$boost-dev" librapidcheck-dev)

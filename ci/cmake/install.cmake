@@ -8,8 +8,10 @@ foreach(language IN LISTS built_in_languages)
   install(DIRECTORY conformance/suites/${language} DESTINATION share/assay/conformance/suites)
 endforeach()
 install(DIRECTORY spec/layouts DESTINATION share/assay/spec)
+install(FILES spec/course-systems.toml DESTINATION share/assay/spec)
+install(DIRECTORY "${PROJECT_BINARY_DIR}/share/assay/locale" DESTINATION share/assay OPTIONAL)
 install(DIRECTORY docs DESTINATION share/doc/assay USE_SOURCE_PERMISSIONS)
-install(FILES README.md DESTINATION share/doc/assay OPTIONAL)
+install(FILES README.md CHANGELOG.md DESTINATION share/doc/assay OPTIONAL)
 
 # Installs what `assay manual FORMAT` prints as FOLDER/assay[SUFFIX], and a link to it for assay-ref.
 function(assay_install_manual format folder suffix)
@@ -30,7 +32,7 @@ assay_install_manual(bash share/bash-completion/completions "")
 # The licences of what is compiled or linked into the programs go with them, where Debian's files say what they are.
 foreach(package IN ITEMS libc6-dev libstdc++6 libboost1.81-dev libboost1.83-dev libcli11-dev libfmt-dev libtomlplusplus-dev
                          nlohmann-json3-dev libpugixml-dev libkainjow-mustache-dev libcmark-gfm-dev libre2-dev libabsl-dev
-                         libseccomp-dev libarchive-dev
+                         libseccomp-dev libyaml-dev libarchive-dev
                          libacl1-dev libbz2-dev liblz4-dev liblzma-dev libzstd-dev nettle-dev zlib1g-dev)
   if(ASSAY_STATIC AND EXISTS /usr/share/doc/${package}/copyright)
     file(REAL_PATH /usr/share/doc/${package}/copyright notice)

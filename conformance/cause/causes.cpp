@@ -8,6 +8,7 @@
 #include "conformance/cause/habits.hpp"
 #include "conformance/cause/missing.hpp"
 #include "conformance/cause/wrong.hpp"
+#include "conformance/results/score.hpp"
 
 namespace assay {
 namespace {
@@ -89,10 +90,17 @@ std::vector<Cause> find_causes(const Results& results, const Implementation& imp
   }
   join_by_rule(causes, std::move(wrong));
   sort_by_extent(causes);
+  for (Cause& cause : causes) {
+    const std::size_t end = cause.shape == Shape::Missing ? std::string::npos : cause.title.find("; ");
+    if (end == std::string::npos || cause.symptom == Symptom::Framing) continue;
+    cause.advice = cause.title.substr(end + 2);
+    cause.title.resize(end);
+  }
   return causes;
 }
 
 void assign_causes(Results& results) {
+  forgive_habits(results);
   for (Implementation& implementation : results.implementations) {
     implementation.causes =
         implementation.problem.empty() ? find_causes(results, implementation) : std::vector<Cause>();

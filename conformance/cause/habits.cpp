@@ -318,10 +318,12 @@ std::vector<Cause> take_unsteady(Casebook& book) {
   for (const auto& [symptom, title] :
        {std::pair(Symptom::Varies, "its outcome varies from run to run: these cases failed, and then passed"),
         std::pair(Symptom::Parallel, "fails only while other cases run, as when they share a file; try --jobs 1"),
+        std::pair(Symptom::NotGiven, "cannot be given some tests, because of the way in which it takes its program"),
         std::pair(Symptom::Unread,
                   "does the same with a ruined program, so nothing shows that it reads these tests")}) {
-    Cause cause{
-        .shape = symptom == Symptom::Unread ? Shape::Habit : Shape::Unsteady, .title = title, .symptom = symptom};
+    Cause cause{.shape = symptom == Symptom::Unread || symptom == Symptom::NotGiven ? Shape::Habit : Shape::Unsteady,
+                .title = title,
+                .symptom = symptom};
     for (Row& row : book.rows) {
       if (!row.shows(symptom)) continue;
       row.open.clear();

@@ -1,16 +1,18 @@
-#include <atomic>
 #include <mutex>
 
-#include "conformance/cause/causes.hpp"
 #include "conformance/cli/installation.hpp"
 #include "conformance/cli/report_options.hpp"
 #include "conformance/cli/subject_options.hpp"
 #include "conformance/common/claims.hpp"
-#include "conformance/common/parallel.hpp"
+#include "conformance/grade/archive.hpp"
+#include "conformance/grade/class_list.hpp"
+#include "conformance/grade/class_run.hpp"
 #include "conformance/grade/gradebook.hpp"
 #include "conformance/grade/grader.hpp"
 #include "conformance/judge/profile_file.hpp"
 #include "conformance/process/interrupt.hpp"
+#include "conformance/report/class/class_findings.hpp"
+#include "conformance/results/students_view.hpp"
 #include "conformance/results/summary.hpp"
 
 namespace assay {
@@ -30,11 +32,14 @@ class GradeSubcommand final : public Subcommand {
                 "Paths in COMMAND are relative to its project. DIR gets index.html, matrix.csv, matrix-excel.csv, "
                 "results.json and a page for each submission in feedback/. The same command resumes an interrupted "
                 "run, and redoes only what has changed.\n\n"
-                "  assay grade slice submissions/* --build 'g++ -o interp *.cpp' -- ./interp",
+                "  assay grade tests submissions.zip --build 'g++ -o interp *.cpp' -- ./interp",
             .options = {suite_.setting_options(),
                         suite_.judging_options(),
                         {suite_.reference_option()},
-                        {{"SUBMISSION...", "", "A folder, a zip, a tar or a single file", &sources_},
+                        {{"SUBMISSION...", "",
+                          "A download from Canvas, Moodle, Blackboard or Gradescope; or a folder, an archive or a file "
+                          "for each student",
+                          &sources_},
                          {"--build", "COMMAND", "A shell command that builds a submission, run in its copy", &build_},
                          {"--build-timeout", "SECONDS", "The time for one build. Default: 120",
                           RealNumber{&build_seconds_, 0.001, 1e7}},
@@ -56,57 +61,76 @@ class GradeSubcommand final : public Subcommand {
     const Plan plan = suite_.plan();
     Results results = blank_results(plan);
     reports_.check(results);
-    const std::vector<Submission> submissions = find_submissions({sources_.begin(), sources_.end()}, out_);
-    check_places(submissions);
+    load_utf8_locale(shared_folder() / "locale");
+    const ClassList list({sources_.begin(), sources_.end()}, out_,
+                         read_course_systems(shared_folder() / "spec/course-systems.toml"),
+                         concat(join(subject_.command, " "), ' ', build_));
+    const std::vector<Submission>& submissions = list.submissions();
+    check_places(list);
     allow_update(Path(out_) / "results.json");  // --against may name it.
+    for (const std::string& note : list.notes()) print(printable(note) + '\n', Outlet::Errors);
 
     catch_interrupts();
     Supervisors supervisors(subject_.jobs());
-    GradingOptions options = grading_options(submissions, supervisors);
-    const Gradebook book(out_, results, submissions, fresh_);
-    if (!book.other_run().empty()) {
-      print(concat("assay: ", printable(out_), " held grades of ", book.other_run(),
-                   ", which this run replaces; give each stage an --out of its own\n"),
-            Outlet::Errors);
-    }
+    GradingOptions options = grading_options(list, supervisors);
+    const Gradebook book(out_, results, suite_.selection(), submissions, fresh_);
+    const bool keeps_weights = !reports_.has_weights() && book.earlier() && !book.earlier()->weights.empty();
+    if (keeps_weights) results.weights = book.earlier()->weights;
     const Grader grader(plan, suite_.probes(), supervisors, std::move(options));
     add_clues(results, plan, suite_.reference(), subject_.jobs());
-    results.implementations.resize(submissions.size());
-    parallel_for(submissions.size(), subject_.jobs(), [&](std::size_t index) {
-      bool is_recalled = false;
-      Implementation& row = results.implementations[index] =
-          row_for({plan, grader, book, submissions[index], index}, is_recalled);
-      row.name = printable(submissions[index].name);
-      if (row.problem.empty()) row.causes = find_causes(results, row);
-      if (!row.unfinished) show_progress(results, row, is_recalled);
-    });
+    try_reference(plan, results);
+
+    ProgressLine progress;
+    const std::string breakdown = grade_class(submissions, grader, book, subject_.jobs(), results,
+                                              [&](const Implementation& row, bool is_recalled) {
+                                                show_progress(results, row, submissions.size(), is_recalled, progress);
+                                              });
+    progress.clear();
 
     Exit status = Exit::Trouble;
     reports_.compare(results);
-    bool is_written = false;
+    std::string closing;
     attempt_all({[&] {
-                   book.write_reports(results, reports_.report_options());
-                   is_written = true;
+                   book.write_reports(results);
+                   closing = closing_lines(results, book, keeps_weights);
                  },
-                 [&] { status = reports_.write(results); },
-                 [&] { print(is_written ? closing_line(results) : "", reports_.outlet()); },
                  [&] {
-                   if (has_broken_down_) throw Error(breakdown_ + "\nNo submission is marked down for that.");
+                   results.implementations.resize(submissions.size());
+                   status = reports_.write(results);
+                 },
+                 [&] { print(closing, reports_.outlet()); },
+                 [&] {
+                   if (!breakdown.empty()) throw Error(breakdown + "\nNo submission is marked down for that.");
                  }});
     return status;
   }
 
  private:
-  struct Task {
-    const Plan& plan;
-    const Grader& grader;
-    const Gradebook& book;
-    const Submission& submission;
-    std::size_t index;
-  };
+  /// Marks the tests that the reference fails. A built-in one is verified with its suite.
+  void try_reference(const Plan& plan, Results& results) const {
+    const Reference* reference = suite_.reference();
+    if (reference == nullptr || !reference->is_a_process() || !reference->covers(plan.setting)) return;
+    try {
+      Supervisors supervisors(subject_.jobs());
+      ProcessSubject model(reference->command(plan.setting, nullptr), plan.setting, supervisors,
+                           subject_.memory_bytes(), std::nullopt);
+      CalibrationRequest request = subject_.calibration_request(suite_.language());
+      request.profile.reset();
+      const Implementation outcome =
+          run_plan(plan, model, calibrate(model, suite_.probes(), plan.setting, request), {.jobs = subject_.jobs()});
+      if (!outcome.problem.empty()) throw Error(std::string(split_lines(outcome.problem).front()));
+      for (std::size_t index = 0; index < results.cases.size(); ++index)
+        results.cases[index].fails_reference = is_failure(outcome.cases[index].verdict);
+    } catch (const Interrupted&) {
+      return;  // The rows say so.
+    } catch (const Error& error) {
+      print(concat("assay: the tests could not be tried on the reference: ", printable(error.what()), '\n'),
+            Outlet::Errors);
+    }
+  }
 
   /// No output may land in the suite, in what a student handed in, or on another output.
-  void check_places(const std::vector<Submission>& submissions) const {
+  void check_places(const ClassList& list) const {
     if (is_within(resolved_path(out_), resolved_path(suite_.language().suite))) {
       throw Error(concat("the reports would go inside the suite ", shown_path(suite_.language().suite),
                          "; choose another place with --out"));
@@ -114,23 +138,53 @@ class GradeSubcommand final : public Subcommand {
     for (const std::string& file : reports_.files()) {
       if (Gradebook::writes(resolved_path(out_), resolved_path(file)))
         throw Error(concat("two outputs would both go to ", file));
-      for (const Submission& submission : submissions) {
-        if (is_within(resolved_path(file), resolved_path(submission.source)))
-          throw Error(concat("the report ", file, " would go into the submission ", printable(submission.name)));
+      for (const Path& place : list.places()) {
+        if (is_within(resolved_path(file), resolved_path(place)))
+          throw Error(
+              concat("the report ", file, " would go into the submission ", printable(place.filename().string())));
       }
     }
   }
 
-  std::string closing_line(const Results& results) const {
+  std::string closing_lines(const Results& results, const Gradebook& book, bool keeps_weights) const {
+    constexpr std::size_t most_changes = 8;
+    std::string text;
+    if (results.implementations.size() == book.kept().size() + 1) {  // The report on one submission has none of this.
+      const Results shown = reports_.withholds_hidden() ? without_hidden(results) : results;
+      const ClassFindings all(shown);
+      text += concat(all.members.front().implementation.lacks_mark()
+                         ? "No mark yet"
+                         : describe_points(all.members.front().scorecard().total()),
+                     ". ", all.describe_tests(), '\n');
+      for (const std::string& line : all.doubts(3)) text += concat("Check: ", line, '\n');
+    }
+    if (keeps_weights)
+      text +=
+          "No --weights were given, so those of the earlier run still hold. A file with only `format = 1` drops "
+          "them.\n";
+    if (book.earlier() && book.earlier()->scoring != results.scoring)
+      text += concat("The earlier run had --score ", scorings.of(book.earlier()->scoring), ".\n");
+    if (!book.kept().empty())
+      text +=
+          concat("The rows of ", count_of(book.kept().size(), "other submission"), " are kept from earlier runs.\n");
+    if (book.earlier()) {
+      const Words changes = changed_marks(results, *book.earlier());
+      text += changes.empty()
+                  ? "No mark has changed.\n"
+                  : wrapped(concat("Marks that have changed: ",
+                                   some_of(changes, reports_.is_verbose() ? changes.size() : most_changes), '.'),
+                            2);
+    }
     const bool is_unfinished = std::ranges::any_of(results.implementations, &Implementation::unfinished);
-    return concat("Reports: ", printable((Path(out_) / "index.html").string()),
+    return concat(text, "Reports: ", printable((Path(out_) / "index.html").string()),
                   !is_unfinished ? ""
                                  : (fresh_ ? ". To resume this run, give the same command without --fresh."
                                            : ". The same command resumes this run."),
                   '\n');
   }
 
-  GradingOptions grading_options(const std::vector<Submission>& submissions, Supervisors& supervisors) {
+  GradingOptions grading_options(const ClassList& list, Supervisors& supervisors) {
+    const std::vector<Submission>& submissions = list.submissions();
     subject_.sandboxed = !no_sandbox_;
     GradingOptions options{
         .command = subject_.command,
@@ -145,7 +199,7 @@ class GradeSubcommand final : public Subcommand {
     options.calibration.jobs = (subject_.jobs() + submissions.size() - 1) / submissions.size();
     if (options.sandbox) {
       options.sandbox->hide(out_);
-      for (const Submission& submission : submissions) options.sandbox->hide(submission.source);
+      for (const Path& place : list.places()) options.sandbox->hide(place);
     }
     const std::string& program = subject_.command.front();
     if (!has_text(program, "/") && find_on_path(program, options.sandbox ? &*options.sandbox : nullptr).empty()) {
@@ -157,62 +211,18 @@ class GradeSubcommand final : public Subcommand {
     options.tools.insert(options.tools.end(), subject_.exposed().begin(), subject_.exposed().end());
     std::ranges::copy(suite_.description_files(), std::back_inserter(options.tools));
     options.ignored = {resolved_path(out_)};
-    for (const Submission& submission : submissions) options.ignored.push_back(resolved_path(submission.source));
+    std::ranges::transform(list.places(), std::back_inserter(options.ignored), resolved_path);
     return options;
   }
 
-  /// `is_recalled` says whether it comes from an earlier run.
-  Implementation row_for(const Task& task, bool& is_recalled) {
-    const std::string print_of_work = is_interrupted() ? "" : task.grader.fingerprint_of(task.submission);
-    if (std::optional<Implementation> recalled = task.book.recall(task.index, print_of_work)) {
-      is_recalled = true;
-      return std::move(*recalled);
-    }
-    try {
-      if (is_interrupted() || has_broken_down_) return unreached(task);
-      auto [row, is_final] = task.grader.grade(task.submission);
-      if (row.unfinished) return unreached(task);
-      row.name = printable(task.submission.name);
-      row.profile += row.profile.empty() ? "" : ' ' + subject_.profile_source(suite_.setting());
-      row.again = SubjectOptions::student_rerun_start(suite_);
-      row.subject = subject_.rerun_tail();
-      keep(task, is_final ? print_of_work : "", row);
-      return std::move(row);
-    } catch (const Interrupted&) {
-      return unreached(task);
-    } catch (const Error& error) {
-      note_breakdown(error);
-      return unreached(task);
-    }
-  }
-
-  void keep(const Task& task, const std::string& print_of_work, const Implementation& row) {
-    try {
-      task.book.remember(task.index, print_of_work, row);
-    } catch (const Error& error) {
-      note_breakdown(error);
-    }
-  }
-
-  void note_breakdown(const Error& error) {
-    if (!has_broken_down_.exchange(true)) breakdown_ = error.what();
-  }
-
-  static Implementation unreached(const Task& task) {
-    std::optional<Implementation> earlier = task.book.recall_any(task.index);
-    if (!earlier) return unfinished(task.plan, "The run ended before this submission was graded.");
-    earlier->unfinished = true;
-    earlier->remarks.emplace_back("This grade is an earlier run's: the last run ended before it was redone.");
-    return std::move(*earlier);
-  }
-
-  void show_progress(const Results& run, const Implementation& row, bool is_recalled) {
+  void show_progress(const Results& run, const Implementation& row, std::size_t count, bool is_recalled,
+                     ProgressLine& progress) {
     const std::string outcome =
         row.problem.empty() ? describe_score(run, summarise(run, row)) : std::string(split_lines(row.problem).front());
     const std::lock_guard lock(progress_mutex_);
-    print(concat('[', ++done_, '/', run.implementations.size(), "] ", row.name, ": ", outcome,
-                 is_recalled ? " (from the earlier run; --fresh redoes it)\n" : "\n"),
-          Outlet::Errors);
+    const std::string line = concat('[', ++done_, '/', count, "] ", row.name, ": ", outcome,
+                                    is_recalled ? " (from the earlier run; --fresh redoes it)" : "");
+    progress.is_live() ? progress.show(line) : print(line + '\n', Outlet::Errors);
   }
 
   SuiteOptions suite_;
@@ -227,8 +237,6 @@ class GradeSubcommand final : public Subcommand {
   bool no_sandbox_ = false;
   std::mutex progress_mutex_;
   std::size_t done_ = 0;
-  std::atomic<bool> has_broken_down_ = false;
-  std::string breakdown_;
 };
 
 }  // namespace

@@ -31,7 +31,9 @@ Words shipped_languages() {
 
 Path reference_program() { return program_folder() / "assay-ref"; }
 
-Shelf shipped_layouts() { return Shelf(program_folder().parent_path() / "share/assay/spec/layouts"); }
+Path shared_folder() { return program_folder().parent_path() / "share/assay"; }
+
+Shelf shipped_layouts() { return Shelf(shared_folder() / "spec/layouts"); }
 
 bool is_suite_in_place(const std::string& name_or_path) {
   std::error_code ignored;
@@ -41,8 +43,7 @@ bool is_suite_in_place(const std::string& name_or_path) {
 
 Language find_language(const std::string& name_or_path) {
   Words choices = shipped_languages();
-  if (contains(choices, name_or_path))
-    return load_language(program_folder().parent_path() / "share/assay/spec" / name_or_path);
+  if (contains(choices, name_or_path)) return load_language(shared_folder() / "spec" / name_or_path);
 
   const Path path = name_or_path;
   std::error_code ignored;

@@ -24,6 +24,9 @@ Language find_language(const std::string& name_or_path);
 
 Path reference_program();
 
+/// The folder of Assay's data.
+Path shared_folder();
+
 Shelf shipped_layouts();
 
 /// Whether that names a folder of tests with no language.toml.

@@ -104,13 +104,14 @@ Options ResultsOptions::options() {
       {"--weights", "FILE", "Points for each rule, wherever there is a score", &weights_file_},
       {"--score",
        "WAY",
-       "cases: every failing case costs points (the default). causes: each cause costs its own rule, and its "
-       "consequences nothing",
+       "cases: every failing case costs points (the default). causes: a habit, such as a late check, costs one case "
+       "however many it fails",
        &scoring_,
        {"cases", "causes"}},
       {"--against", "FILE", "Lead with what is newly broken and newly fixed since these results of --report json=FILE",
        &against_},
-      {"--with-hidden", "", "Show hidden cases in the HTML page of one implementation too", &report_.shows_hidden},
+      {"--with-hidden", "", "Show hidden cases in the junit, tap, github, markdown and html reports too",
+       &report_.shows_hidden},
       {"--without-hidden", "",
        "Show only the rule and the verdict of a hidden case, in every report and on the terminal", &without_hidden_},
       {"--verbose", "", "Show every failing case, optional ones too, and the table of rules", &report_.every_failure}};
@@ -119,8 +120,7 @@ Options ResultsOptions::options() {
 void ResultsOptions::check(Results& results) {
   if (!scoring_.empty()) results.scoring = scorings.parse(scoring_, {"--score"});
   if (report_.shows_hidden && without_hidden_) throw Error("give --with-hidden or --without-hidden, not both");
-  if (!weights_file_.empty())
-    report_.weights = parse_weights(read_text(weights_file_), weights_file_, results.rules.all());
+  if (has_weights()) results.weights = parse_weights(read_text(weights_file_), weights_file_, results.rules.all());
   requests_.check();
   if (wants("github")) report_.repository = find_repository();
   // `--against last.json --report json=last.json` compares each run with the one before, and starts with none.
@@ -140,7 +140,7 @@ void ResultsOptions::compare(Results& results) const {
 Results read_results(const std::string& file) { return parse_results(read_text(file, 1024 * mebibyte), file); }
 
 Exit ResultsOptions::write(const Results& results, bool with_terminal) const {
-  without_hidden_ ? requests_.write(for_students(results), report_, with_terminal)
+  without_hidden_ ? requests_.write(without_hidden(results), report_, with_terminal)
                   : requests_.write(results, report_, with_terminal);
   bool all_pass = true;
   bool is_anything_counted = false;

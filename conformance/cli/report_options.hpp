@@ -49,14 +49,16 @@ class ReportRequests {
 class ResultsOptions {
  public:
   Options options();
-  /// Also sets the way of scoring, if the user chose one.
+  /// Also sets the weights and the way of scoring, if the user chose them.
   void check(Results& results);
 
   bool wants(std::string_view format) const { return requests_.wants(format); }
   Words files() const { return requests_.files(); }
   const std::string& against() const { return against_; }
   Outlet outlet() const { return requests_.outlet(); }
-  const ReportOptions& report_options() const { return report_; }
+  bool has_weights() const { return !weights_file_.empty(); }
+  bool is_verbose() const { return report_.every_failure; }
+  bool withholds_hidden() const { return without_hidden_; }
 
   /// Notes the changes since the results of --against, if it is given.
   void compare(Results& results) const;

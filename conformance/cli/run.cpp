@@ -61,7 +61,7 @@ class RunSubcommand final : public Subcommand {
     reports_.check(results);
     check_outputs(outputs());
     catch_interrupts();
-    if (loop_.watches) return watch(results.scoring);
+    if (loop_.watches) return watch(results);
     if (!loop_.build()) throw Error("the build failed, so nothing was run");
 
     results.implementations = {test(plan, loop_.failed_first ? last_failures().read() : Words())};
@@ -84,7 +84,7 @@ class RunSubcommand final : public Subcommand {
   }
 
   /// It ends only when the user interrupts it.
-  Exit watch(Scoring scoring) {
+  Exit watch(const Results& scored) {
     if (subject_.command.empty()) throw Error("--watch needs the command to test; it goes after --");
     std::vector<Path> places = suite_.secrets();
     std::ranges::copy(suite_.description_files(), std::back_inserter(places));
@@ -103,7 +103,8 @@ class RunSubcommand final : public Subcommand {
           loaded.reset();
           suite_.load(subject_.jobs());
           results = blank_results(plan.emplace(make_plan()));
-          results.scoring = scoring;
+          results.scoring = scored.scoring;
+          results.weights = scored.weights;
           add_clues(results, *plan, suite_.reference(), subject_.jobs());
           sample.clear();
           for (const CaseDefinition* definition : choose_sample(*plan, suite_.reference(), subject_.jobs()))

@@ -101,12 +101,6 @@ std::string SubjectOptions::rerun_start(const SuiteOptions& suite) const {
   return shell_command(flags);
 }
 
-std::string SubjectOptions::student_rerun_start(const SuiteOptions& suite) {
-  Words words = suite.rerun_words();
-  words.front() = "assay";
-  return shell_command(words);
-}
-
 std::string SubjectOptions::rerun_tail() const { return command.empty() ? "" : "-- " + shell_command(command); }
 
 }  // namespace assay

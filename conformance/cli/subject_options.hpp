@@ -41,9 +41,6 @@ class SubjectOptions {
   std::string rerun_start(const SuiteOptions& suite) const;
   std::string rerun_tail() const;
 
-  /// The same start for someone on another machine, who has neither our paths nor a need of our sandbox.
-  static std::string student_rerun_start(const SuiteOptions& suite);
-
  private:
   std::string profile_;
   std::optional<std::uint64_t> jobs_;

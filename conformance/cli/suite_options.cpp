@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <set>
 
 #include "conformance/cli/installation.hpp"
 #include "conformance/common/parallel.hpp"
@@ -184,6 +185,18 @@ std::vector<Path> SuiteOptions::description_files() const {
   std::vector<Path> files{language().folder / "language.toml"};
   if (const SuiteInPlace* folder = source_.in_place()) files.push_back(folder->layout().file);
   return files;
+}
+
+std::string SuiteOptions::selection() const {
+  std::set<std::string> flags;
+  if (!source_.milestone().empty()) flags.insert("--milestone " + source_.milestone());
+  for (const auto& [flag, values] : {std::pair("--rule ", &filter_.rules),
+                                     {"--group ", &filter_.groups},
+                                     {"--case ", &filter_.cases},
+                                     {"--cases ", &case_places_}}) {
+    for (const std::string& value : *values) flags.insert(flag + printable(value));
+  }
+  return join(flags, " ");
 }
 
 Words SuiteOptions::rerun_words() const {

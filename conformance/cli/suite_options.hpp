@@ -58,6 +58,9 @@ class SuiteOptions {
   /// The language.toml or the layout's file, which say how cases are judged.
   std::vector<Path> description_files() const;
 
+  /// The flags that chose the cases, in one order.
+  std::string selection() const;
+
   /// The start of a command that repeats one case: `assay run slice --strict`.
   Words rerun_words() const;
 

@@ -13,7 +13,7 @@ enum class Ending {
   TimedOut,
   OutputLimit,
   MemoryLimit,
-  NotStarted,  ///< The status is errno.
+  NotStarted,  ///< The status is errno; 0 for a step that was not tried.
   NotPassed,   ///< The program cannot reach this implementation; `errors` says why.
 };
 

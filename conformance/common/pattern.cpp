@@ -107,4 +107,21 @@ std::size_t Pattern::group_called(const std::string& name) const {
   return group == compiled_->usual.NamedCapturingGroups().end() ? 0 : static_cast<std::size_t>(group->second);
 }
 
+Words Pattern::group_names() const {
+  Words names;
+  if (empty()) return names;
+  for (const auto& [name, number] : compiled_->usual.NamedCapturingGroups()) names.push_back(name);
+  return names;
+}
+
+std::optional<std::map<std::string, std::string>> Pattern::fields_in(std::string_view text) const {
+  const std::vector<std::string_view> match = find(text);
+  if (match.empty()) return std::nullopt;
+  std::map<std::string, std::string> fields;
+  for (const std::string& name : group_names()) {
+    if (match[group_called(name)].data() != nullptr) fields[name] = match[group_called(name)];
+  }
+  return fields;
+}
+
 }  // namespace assay

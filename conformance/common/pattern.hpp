@@ -1,10 +1,13 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "conformance/common/text.hpp"
 
 namespace assay {
 
@@ -37,6 +40,12 @@ class Pattern {
 
   /// The number of the group written `(?P<name>...)`; 0 if there is none.
   std::size_t group_called(const std::string& name) const;
+
+  /// The names of those groups.
+  Words group_names() const;
+
+  /// The named groups of the first match that took part in it. Nothing if there is no match.
+  std::optional<std::map<std::string, std::string>> fields_in(std::string_view text) const;
 
  private:
   struct Compiled;

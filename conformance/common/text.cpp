@@ -131,4 +131,12 @@ std::uint64_t fingerprint(std::string_view bytes, std::uint64_t start) {
   return (start ^ bytes.size()) * prime;
 }
 
+std::string safe_stem(std::string name) {
+  const bool is_text = printable(name) == name;
+  for (char& byte : name) {
+    if (!is_alphanumeric(byte) && byte != '-' && byte != '_' && !(is_text && (byte & 0x80) != 0)) byte = '_';
+  }
+  return name.size() > 200 ? concat("submission-", fingerprint(name)) : name;
+}
+
 }  // namespace assay

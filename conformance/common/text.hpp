@@ -41,6 +41,9 @@ bool is_plain_name(std::string_view name);
 /// `text` with a dash for each byte that such a name may not have.
 std::string as_plain_name(std::string text);
 
+/// A person's or a submission's name as that of a file, which keeps its accents and has no dot.
+std::string safe_stem(std::string name);
+
 /// Whether `id` may be a case's: printable parts with slashes between them, none of them empty, "." or "..".
 bool is_case_id(std::string_view id);
 

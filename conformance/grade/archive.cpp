@@ -20,45 +20,61 @@ namespace {
 namespace fs = std::filesystem;
 
 /// libarchive gives names in the thread's locale, and drops those that it cannot spell there.
+locale_t& utf8_locale() {
+  static locale_t loaded = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  return loaded;
+}
+
 class Utf8Locale {
  public:
-  Utf8Locale() : own_(newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr)), earlier_(uselocale(own_)) {}
+  Utf8Locale() : earlier_(uselocale(utf8_locale())) {}
   Utf8Locale(const Utf8Locale&) = delete;
   Utf8Locale& operator=(const Utf8Locale&) = delete;
-  ~Utf8Locale() {
-    uselocale(earlier_);
-    if (own_ != nullptr) freelocale(own_);
-  }
+  ~Utf8Locale() { uselocale(earlier_); }
 
  private:
-  locale_t own_;
   locale_t earlier_;
 };
 
+using ArchiveReader = std::unique_ptr<archive, int (*)(archive*)>;
+
+/// Windows writes a zip's names in its old code page. A static program has no iconv tables, so here is page 850.
+std::string as_utf8(const std::string& name) {
+  constexpr std::u16string_view upper_half =
+      u"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»_____ÁÂÀ©____¢¥_"
+      u"______ãÃ_______¤ðÐÊËÈıÍÎÏ____¦Ì_ÓßÔÒõÕµþÞÚÛÙýÝ¯´_±_¾¶§÷¸°¨·¹³²__";
+  static_assert(upper_half.size() == 128);
+  if (is_utf8(name)) return name;
+  std::string text;
+  for (const char byte : name) {
+    const char16_t code = (byte & 0x80) == 0 ? static_cast<char16_t>(byte) : upper_half[byte & 0x7F];
+    text += code < 0x80 ? std::string{static_cast<char>(code)}
+                        : std::string{static_cast<char>(0xC0 | code >> 6), static_cast<char>(0x80 | (code & 0x3F))};
+  }
+  return text;
+}
+
+std::string name_of(archive_entry* entry) {
+  const char* name = archive_entry_pathname(entry);
+  if (name == nullptr) name = archive_entry_pathname_utf8(entry);
+  return name == nullptr ? "" : as_utf8(name);
+}
+
 class Unpacker {
  public:
-  Unpacker(const Path& file, Path folder, Copy& copy)
-      : name_(printable(file.filename().string())), folder_(std::move(folder)), copy_(copy) {
-    for (const auto support :
-         {archive_read_support_format_zip_seekable, archive_read_support_format_tar, archive_read_support_format_7zip,
-          archive_read_support_format_rar, archive_read_support_format_rar5, archive_read_support_filter_gzip,
-          archive_read_support_filter_bzip2, archive_read_support_filter_xz, archive_read_support_filter_zstd}) {
-      support(reader_.get());
-    }
-    check(archive_read_open_filename(reader_.get(), file.c_str(), block_.size()) == ARCHIVE_OK);
-  }
+  Unpacker(Path file, const std::string& name, Path folder, Copy& copy)
+      : file_(std::move(file)), name_(printable(name)), folder_(std::move(folder)), copy_(copy) {}
 
   void unpack_all() {
-    archive_entry* entry = nullptr;
-    for (int status = 0; (status = archive_read_next_header(reader_.get(), &entry)) != ARCHIVE_EOF;) {
-      check(status == ARCHIVE_OK || status == ARCHIVE_WARN);
-      copy_.room.take_entry();
-      try {
-        unpack_entry(entry);
-      } catch (const Misfit&) {
-        misfits_.push_back(excerpt(name_of(entry), 60));
-      }
+    constexpr std::size_t most_unreadable = 20;
+    // An entry that cannot be decoded may spoil the reader, so the rest is read with a new one.
+    for (std::size_t next = 0; !unpack_from(next);) {
+      if (unreadable_.size() > most_unreadable) throw DamagedArchive(first_failure_);
     }
+    if (!unreadable_.empty() && files_ == 0) throw DamagedArchive(first_failure_);
+    if (!unreadable_.empty())
+      copy_.notes.push_back(
+          concat("Left out of the archive, since they cannot be decoded: ", some_of(unreadable_, 4), '.'));
     // Links come last, so that nothing is written through one.
     for (const auto& [link, target] : links_) {
       try {
@@ -77,6 +93,38 @@ class Unpacker {
   }
 
  private:
+  /// An entry whose content cannot be read.
+  struct Unreadable : std::exception {};
+
+  /// False if it stopped at such an entry, which `next` is then past.
+  bool unpack_from(std::size_t& next) {
+    reader_.reset(archive_read_new());
+    for (const auto support :
+         {archive_read_support_format_zip_seekable, archive_read_support_format_tar, archive_read_support_format_7zip,
+          archive_read_support_format_rar, archive_read_support_format_rar5, archive_read_support_filter_gzip,
+          archive_read_support_filter_bzip2, archive_read_support_filter_xz, archive_read_support_filter_zstd}) {
+      support(reader_.get());
+    }
+    check(archive_read_open_filename(reader_.get(), file_.c_str(), block_.size()) == ARCHIVE_OK);
+    archive_entry* entry = nullptr;
+    for (std::size_t index = 0;; ++index) {
+      const int status = archive_read_next_header(reader_.get(), &entry);
+      if (status == ARCHIVE_EOF) return true;
+      check(status == ARCHIVE_OK || status == ARCHIVE_WARN);
+      if (index < next) continue;
+      next = index + 1;
+      copy_.room.take_entry();
+      try {
+        unpack_entry(entry);
+      } catch (const Misfit&) {
+        misfits_.push_back(excerpt(name_of(entry), 60));
+      } catch (const Unreadable&) {
+        unreadable_.push_back(excerpt(name_of(entry), 60));
+        return false;
+      }
+    }
+  }
+
   /// An entry that this system can have no file for.
   struct Misfit : std::exception {};
 
@@ -85,20 +133,24 @@ class Unpacker {
     check_system_call(succeeded, action);
   }
 
-  static std::string name_of(archive_entry* entry) {
-    const char* name = archive_entry_pathname(entry);
-    if (name == nullptr) name = archive_entry_pathname_utf8(entry);
-    return name == nullptr ? "" : name;
+  void check(bool succeeded) const {
+    if (!succeeded) throw DamagedArchive(describe_failure());
   }
 
-  void check(bool succeeded) const {
-    if (succeeded) return;
-    const char* reason = archive_error_string(reader_.get());
+  std::string describe_failure() const {
     static const Pattern locked("(?i)passphrase|encrypt");
-    if (reason != nullptr && locked.occurs_in(reason))
+    // libarchive 3.6 does not notice the record that marks an encrypted file in a rar.
+    static const Pattern locked_rar(
+        R"((?s)^Rar!\x1A\x07\x01.*[\x24\x30]\x01\x00[\x00-\x03][\x08-\x18][\x00-\xFF]{32})");
+    static const Pattern unknown_method("(?i)unsupported|not supported|codec");
+    const char* text = archive_error_string(reader_.get());
+    const std::string reason = excerpt(text == nullptr ? "it ends early" : trim(text), 200);
+    if (locked.occurs_in(reason) || locked_rar.occurs_in(head_of(file_, 4096)))
       throw DamagedArchive(concat("the archive ", name_, " needs a password"));
-    throw DamagedArchive(concat("the archive ", name_, " is damaged, or is none (",
-                                excerpt(reason == nullptr ? "it ends early" : trim(reason), 200), ')'));
+    return concat(
+        "the archive ", name_,
+        unknown_method.occurs_in(reason) ? " is packed by a method that cannot be read (" : " is damaged, or is none (",
+        reason, ')');
   }
 
   /// Empty for a name that would lead outside the folder.
@@ -157,21 +209,30 @@ class Unpacker {
     // The stated size refuses a large file at once, but it may lie.
     Room(copy_.room).take(static_cast<std::uintmax_t>(std::max<la_int64_t>(archive_entry_size(entry), 0)));
     for (la_ssize_t count = 0; (count = archive_read_data(reader_.get(), block_.data(), block_.size())) != 0;) {
-      check(count > 0);
+      if (count < 0) {
+        if (std::string failure = describe_failure(); first_failure_.empty()) first_failure_ = std::move(failure);
+        unlink(place.c_str());
+        throw Unreadable();
+      }
       copy_.room.take(static_cast<std::size_t>(count));
       check_system_call(file.write_all({block_.data(), static_cast<std::size_t>(count)}), action);
     }
+    ++files_;
   }
 
   Utf8Locale locale_;
+  Path file_;
   std::string name_;
   Path folder_;
   Copy& copy_;
-  std::unique_ptr<archive, int (*)(archive*)> reader_{archive_read_new(), archive_read_free};
+  ArchiveReader reader_{nullptr, archive_read_free};
   std::string block_ = std::string(65536, '\0');
   std::vector<std::pair<Path, std::string>> links_;
   Words strays_;
   Words misfits_;
+  Words unreadable_;
+  std::string first_failure_;
+  std::size_t files_ = 0;
 };
 
 }  // namespace
@@ -192,10 +253,30 @@ bool is_archive(const Path& file) {
          (!whole_in_itself.occurs_in(name) && signature.occurs_in(head_of(file, 262)));
 }
 
-void unpack(const Path& file, const Path& folder, Copy& copy) {
+void unpack(const Path& file, const Path& folder, Copy& copy, const std::string& name) {
   // A zip with no entries is one record of 22 bytes.
   if (size_of_file(file) == 0 || head_of(file, 4) == "PK\5\6") return;
-  Unpacker(file, folder, copy).unpack_all();
+  Unpacker(file, name.empty() ? file.filename().string() : name, folder, copy).unpack_all();
+}
+
+Words paths_in_zip(const Path& file) {
+  const Utf8Locale locale;
+  const ArchiveReader reader(archive_read_new(), archive_read_free);
+  archive_read_support_format_zip_seekable(reader.get());
+  Words paths;
+  if (head_of(file, 2) != "PK" || archive_read_open_filename(reader.get(), file.c_str(), 65536) != ARCHIVE_OK)
+    return paths;
+  for (archive_entry* entry = nullptr;
+       contains(std::array{ARCHIVE_OK, ARCHIVE_WARN}, archive_read_next_header(reader.get(), &entry));)
+    paths.push_back(replace_all(name_of(entry), "\\", "/"));
+  return paths;
+}
+
+void load_utf8_locale(const Path& own_locales) {
+  if (utf8_locale() != nullptr || std::getenv("LOCPATH") != nullptr) return;
+  setenv("LOCPATH", own_locales.c_str(), 1);
+  utf8_locale() = newlocale(LC_CTYPE_MASK, "C.utf8", nullptr);
+  unsetenv("LOCPATH");
 }
 
 }  // namespace assay

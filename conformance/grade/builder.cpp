@@ -54,44 +54,6 @@ std::string evidence_in(std::string_view log, std::string_view error) {
   return text.empty() || text.ends_with('\n') ? text : text + '\n';
 }
 
-/// Keeps the binaries that the command names out of a build's sight, since a Makefile may not know when to remake them.
-class ShippedBinaries {
- public:
-  ShippedBinaries(const Copy& copy, const ProjectSigns& signs) : shelf_(temporary_area()) {
-    write_whole(shelf_.path() / abandonable_mark, "");
-    for (const std::string& name : signs.run_files) {
-      const Path file = (copy.top / name).lexically_normal();
-      if (std::error_code ignored;
-          fs::canonical(file, ignored) != file || !fs::is_regular_file(file) || !is_product(file))
-        continue;
-      fs::rename(file, shelf_.path() / concat(files_.size()));
-      files_.push_back(file);
-    }
-  }
-
-  bool is_empty() const { return files_.empty(); }
-
-  /// Puts back those that the build did not make.
-  void put_back(Copy& copy) const {
-    std::vector<Path> kept;
-    std::vector<Path> remade;
-    for (std::size_t index = 0; index < files_.size(); ++index) {
-      const Path& file = files_[index];
-      std::error_code ignored;
-      if (fs::exists(fs::symlink_status(file))) remade.push_back(file);
-      if (contains(remade, file) || fs::canonical(file.parent_path(), ignored) != file.parent_path()) continue;
-      fs::rename(shelf_.path() / concat(index), kept.emplace_back(file));
-    }
-    copy.note("Shipped already built, and built again from the sources", remade);
-    copy.note("The build does not make this binary, so the shipped one stands, and the sources may differ from it",
-              kept);
-  }
-
- private:
-  TemporaryFolder shelf_;
-  std::vector<Path> files_;
-};
-
 }  // namespace
 
 std::string first_error_in(std::string_view output) {
@@ -118,7 +80,7 @@ std::string first_error_in(std::string_view output) {
 
 std::optional<BuildFailure> Builder::build(Copy& copy, const ProjectSigns& signs) const {
   const bool lacks_manifest = !signs.manifests.empty() && !has_any(copy.top, signs.manifests);
-  const ShippedBinaries shipped(copy, signs);
+  remove_compiled_programs(copy, signs);
   outdate_products(copy, signs.run_files);
   Job job{.command = sandbox != nullptr ? sandbox->prefix_in(copy.top) : Words(),
           .folder = copy.top,
@@ -127,10 +89,7 @@ std::optional<BuildFailure> Builder::build(Copy& copy, const ProjectSigns& signs
   job.command.insert(job.command.end(), {"/bin/sh", "-c", command});
   const Observation seen = supervisors.run(job);
   const bool succeeded = seen.ending == Ending::Exited && seen.status == 0;
-  if (succeeded) {
-    shipped.put_back(copy);
-    return std::nullopt;
-  }
+  if (succeeded) return std::nullopt;
 
   check_disk(seen, copy.top);
   const std::string tool = missing_tool(seen);
@@ -138,7 +97,7 @@ std::optional<BuildFailure> Builder::build(Copy& copy, const ProjectSigns& signs
     throw Breakdown(concat("the build needs ", tool, ", and there is no such program on PATH",
                            find_on_path(tool).empty() ? "" : " inside the sandbox; show its folder with --expose"));
   }
-  if (lacks_manifest && shipped.is_empty() && has_any(copy.top, signs.run_files)) {
+  if (lacks_manifest && has_any(copy.top, signs.run_files)) {
     copy.notes.push_back(
         concat("It has no ", replace_all(signs.manifests.front(), "[Mm]", "M"), ", so it was tested with no build."));
     return std::nullopt;

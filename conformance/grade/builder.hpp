@@ -22,7 +22,7 @@ struct Builder {
   const Sandbox* sandbox;
   Supervisors& supervisors;
 
-  /// What is tested afterwards comes from the sources, or the copy's notes say that it does not.
+  /// What is tested afterwards comes from the sources.
   /// A full disk, or a missing program that the command itself names, is a Breakdown.
   std::optional<BuildFailure> build(Copy& copy, const ProjectSigns& signs) const;
 };

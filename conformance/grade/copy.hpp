@@ -4,6 +4,7 @@
 
 #include "conformance/common/files.hpp"
 #include "conformance/common/text.hpp"
+#include "conformance/grade/submission.hpp"
 
 namespace assay {
 
@@ -12,6 +13,9 @@ constexpr std::size_t max_submission_bytes = 512 * mebibyte;
 /// What is left of a submission's limit on size, over all that is copied and unpacked for it.
 class Room {
  public:
+  Room() = default;
+  explicit Room(std::uintmax_t limit) : limit_(limit) {}
+
   /// Throws an Error once there is none.
   void take(std::uintmax_t bytes);
 
@@ -19,7 +23,8 @@ class Room {
   void take_entry() { take(4096); }
 
  private:
-  std::uintmax_t left_ = max_submission_bytes;
+  std::uintmax_t limit_ = max_submission_bytes;
+  std::uintmax_t taken_ = 0;
 };
 
 /// A submission's private copy, and what was done to make it work.
@@ -35,8 +40,8 @@ struct Copy {
 /// What a folder holds, in order, or else the one file. One that is too large is an Error.
 std::vector<std::filesystem::directory_entry> entries_of_submission(const Path& source);
 
-/// Copies a folder or a file, or unpacks an archive, into the new folder `top`. Links stay links.
-Copy copy_submission(const Path& source, const Path& top);
+/// Copies folders and files, and unpacks an archive, into the new folder `top`. Links stay links.
+Copy copy_submission(const Submission& submission, const Path& top);
 
 /// Those at any depth, in order. It follows no link.
 std::vector<Path> plain_files_in(const Path& folder);

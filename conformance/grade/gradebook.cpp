@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <set>
 
 #include <fcntl.h>
 #include <nlohmann/json.hpp>
@@ -10,7 +11,11 @@
 
 #include "conformance/common/claims.hpp"
 #include "conformance/common/error.hpp"
+#include "conformance/grade/archive.hpp"
+#include "conformance/report/class/class_formats.hpp"
+#include "conformance/report/implementation/html_implementation.hpp"
 #include "conformance/report/run/formats.hpp"
+#include "conformance/results/students_view.hpp"
 #include "conformance/results/summary.hpp"
 
 namespace assay {
@@ -30,18 +35,11 @@ std::string render_as(std::string_view format, const Results& results, const Rep
   return std::ranges::find(results_formats(), format, &Format<Results>::name)->render(results, options);
 }
 
-std::string safe_stem(std::string name) {
-  const bool is_text = printable(name) == name;
-  for (char& byte : name) {
-    if (!is_alphanumeric(byte) && byte != '-' && byte != '_' && !(is_text && (byte & 0x80) != 0)) byte = '_';
-  }
-  return name.size() > 200 ? concat("submission-", fingerprint(name)) : name;
-}
-
 }  // namespace
 
-Gradebook::Gradebook(Path folder, const Results& run, const std::vector<Submission>& submissions, bool fresh)
-    : folder_(std::move(folder)), run_(run), submissions_(submissions) {
+Gradebook::Gradebook(Path folder, const Results& run, std::string selection, const std::vector<Submission>& submissions,
+                     bool fresh)
+    : folder_(std::move(folder)), run_(run), submissions_(submissions), selection_(std::move(selection)) {
   std::error_code ignored;
   const bool is_ours = fs::is_directory(folder_ / finished_folder, ignored);
   const auto check_is_free = [&](std::string_view name) {
@@ -71,14 +69,23 @@ bool Gradebook::writes(const Path& folder, const Path& file) {
 void Gradebook::open_register(bool fresh) {
   const Path file = folder_ / finished_folder / register_file;
   Owners owners;
+  std::optional<std::string> earlier_selection;
+  try {
+    const Path results = folder_ / "results.json";
+    earlier_ = parse_results(read_text(results, 1024 * mebibyte), results);
+  } catch (const Error&) {
+    earlier_.reset();  // Missing or damaged: the finished work has each grade too.
+  }
   try {
     const auto saved = nlohmann::json::parse(read_text(file));
     owners = saved.at("pages").get<Owners>();
     generation_ = saved.at("generation").get_ref<const nlohmann::json::number_unsigned_t&>();
-    if (saved.at("run") != describe_run(run_)) other_run_ = printable(saved.at("run").get<std::string>());
+    if (saved.contains("selection")) earlier_selection = saved.at("selection").get<std::string>();
   } catch (const std::exception&) {
     owners.clear();  // The first release kept none, so the names in the finished work decide.
   }
+  allow_update(folder_ / "results.json");
+  check_same_selection(earlier_selection);
   generation_ += fresh ? 1 : 0;
   // Those that have a page keep it, before any other is given one.
   stems_.resize(submissions_.size());
@@ -92,12 +99,63 @@ void Gradebook::open_register(bool fresh) {
     if (stems_[index].empty()) stems_[index] = stem_for(submissions_[index], owners);
     owners[stems_[index]] = owner_name(submissions_[index]);
   }
+  keep_others(owners);
   allow_update(file);
   write_whole(
       file,
-      nlohmann::json{{"format", 1}, {"run", describe_run(run_)}, {"generation", generation_}, {"pages", owners}}.dump(
-          1) +
+      nlohmann::json{{"format", 1}, {"selection", selection_}, {"generation", generation_}, {"pages", owners}}.dump(1) +
           '\n');
+}
+
+void Gradebook::check_same_selection(const std::optional<std::string>& earlier_selection) const {
+  if (!earlier_ || std::ranges::all_of(earlier_->implementations, &Implementation::lacks_mark)) return;
+  const Words ids = names_of(run_.cases, &CaseRecord::id);
+  const std::set<std::string> known(ids.begin(), ids.end());
+  const auto shared = static_cast<std::size_t>(
+      std::ranges::count_if(earlier_->cases, [&](const CaseRecord& record) { return known.contains(record.id); }));
+  // Tests may be added and removed. A suite that has few of the earlier ones is another.
+  const bool is_same = earlier_->stage == run_.stage && earlier_->dialect == run_.dialect &&
+                       earlier_->strict == run_.strict && 2 * shared >= earlier_->cases.size() &&
+                       (earlier_selection ? *earlier_selection == selection_
+                                          : earlier_->is_whole == run_.is_whole || shared == known.size());
+  if (is_same) return;
+  throw Error(concat(folder_.string(), " holds the grades of other tests (", describe_run(*earlier_),
+                     earlier_selection.value_or("").empty() ? "" : ", " + printable(*earlier_selection),
+                     "), which this run would replace; give each stage an --out of its own"));
+}
+
+void Gradebook::keep_others(const Owners& owners) {
+  std::set<std::string> names;
+  std::set<std::string> renamed;  // Earlier releases had a row for each upload of a download.
+  for (const Submission& submission : submissions_) {
+    names.insert(printable(submission.name));
+    for (const Upload& upload : submission.uploads)
+      renamed.insert({printable(without_archive_ending(upload.path.filename())),
+                      printable(upload.path.parent_path().filename().string())});
+  }
+  std::set<std::string> stems;
+  std::error_code ignored;
+  for (const auto& entry : fs::directory_iterator(folder_ / finished_folder, ignored)) {
+    if (entry.path().extension() == ".json" && !contains(stems_, entry.path().stem().string()))
+      stems.insert(entry.path().stem());
+  }
+  Words outdated;
+  for (const std::string& stem : stems) {
+    SavedWork work = read_memory(stem);
+    const bool had_row =
+        !earlier_ || std::ranges::count(earlier_->implementations, work.name, &Implementation::name) > 0;
+    if (work.name.empty() || renamed.contains(work.name) || (!work.graded && !had_row)) continue;
+    if (!work.graded) outdated.push_back(work.name);
+    if (!work.graded) continue;
+    if (!names.insert(work.name).second)
+      work.graded->name = concat(work.name, " (", owners.contains(stem) ? owners.at(stem) : stem, ')');
+    kept_.push_back(std::move(*work.graded));
+    kept_stems_.push_back(stem);
+  }
+  if (outdated.empty()) return;
+  throw Error(concat("tests were added or removed since ", some_of(outdated), outdated.size() == 1 ? " was" : " were",
+                     " graded into ", folder_.string(),
+                     ", so their marks would not be of the same tests; grade them again too, or choose another --out"));
 }
 
 std::string Gradebook::owner_name(const Submission& submission) const {
@@ -143,24 +201,29 @@ void Gradebook::remember(std::size_t index, const std::string& fingerprint, cons
   write_whole(memory_of(stems_[index]), write_implementation(run_, graded, concat(fingerprint, '-', generation_)));
 }
 
-void Gradebook::write_reports(const Results& results, ReportOptions options) const {
+void Gradebook::write_reports(const Results& results) const {
+  Words stems = stems_;
+  stems.insert(stems.end(), kept_stems_.begin(), kept_stems_.end());
+  ReportOptions options{.shows_hidden = true};
+  for (const std::string& stem : stems) options.pages.push_back(page_of(stem).lexically_relative(folder_));
+
   std::vector<std::function<void()>> tasks;
-  ReportOptions for_instructor = options;
-  for_instructor.shows_hidden = true;
-  options.shows_hidden = false;
-  tasks.reserve(std::size(class_reports) + stems_.size());
-  for (const auto& report : class_reports) {
-    tasks.emplace_back([&] { write_whole(folder_ / report.first, render_as(report.second, results, for_instructor)); });
+  tasks.reserve(std::size(class_reports) + stems.size());
+  for (const auto& [name, format] : class_reports) {
+    tasks.emplace_back([&, file = folder_ / name, format = format] {
+      write_whole(file, format == "html" ? defused<class_html, bracket_in_markup>(results, options)
+                                         : render_as(format, results, options));
+    });
   }
-  Results one = run_;
+  Results one = results;
   one.implementations.clear();
-  for (std::size_t index = 0; index < stems_.size(); ++index) {
+  for (std::size_t index = 0; index < stems.size(); ++index) {
     if (std::error_code ignored;
-        results.implementations[index].unfinished && fs::exists(page_of(stems_[index]), ignored))
+        results.implementations[index].unfinished && fs::exists(page_of(stems[index]), ignored))
       continue;
     tasks.emplace_back([&, index] {
       one.implementations = {results.implementations[index]};
-      write_whole(page_of(stems_[index]), render_as("html", one, options));
+      write_whole(page_of(stems[index]), render_as("html", for_students(one), options));
     });
   }
   attempt_all(tasks);

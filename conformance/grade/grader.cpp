@@ -25,8 +25,7 @@ Grader::Grader(const Plan& plan, Probes probes, Supervisors& supervisors, Gradin
 
 std::string Grader::fingerprint_of(const Submission& submission) const {
   try {
-    return fmt::format("{:016x}",
-                       fingerprint(concat(fingerprint_submission(submission.source), submission.name), settings_));
+    return fmt::format("{:016x}", fingerprint(concat(fingerprint_submission(submission)), settings_));
   } catch (const std::runtime_error&) {
     return "";  // Copying it will fail too, and say why.
   }
@@ -35,10 +34,10 @@ std::string Grader::fingerprint_of(const Submission& submission) const {
 Grade Grader::grade(const Submission& submission) const {
   const TemporaryFolder holder(temporary_area());
   write_whole(holder.path() / abandonable_mark, "");
-  Copy copy;
+  Copy copy{.notes = submission.notes};
   Grade grade;
   try {
-    copy = copy_submission(submission.source, std::filesystem::canonical(holder.path()) / "submission");
+    copy = copy_submission(submission, std::filesystem::canonical(holder.path()) / "submission");
     find_project(copy, signs_);
     mend_files(copy, (copy.top / options_.command.front()).lexically_normal());
     const Builder builder{options_.build, options_.build_seconds, options_.memory_bytes,
@@ -56,13 +55,22 @@ Grade Grader::grade(const Submission& submission) const {
     grade.result = untested(plan_, concat("It cannot be tested: ", error.what(), '.'));
   }
   grade.result.remarks = std::move(copy.notes);
+  // The copy's place means nothing to a reader, and would make equal results differ.
+  const std::string place = (copy.top / "").string();
+  const auto shorten = [&](std::string& text) { text = copy.top.empty() ? text : replace_all(text, place, ""); };
+  shorten(grade.result.problem);
+  for (CaseResult& result : grade.result.cases) {
+    shorten(result.errors);
+    shorten(result.actual);
+  }
   return grade;
 }
 
 Implementation Grader::test(const Path& copy) const {
   std::optional<Sandbox> sandbox = options_.sandbox;
   if (sandbox) sandbox->confine_to(copy);
-  const RunOptions run{.jobs = options_.calibration.jobs, .budget_seconds = options_.budget_seconds};
+  const RunOptions run{
+      .jobs = options_.calibration.jobs, .budget_seconds = options_.budget_seconds, .fails_what_cannot_be_given = true};
   Command command(options_.command, copy, sandbox ? &*sandbox : nullptr);
   ProcessSubject subject(std::move(command), plan_.setting, supervisors_, options_.memory_bytes, std::move(sandbox));
   return run_plan(plan_, subject, calibrate(subject, probes_, plan_.setting, options_.calibration), run);

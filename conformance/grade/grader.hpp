@@ -32,6 +32,8 @@ class Grader {
  public:
   Grader(const Plan& plan, Probes probes, Supervisors& supervisors, GradingOptions options);
 
+  const Plan& plan() const { return plan_; }
+
   /// Of all that a submission's result depends on: its files, the cases, the options, the tools and Assay itself.
   std::string fingerprint_of(const Submission& submission) const;
 

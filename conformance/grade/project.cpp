@@ -71,7 +71,14 @@ std::size_t fit_of(const Path& folder, const ProjectSigns& signs) {
   const std::string makefile = fs::is_symlink(folder / "Makefile") ? "" : head_of(folder / "Makefile", 65536);
   const auto is_made = [&](const std::string& file) { return has_text(makefile, Path(file).filename().string()); };
   const bool makes_it = !signs.manifests.empty() && std::ranges::any_of(signs.run_files, is_made);
-  return (makes_it ? 4 : 0) + 4 * count(signs.manifests) + 2 * count(signs.build_files) + count(signs.run_files);
+  // Students name their folder after the program, too.
+  const auto is_there = [&](const std::string& file) {
+    std::error_code ignored;
+    return has_any(folder, {file}) && !(fs::is_directory(fs::symlink_status(folder / file, ignored)) &&
+                                        (file.starts_with("./") || fit_of(folder / file, signs) > 0));
+  };
+  return (makes_it ? 4 : 0) + 4 * count(signs.manifests) + 2 * count(signs.build_files) +
+         static_cast<std::size_t>(std::ranges::count_if(signs.run_files, is_there));
 }
 
 /// The best of the shallowest folders that fit at all; empty if none does.
@@ -108,7 +115,8 @@ bool is_packed(const Path& file) { return without_archive_ending(file.filename()
 
 /// What comes with a project and is no part of it.
 bool is_paperwork(const Path& file) {
-  static const Pattern names(R"((?i)^\.|^readme|\.(?:pdf|md|txt|docx?|odt|html?|rtf)$)");
+  static const Pattern names(
+      R"((?i)^\.|^readme|\.(?:pdf|md|txt|docx?|odt|html?|rtf|pptx?|xlsx?|png|jpe?g|gif|bmp|svg|heic|webp|mp4|mov)$)");
   return names.occurs_in(file.filename().string()) || is_packed(file);
 }
 
@@ -155,6 +163,9 @@ bool unpack_inner_archives(Copy& copy) {
 ProjectSigns::ProjectSigns(const Words& command, const std::string& build) {
   for (const std::string& word : command) {
     if (may_name_a_file(word) && (&word != &command.front() || has_text(word, "/"))) run_files.push_back(word);
+    if (contains(Words{"java", "kotlin", "scala"}, Path(command.front()).filename()) && may_name_a_file(word) &&
+        &word != &command.front() && !word.ends_with(".jar") && !word.ends_with(".java"))
+      classes.push_back(word.substr(word.rfind('.') + 1));
   }
   static const Pattern words(R"([^\s;&|()<>"']+)");
   for (const std::string_view found : words.find_all(build)) {
@@ -184,7 +195,8 @@ void find_project(Copy& copy, const ProjectSigns& signs) {
     project = best_fit_under(copy.top, signs, false);
     if (project.empty()) project = best_fit_under(copy.top, signs, true);
     // Beside source files, an archive is the project's own data.
-    const bool may_be_packed = !signs.manifests.empty() || std::ranges::all_of(plain_files_in(copy.top), is_paperwork);
+    const bool may_be_packed = !signs.manifests.empty() || (!signs.run_files.empty() && signs.classes.empty()) ||
+                               std::ranges::all_of(plain_files_in(copy.top), is_paperwork);
     if (!project.empty() || !may_be_packed || layers == most_layers_of_archives || !unpack_inner_archives(copy)) break;
   }
   if (project.empty() && plain_files_in(copy.top).empty()) throw Error("it is empty");

@@ -11,6 +11,7 @@ struct ProjectSigns {
   ProjectSigns(const Words& command, const std::string& build);
 
   Words run_files;    ///< What the command names.
+  Words classes;      ///< Compiled classes that the command would load, as `java Main` does.
   Words build_files;  ///< What the build names.
   Words manifests;    ///< What the build's tools read, such as a Makefile. Any one will do.
 };

@@ -87,6 +87,25 @@ bool is_product(const Path& file) {
   return ending.occurs_in(file.filename().string()) || signature.occurs_in(head_of(file, 8));
 }
 
+void remove_compiled_programs(Copy& copy, const ProjectSigns& signs) {
+  static const Pattern library(R"((?i)\.(?:o|obj|a|lib|dll|dylib|jar|class|hi|cm[aiox]a?|gch|pch|so(?:\.\d+)*)$)");
+  const std::vector<Path> files = plain_files_in(copy.top);
+  std::set<std::string> classes(signs.classes.begin(), signs.classes.end());
+  for (const Path& file : files) {
+    if (contains(Words{".java", ".kt", ".scala"}, file.extension())) classes.insert(file.stem());
+  }
+  std::vector<Path> removed;
+  for (const Path& file : files) {
+    const std::string stem = file.stem();
+    const auto is_it = [&](const std::string& name) { return resolved_path(copy.top / name) == file; };
+    const bool is_own_class = file.extension() == ".class" && classes.contains(stem.substr(0, stem.find('$')));
+    if (is_product(file) &&
+        (is_own_class || !library.occurs_in(file.native()) || std::ranges::any_of(signs.run_files, is_it)))
+      fs::remove(removed.emplace_back(file));
+  }
+  copy.note("Shipped already built, and removed, since only what the build makes is graded", removed);
+}
+
 void outdate_products(Copy& copy, const Words& run_files) {
   const auto now = fs::file_time_type::clock::now();
   // Before any time that a zip can hold, and not so early that make takes it for a missing file.

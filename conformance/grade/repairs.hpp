@@ -1,6 +1,7 @@
 #pragma once
 
 #include "conformance/grade/copy.hpp"
+#include "conformance/grade/project.hpp"
 
 // Repairs for what packing and other systems do to a project. Each is noted in the copy.
 
@@ -14,6 +15,9 @@ void mend_names(Copy& copy);
 
 /// Gives scripts and Makefiles LF line ends, and scripts, binaries and `program` their execute bits.
 void mend_files(Copy& copy, const Path& program);
+
+/// Removes the compiled programs that were handed in, so that none is graded in place of the sources. Libraries stay.
+void remove_compiled_programs(Copy& copy, const ProjectSigns& signs);
 
 /// Makes whatever an earlier build left look older than any source, and removes what is bound to another machine.
 /// The files that the command names may be scripts that a build writes, so they count too.

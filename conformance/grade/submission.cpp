@@ -22,6 +22,14 @@ std::string tail_of(const Path& path, std::size_t count) {
   return join(parts, "/");
 }
 
+}  // namespace
+
+std::vector<Path> Submission::paths() const {
+  std::vector<Path> all;
+  for (const Upload& upload : uploads) all.push_back(upload.path);
+  return all.empty() ? std::vector{source} : all;
+}
+
 void name_submissions(std::vector<Submission>& submissions) {
   for (std::size_t depth = 0;; ++depth) {
     std::map<std::string, std::size_t> uses;
@@ -33,38 +41,17 @@ void name_submissions(std::vector<Submission>& submissions) {
   }
 }
 
-}  // namespace
-
-std::vector<Submission> find_submissions(const std::vector<Path>& paths, const Path& reports) {
-  std::vector<Submission> submissions;
-  for (const Path& path : paths) {
-    std::error_code ignored;
-    if (!fs::exists(fs::symlink_status(path, ignored)))
-      throw Error(concat("there is no submission at ", path.string()));
-    Path source = fs::absolute(path).lexically_normal();
-    if (!source.has_filename()) source = source.parent_path();
-    if (fs::equivalent(path, reports, ignored) || std::ranges::count(submissions, source, &Submission::source) > 0)
-      continue;
-    if (is_within(resolved_path(reports), resolved_path(source))) {
-      throw Error(
-          concat("the reports would go inside the submission ", path.string(), "; choose another place with --out"));
+std::uint64_t fingerprint_submission(const Submission& submission) {
+  std::uint64_t sum = fingerprint(
+      concat(submission.name, join(names_of(submission.uploads, &Upload::name), "/"), join(submission.notes, "")));
+  for (const Path& source : submission.paths()) {
+    for (const fs::directory_entry& entry : entries_of_submission(source)) {
+      const fs::file_status status = entry.symlink_status();
+      sum = fingerprint(
+          concat(entry.path().lexically_relative(source).string(), ' ', static_cast<int>(status.permissions())), sum);
+      if (fs::is_symlink(status)) sum = fingerprint(fs::read_symlink(entry).string(), sum);
+      if (fs::is_regular_file(status)) sum = fingerprint_file(entry, sum);
     }
-    submissions.push_back({source});
-  }
-  if (submissions.empty())
-    throw Error(concat("there is no submission but ", reports.string(), ", where the reports go"));
-  name_submissions(submissions);
-  return submissions;
-}
-
-std::uint64_t fingerprint_submission(const Path& source) {
-  std::uint64_t sum = fingerprint("");
-  for (const fs::directory_entry& entry : entries_of_submission(source)) {
-    const fs::file_status status = entry.symlink_status();
-    sum = fingerprint(
-        concat(entry.path().lexically_relative(source).string(), ' ', static_cast<int>(status.permissions())), sum);
-    if (fs::is_symlink(status)) sum = fingerprint(fs::read_symlink(entry).string(), sum);
-    if (fs::is_regular_file(status)) sum = fingerprint_file(entry, sum);
   }
   return sum;
 }

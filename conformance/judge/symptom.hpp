@@ -33,37 +33,40 @@ enum class Symptom {
   Memory,
   Unearned,
   Unread,
+  NotGiven,
   Varies,
   Parallel,
 };
 
-inline constexpr Names<Symptom, 27> symptoms{"symptom", {"text",
-                                                         "spacing",
-                                                         "framing",
-                                                         "extra-lines",
-                                                         "file",
-                                                         "status",
-                                                         "line",
-                                                         "wording",
-                                                         "stray-message",
-                                                         "ran-on",
-                                                         "bad-output",
-                                                         "refusal",
-                                                         "complaint",
-                                                         "missed",
-                                                         "late",
-                                                         "early",
-                                                         "crash",
-                                                         "crash-at-end",
-                                                         "crash-after-error",
-                                                         "crash-for-error",
-                                                         "hang",
-                                                         "flood",
-                                                         "memory",
-                                                         "unearned",
-                                                         "unread",
-                                                         "varies",
-                                                         "parallel"}};
+inline constexpr Names<Symptom, 28> symptoms{"symptom",
+                                             {"text",
+                                              "spacing",
+                                              "framing",
+                                              "extra-lines",
+                                              "file",
+                                              "status",
+                                              "line",
+                                              "wording",
+                                              "stray-message",
+                                              "ran-on",
+                                              "bad-output",
+                                              "refusal",
+                                              "complaint",
+                                              "missed",
+                                              "late",
+                                              "early",
+                                              "crash",
+                                              "crash-at-end",
+                                              "crash-after-error",
+                                              "crash-for-error",
+                                              "hang",
+                                              "flood",
+                                              "memory",
+                                              "unearned",
+                                              "unread",
+                                              "not-given",
+                                              "varies",
+                                              "parallel"}};
 
 /// One thing that is wrong with a run. A run may have several, each of which would fail it alone.
 struct Defect {
@@ -123,6 +126,7 @@ constexpr Verdict verdict_for(Symptom symptom) {
     case Symptom::Memory: return Verdict::MemoryLimit;
     case Symptom::Unearned:
     case Symptom::Unread: return Verdict::Unearned;
+    case Symptom::NotGiven: return Verdict::NotGiven;
     default: return Verdict::WrongOutput;
   }
 }

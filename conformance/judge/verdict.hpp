@@ -15,18 +15,22 @@ enum class Verdict {
   OutputLimit,
   MemoryLimit,
   Unearned,
+  NotGiven,
   ExpectedFailure,
   UnexpectedPass,
   Skipped,
 };
 
-inline constexpr Names<Verdict, 13> verdicts{
+inline constexpr Names<Verdict, 14> verdicts{
     "verdict",
     {"pass", "wrong-output", "missed-error", "false-error", "wrong-phase", "crash", "timeout", "output-limit",
-     "memory-limit", "unearned", "expected-failure", "unexpected-pass", "skipped"}};
+     "memory-limit", "unearned", "not-given", "expected-failure", "unexpected-pass", "skipped"}};
 
 /// The detail of a crash that only the text on standard error shows.
 inline constexpr std::string_view crash_by_trace = "crashed, as its standard error shows";
+
+/// Starts the advice at the end of the evidence that an implementation runs no valid program.
+inline constexpr std::string_view what_to_try = "What to try:\n";
 
 /// Whether the implementation did wrong, and no baseline expected it to.
 constexpr bool is_failure(Verdict verdict) {

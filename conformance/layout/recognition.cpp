@@ -61,8 +61,10 @@ std::unique_ptr<SuiteInPlace> read_in_place(Layout layout, const Path& folder, c
   if (!has_programs) layout.programs.clear();
   if (!has_programs || !files.has_landmark()) {
     layout.skip.drop_those_that_need_landmark();
-    layout.reserved.drop_those_that_need_landmark();
-    for (LayoutDialect& dialect : layout.dialects) dialect.skip.drop_those_that_need_landmark();
+    layout.is_borrowed = true;
+  }
+  for (LayoutDialect& dialect : layout.dialects) {
+    if (!has_programs) dialect.skip.drop_those_that_need_landmark();
   }
   return std::make_unique<SuiteInPlace>(std::move(layout), std::move(files), described);
 }

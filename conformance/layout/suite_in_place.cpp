@@ -24,7 +24,9 @@ SuiteInPlace::SuiteInPlace(Layout layout, TestFolder folder, Language described)
     : layout_(std::move(layout)),
       folder_(std::move(folder)),
       language_(std::move(described)),
-      endings_(layout_.programs) {
+      endings_(layout_.programs),
+      reserved_(layout_.reserved) {
+  if (layout_.is_borrowed) reserved_.drop_those_that_need_landmark();
   Words files;
   std::ranges::copy_if(folder_.files(), std::back_inserter(files),
                        [&](const std::string& file) { return folder_.is_wanted(file) && !layout_.skip.cover(file); });
@@ -109,7 +111,7 @@ void SuiteInPlace::read_tests(std::vector<TestFiles> all) {
   for (std::size_t index = 0; index < all.size(); ++index) {
     if (errors[index]) throw Error(*errors[index]);
     const ReadTest& read = tests_[index].read;
-    if (!read.skipped.empty()) warnings_.push_back(printable(read.skipped));
+    if (!read.skipped.empty()) warn(all[index].all(), read.skipped);
     for (const std::string& file : read.cases.empty() ? all[index].all() : Words())
       reasons_[file] = read.skipped.empty() ? "it is marked as no test" : "it says to skip it";
     if (!read.lacks.empty()) leave_out({all[index].program}, read.lacks);
@@ -160,7 +162,13 @@ void SuiteInPlace::leave_out(const Words& files, std::string_view reason) {
     shown.push_back(shown_path(folder_.path_of(file)));
     reasons_[file] = reason;
   }
-  warnings_.push_back(printable(concat(join(shown, ", "), ":1: ", reason)));
+  warn(files, concat(join(shown, ", "), ":1: ", reason));
+}
+
+/// Students may read the log of a run.
+void SuiteInPlace::warn(const Words& files, std::string_view warning) {
+  const bool is_hidden = std::ranges::any_of(files, [&](const std::string& file) { return folder_.is_hidden(file); });
+  warnings_.push_back(is_hidden ? "a hidden test; assay rules --files names it, and says why" : printable(warning));
 }
 
 SuiteInPlace::Fit SuiteInPlace::fit() const {
@@ -227,7 +235,7 @@ std::vector<FileUse> SuiteInPlace::file_uses(const std::string& milestone) const
 
 bool SuiteInPlace::belongs(const Test& test, const std::string& milestone) const {
   const std::string& file = test.files.main_file();
-  if (milestone.empty()) return !layout_.reserved.cover(file);
+  if (milestone.empty()) return !reserved_.cover(file);
   const auto found = std::ranges::find(layout_.milestones, milestone,
                                        [](const LayoutMilestone& other) { return other.milestone.name; });
   if (found == layout_.milestones.end()) {

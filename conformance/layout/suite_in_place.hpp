@@ -55,6 +55,7 @@ class SuiteInPlace {
   void read_tests(std::vector<TestFiles> all);
   void file_under_rules();
   void leave_out(const Words& files, std::string_view reason);
+  void warn(const Words& files, std::string_view warning);
 
   Layout layout_;
   TestFolder folder_;
@@ -63,6 +64,7 @@ class SuiteInPlace {
   std::optional<TestReader> reader_;
   std::vector<Test> tests_;
   Words endings_;
+  Globs reserved_;  // When no milestone is named, which would show that the suite is the published one.
   Words warnings_;
   std::map<std::string, std::string> reasons_;  // By file: why it is in no test.
   std::size_t strays_ = 0;                      // Expectations in no test.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "conformance/suite/suite.hpp"
+
 namespace assay {
 namespace {
 
@@ -36,6 +38,7 @@ TestFolder::TestFolder(const Path& given, const Layout& layout) : top_(fs::canon
     }
   }
   has_landmark_ = has_landmark(top_);
+  is_all_hidden_ = lies_in_hidden_folder(whole) || lies_in_hidden_folder(fs::absolute(given).lexically_normal());
   for (const Role role : roles.values()) {
     if (is_a_folder(role))
       partner_folders_.insert(partner_folders_.end(), layout.beside[role].begin(), layout.beside[role].end());
@@ -66,8 +69,16 @@ std::string TestFolder::id_of(const std::string& file) const {
 }
 
 std::string TestFolder::first_folder_of(const std::string& file) const {
-  const std::string path = file.substr(file.starts_with("../") ? 3 : cut_.size());
-  return path.substr(0, has_text(path, "/") ? path.find('/') : 0);
+  const Path folders = Path(file.substr(file.starts_with("../") ? 3 : cut_.size())).parent_path();
+  // Beside a folder called hidden, one called public says no more of a test.
+  static const Pattern open("(?i)^(?:public|visible)(?:[-_ ]?tests?)?$");
+  const auto first = std::ranges::find_if(
+      folders, [](const Path& part) { return !is_hidden_folder(part.native()) && !open.occurs_in(part.native()); });
+  return folders.empty() ? "" : (first == folders.end() ? *folders.begin() : *first);
+}
+
+bool TestFolder::is_hidden(const std::string& file) const {
+  return is_all_hidden_ || lies_in_hidden_folder(Path(file).parent_path());
 }
 
 void TestFolder::list(const Path& folder, const std::string& prefix, std::vector<Path>& above) {

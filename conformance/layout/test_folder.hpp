@@ -32,8 +32,12 @@ class TestFolder {
   bool is_wanted(const std::string& file) const { return file.starts_with(cut_); }
   /// Its path from that folder.
   std::string id_of(const std::string& file) const;
-  /// The first folder of that path, but for the top's own name; empty if there is none.
+  /// The first folder of that path, but for the top's own name. A folder of hidden tests counts only if there is no
+  /// other. Empty if there is none.
   std::string first_folder_of(const std::string& file) const;
+
+  /// Whether a folder on the way to it says that it is hidden from students.
+  bool is_hidden(const std::string& file) const;
 
  private:
   void list(const Path& folder, const std::string& prefix, std::vector<Path>& above);
@@ -47,6 +51,7 @@ class TestFolder {
   Words partner_folders_;  // Their endings.
   std::map<std::string, Path> substitutes_;
   bool has_landmark_ = false;
+  bool is_all_hidden_ = false;
 };
 
 }  // namespace assay

@@ -67,6 +67,7 @@ ReadTest TestReader::read(const TestFiles& files) const {
 std::vector<Draft> TestReader::drafts_of(const TestFiles& files, const std::string& program, const Stage& stage,
                                          const std::string& dialect) const {
   Draft draft{.input = {.path = files.program.empty() ? "" : neighbourhood_.place_of(files.program)}};
+  draft.hidden = std::ranges::any_of(files.all(), [&](const std::string& file) { return folder_.is_hidden(file); });
   paths_.read(files.main_file(), program, stage.name, draft);
   read_partners(files, folder_, layout_, draft);
   draft.input.args.insert(draft.input.args.begin(), draft.flags.begin(), draft.flags.end());

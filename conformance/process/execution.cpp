@@ -141,8 +141,8 @@ std::optional<Observation> Executor::execute(const Job& job, const std::string& 
     if (!seen || seen->ending != Ending::Exited || seen->status != 0) break;
     Observation earlier = std::move(*seen);
     const std::optional<Words> words = files.words_of(step);
-    seen = words ? execute_one(job, *words, input_of(earlier.step + 1), folder, cancel)
-                 : Observation{Ending::NotStarted, ENOENT};
+    seen =
+        words ? execute_one(job, *words, input_of(earlier.step + 1), folder, cancel) : Observation{Ending::NotStarted};
     if (!seen) break;
     seen->step = earlier.step + 1;
     seen->step_line = shell_command(step.words);

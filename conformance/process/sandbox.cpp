@@ -39,7 +39,26 @@ Sandbox::Sandbox() : bubblewrap_(find_on_path("bwrap")) {
   if (const Path home = environment_value("HOME", "/"); home.has_relative_path()) hide(home);
 }
 
-void Sandbox::expose(const Path& path) { add(path, true); }
+void Sandbox::expose(const Path& path) {
+  add(path, true);
+  // It must be found by the path that the user knows, too.
+  Path above;
+  for (const Path& part : std::filesystem::absolute(path).lexically_normal()) {
+    const Path step = above / part;
+    std::error_code ignored;
+    if (std::filesystem::is_symlink(step, ignored) && !shows(above) && !has_link_at(step))
+      links_.insert(links_.end(), {"--symlink", real_path(step), step});
+    above = real_path(step);
+  }
+}
+
+bool Sandbox::has_link_at(const Path& place) const {
+  constexpr std::size_t words_of_a_link = 3;
+  for (std::size_t at = words_of_a_link - 1; at < links_.size(); at += words_of_a_link) {
+    if (links_[at] == place) return true;
+  }
+  return false;
+}
 
 void Sandbox::hide(const Path& path) { add(path, false); }
 
@@ -64,7 +83,7 @@ void Sandbox::expose_named(const Path& path) {
   if (real.empty() || is_hidden || is_within(real_path(temporary_area()), real) || is_within(scratch_area(), real))
     return;
   if (!shows(real)) expose(real);
-  if (std::filesystem::is_symlink(path) && !shows(path.parent_path()) && !contains(links_, path.native())) {
+  if (std::filesystem::is_symlink(path) && !shows(path.parent_path()) && !has_link_at(path)) {
     links_.insert(links_.end(), {"--symlink", real, path});
   }
 }

@@ -51,6 +51,7 @@ class Sandbox {
   Words prefix_with(const Words& options, const Words& mounts) const;
   Words in_memory(const char* folder, std::size_t bytes) const;
   void add(const Path& path, bool visible);
+  bool has_link_at(const Path& place) const;
 
   Path bubblewrap_;
   std::vector<View> views_;  // Shallow ones first.

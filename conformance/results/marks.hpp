@@ -20,7 +20,7 @@ struct MarkedStage {
 struct StudentMark {
   std::string name;
   std::vector<const Implementation*> work;    ///< For each stage; null if nothing was handed in.
-  std::vector<std::optional<double>> points;  ///< For each stage; nothing if its run is unfinished.
+  std::vector<std::optional<double>> points;  ///< For each stage, not rounded; nothing if its run is unfinished.
 
   /// Nothing while a stage is unfinished.
   std::optional<double> total() const;
@@ -28,8 +28,8 @@ struct StudentMark {
 
 /// One mark for each student over several stages.
 struct Marks {
-  /// Students are matched by their submissions' names, or by what the pattern finds in those. Runs of one
-  /// implementation each are all one student's. Names that cannot be matched are an Error.
+  /// Students are matched by the course system's ids, or else by their submissions' names, or by what the pattern finds
+  /// in those. Runs of one implementation each are all one student's. Names that cannot be matched are an Error.
   Marks(std::vector<MarkedStage> marked, const Pattern& student_in_name);
   Marks(const Marks&) = delete;
   Marks& operator=(const Marks&) = delete;

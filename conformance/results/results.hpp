@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -29,12 +30,13 @@ struct CaseRecord {
   std::size_t program_bytes = 0;
   std::string given;  ///< Its arguments, standard input and files, one a line; empty if it has none.
   Fault fault = Fault::None;
-  std::string demands;       ///< What else it expects or accepts: "the message must name line 3".
-  Words reaches;             ///< The obligations that the reference exercises on it. Empty if unknown.
-  std::string breaks;        ///< Of those, the one that its fault breaks, if it has a fault.
-  Words uses;                ///< The features of its program.
-  Words traits;              ///< What is special about its constants.
-  bool is_withheld = false;  ///< Whether it is hidden, and these results are for students.
+  std::string demands;           ///< What else it expects or accepts: "the message must name line 3".
+  Words reaches;                 ///< The obligations that the reference exercises on it. Empty if unknown.
+  std::string breaks;            ///< Of those, the one that its fault breaks, if it has a fault.
+  Words uses;                    ///< The features of its program.
+  Words traits;                  ///< What is special about its constants.
+  bool is_withheld = false;      ///< Whether it is hidden, and these results are for students.
+  bool fails_reference = false;  ///< Whether the trusted implementation was seen to fail it.
 };
 
 /// How one implementation did on one case.
@@ -43,7 +45,9 @@ struct CaseResult {
   std::string detail;  ///< "missed a dynamic error", or why it was skipped.
   bool unrun = false;  ///< Skipped because the run was cut short, so it counts as not passed.
   bool crlf = false;
-  Words differs_in;  ///< The dialects in which a failure would be none, or a pass would be a failure.
+  bool not_given = false;  ///< Skipped because it cannot reach this implementation. It earns no points.
+  bool forgiven = false;   ///< Whether it failed, and costs nothing under --score causes.
+  Words differs_in;        ///< The dialects in which a failure would be none, or a pass would be a failure.
 
   // For a failure, expected or not. The two texts start a little before their first difference.
   std::string file;  ///< The file that was compared; empty for standard output.
@@ -73,10 +77,11 @@ struct Cause {
   Words obligations;  ///< Those of the rule that seem broken, likeliest first.
   Words rivals;       ///< Other rules that the evidence would bear out about as well.
   std::vector<std::size_t>
-      cases;  ///< Indexes of the failures, the plainest proof first. Habits share them with others.
+      cases;           ///< Indexes of the failures, the plainest proof first. Habits share them with others.
+  std::string advice;  ///< The flag or the line that would allow it.
 };
 
-/// What costs points: each case that fails, or only those that a cause's own rule has.
+/// What costs points: each case that fails, or each that fails for more than a habit.
 enum class Scoring { Cases, Causes };
 inline constexpr Names<Scoring, 2> scorings{"way to score", {"cases", "causes"}};
 
@@ -89,6 +94,19 @@ struct Changes {
 
 /// How the commonest problem starts.
 inline constexpr std::string_view runs_no_program = "It runs no valid program.";
+
+/// Who handed a submission in, as far as the course system says.
+struct Student {
+  std::string system;  ///< Empty if it came from none.
+  std::string name;
+  std::string id;
+  bool id_lasts = false;  ///< Whether the id is the same in every assignment.
+  std::string email;
+  std::string upload;  ///< The name that the system gave one of the files.
+};
+
+/// Points by rule id.
+using Weights = std::map<std::string, double, std::less<>>;
 
 struct Implementation {
   std::string name;
@@ -108,6 +126,7 @@ struct Implementation {
   std::string baseline;  ///< ...and one of its baseline.
   std::optional<Changes> changes;
   std::optional<double> saved_score;  ///< As a file of results gave it, under that run's weights.
+  Student student;
 
   /// Whether it was cut short before it had a mark.
   bool lacks_mark() const;
@@ -151,6 +170,10 @@ struct Results {
   std::size_t left_out = 0;  ///< Programs in its folder that are no cases.
 
   bool is_whole = false;  ///< Whether the run, over all its shards, has every case of its stage.
+
+  Weights weights;            ///< As the user gave them.
+  bool weighs_cases = false;  ///< Whether a folder of tests is worth its cases, and not 1 point as in earlier releases.
+  bool is_for_students = false;
 
   /// Whether a case decides the outcome.
   bool counts(const CaseRecord& record) const { return record.required || strict; }

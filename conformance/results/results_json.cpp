@@ -46,6 +46,7 @@ Json record_to_json(const CaseRecord& record) {
               {"program_bytes", record.program_bytes},
               {"error", faults.of(record.fault)}};
   if (record.hidden) object["hidden"] = true;
+  if (record.fails_reference) object["fails_reference"] = true;
   set_unless_empty(object, "obligation", record.obligation);
   set_unless_empty(object, "given", record.given);
   set_unless_empty(object, "demands", record.demands);
@@ -62,6 +63,8 @@ Json result_to_json(const CaseRecord& record, const CaseResult& result) {
               {"required", record.required},
               {"verdict", verdicts.of(result.verdict)}};
   if (result.unrun) object["unrun"] = true;
+  if (result.not_given) object["not_given"] = true;
+  if (result.forgiven) object["forgiven"] = true;
   if (result.stalled) object["stalled"] = true;
   set_unless_empty(object, "was", result.was);
   if (result.crlf) object["crlf"] = true;
@@ -90,7 +93,7 @@ Json cause_to_json(const Results& results, const Cause& cause) {
           {"cases", results.ids_of(cause.cases)}};
 }
 
-Json implementation_to_json(const Results& results, const Implementation& implementation, const Weights& weights) {
+Json implementation_to_json(const Results& results, const Implementation& implementation) {
   const Summary summary = summarise(results, implementation);
   Json cases = Json::array();
   for (std::size_t index = 0; index < results.cases.size(); ++index) {
@@ -113,7 +116,7 @@ Json implementation_to_json(const Results& results, const Implementation& implem
               {"passes", summary.passes},
               {"passed", summary.counted.right()},
               {"counted", summary.counted.total()},
-              {"score", Scorecard(results, implementation, summary).total(weights).share()},
+              {"score", Scorecard(results, implementation, summary).total().share()},
               {"blame", implementation.blame()},
               {"causes", std::move(causes)},
               {"problem", implementation.problem},
@@ -130,6 +133,10 @@ Json implementation_to_json(const Results& results, const Implementation& implem
   set_unless_empty(object, "remarks", implementation.remarks);
   set_unless_empty(object, "build", implementation.build);
   set_unless_empty(object, "baseline", implementation.baseline);
+  if (const Student& student = implementation.student; !student.system.empty()) {
+    object["student"] = {{"system", student.system},     {"name", student.name},   {"id", student.id},
+                         {"id_lasts", student.id_lasts}, {"email", student.email}, {"upload", student.upload}};
+  }
   if (const std::optional<Changes>& changes = implementation.changes) {
     object["against"] = {{"file", changes->since},
                          {"broken", results.ids_of(changes->broken)},
@@ -140,7 +147,7 @@ Json implementation_to_json(const Results& results, const Implementation& implem
 
 }  // namespace
 
-std::string write_results(const Results& results, const Weights& weights) {
+std::string write_results(const Results& results) {
   Json top{{"format", results_format},
            {"language", results.language},
            {"stage", results.stage},
@@ -153,11 +160,13 @@ std::string write_results(const Results& results, const Weights& weights) {
            {"rules", Json::array()},
            {"cases", Json::array()}};
   for (const Implementation& implementation : results.implementations) {
-    top["implementations"].push_back(implementation_to_json(results, implementation, weights));
+    top["implementations"].push_back(implementation_to_json(results, implementation));
   }
   if (results.is_whole) top["whole"] = true;
   if (results.left_out > 0) top["left_out"] = results.left_out;
   set_unless_empty(top, "layout", results.layout);
+  set_unless_empty(top, "weights", results.weights);
+  if (results.weighs_cases) top["weighs_cases"] = true;
   set_unless_empty(top, "remarks", results.remarks);
   for (const Rule& rule : results.rules) top["rules"].push_back(rule_to_json(rule));
   for (const CaseRecord& record : results.cases) top["cases"].push_back(record_to_json(record));
@@ -166,7 +175,7 @@ std::string write_results(const Results& results, const Weights& weights) {
 
 std::string write_implementation(const Results& run, const Implementation& implementation,
                                  const std::string& fingerprint) {
-  Json top = implementation_to_json(run, implementation, {});
+  Json top = implementation_to_json(run, implementation);
   top["format"] = results_format;
   top["fingerprint"] = fingerprint;
   return top.dump() + '\n';

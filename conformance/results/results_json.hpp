@@ -12,7 +12,7 @@ namespace assay {
 constexpr std::size_t results_format = 1;
 
 /// The JSON report, which docs/formats.md describes.
-std::string write_results(const Results& results, const Weights& weights = {});
+std::string write_results(const Results& results);
 
 /// Reads one back from its decoded text, without its causes. Whatever the file holds, the results are
 /// consistent and their text is printable; a fault is an Error.

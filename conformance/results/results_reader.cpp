@@ -44,6 +44,18 @@ class Fields {
 
   auto choice(const char* key, const auto& names) const { return names.parse(needed<std::string>(key), file_); }
 
+  Fields part(const char* key) const { return {object_.at(key), file_}; }
+
+  Weights weights(const char* key) const {
+    Weights all = or_empty<Weights>(key);
+    const auto is_fit = [](const auto& entry) {
+      return entry.second >= 0 && entry.second <= greatest_weight && is_case_id(entry.first);
+    };
+    if (!std::ranges::all_of(all, is_fit))
+      file_.fail(concat("a weight is a rule's points, from 0 to ", greatest_weight));
+    return all;
+  }
+
   Words words(const char* key) const {
     Words all = or_empty<Words>(key);
     for (std::string& word : all) word = printable(word);
@@ -106,7 +118,8 @@ CaseRecord record_from(const Fields& from) {
           .reaches = from.words("reaches"),
           .breaks = from.line("breaks"),
           .uses = from.words("uses"),
-          .traits = from.words("traits")};
+          .traits = from.words("traits"),
+          .fails_reference = from.flag("fails_reference")};
 }
 
 Defect defect_from(const Fields& from) { return {from.choice("symptom", symptoms), from.line("mark")}; }
@@ -138,6 +151,8 @@ CaseResult result_from(const Fields& from) {
                     .detail = from.line("detail"),
                     .unrun = from.flag("unrun"),
                     .crlf = from.flag("crlf"),
+                    .not_given = from.flag("not_given"),
+                    .forgiven = from.flag("forgiven"),
                     .differs_in = from.words("differs_in"),
                     .file = from.line("file"),
                     .expected = from.lines("expected"),
@@ -153,6 +168,11 @@ CaseResult result_from(const Fields& from) {
   return result;
 }
 
+Student student_from(const Fields& from) {
+  return {from.line("system"),   from.line("name"),  from.line("id"),
+          from.flag("id_lasts"), from.line("email"), from.line("upload")};
+}
+
 Implementation implementation_from(const Fields& from) {
   return {.name = from.line("name"),
           .command = from.line("command"),
@@ -166,7 +186,8 @@ Implementation implementation_from(const Fields& from) {
           .unfinished = from.flag("unfinished"),
           .build = from.line("build"),
           .baseline = from.line("baseline"),
-          .saved_score = from.share("score")};
+          .saved_score = from.share("score"),
+          .student = from.has("student") ? student_from(from.part("student")) : Student()};
 }
 
 Words case_ids_from(const Fields& from) {
@@ -197,6 +218,8 @@ Results results_from(const nlohmann::json& top, const FilePlace& file) {
                   .implementations = from.list("implementations", implementation_from)};
 
   results.layout = from.line("layout");
+  results.weights = from.weights("weights");
+  results.weighs_cases = from.flag("weighs_cases");
   results.is_whole = from.flag("whole");
   if (from.has("left_out")) results.left_out = from.number("left_out");
   results.remarks = from.words("remarks");

@@ -1,111 +1,115 @@
 #include "conformance/results/score.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <set>
+
+#include <fmt/format.h>
 
 namespace assay {
 namespace {
 
-/// Takes away the noise of binary fractions, so that 0.1 + 0.2 prints as 0.3.
-double tidy(double points) { return std::round(points * 1e8) / 1e8; }
+/// With no specification, every rule is one.
+bool is_a_folder(const Rule& rule) { return rule.is_folder || (!rule.has_own_title() && rule.text.empty()); }
 
-double share_between(std::size_t part, std::size_t whole) {
-  return Score{static_cast<double>(part), static_cast<double>(whole)}.share();
+/// Whether the judge has seen the whole of a run with this defect, and found the rest of it right.
+bool is_a_habit(const Defect& defect) {
+  constexpr std::array habits{Symptom::Spacing, Symptom::Framing,      Symptom::ExtraLines,     Symptom::Status,
+                              Symptom::Line,    Symptom::StrayMessage, Symptom::RanOn,          Symptom::Complaint,
+                              Symptom::Late,    Symptom::CrashAtEnd,   Symptom::CrashAfterError};
+  return contains(habits, defect.symptom);
 }
 
-const std::string& claim_of(const CaseRecord& record) {
-  return record.obligation.empty() ? record.rule : record.obligation;
+/// Whether its own lines could be a list of guesses, among which the right answer is found.
+bool may_guess(const CaseRecord& record, const CaseResult& result, const std::set<std::string_view>& answers) {
+  if (std::ranges::count(result.defects, Symptom::ExtraLines, &Defect::symptom) == 0) return false;
+  const std::vector<std::string_view> own = split_lines(result.expected);
+  return (own.empty() && record.fault == Fault::None) ||
+         std::ranges::any_of(split_lines(result.actual),
+                             [&](std::string_view line) { return answers.contains(line) && !contains(own, line); });
 }
 
-/// A cause that fails no case of its own rule still costs one: that of which it fails the greatest share.
-std::string rule_charged(const Cause& cause, const Results& results, const Summary& summary) {
-  const auto is_its_own = [&](std::size_t index) { return results.cases[index].rule == cause.rule; };
-  if (std::ranges::any_of(cause.cases, is_its_own)) return cause.rule;
-  std::map<std::string_view, std::size_t> failed;
-  for (const std::size_t index : cause.cases) ++failed[results.cases[index].rule];
-  const auto share = [&](const RuleSummary& rule) {
-    return share_between(failed[rule.rule->id], rule.counted.total());
-  };
-  return std::ranges::max_element(summary.rules, {}, share)->rule->id;
-}
-
-/// The cases that pass, or would but for habits which hide nothing.
-std::vector<bool> seen_to_work(const Implementation& implementation) {
-  std::vector<std::size_t> harmless(implementation.cases.size());
-  for (const Cause& cause : implementation.causes) {
-    const bool hides_nothing =
-        cause.shape == Shape::Unsteady || (cause.shape == Shape::Habit && !hides_the_rest(cause.symptom));
-    for (const std::size_t index : cause.cases) harmless[index] += hides_nothing ? 1 : 0;
+void forgive(const Results& results, Implementation& implementation) {
+  std::set<std::string_view> answers;
+  for (CaseResult& result : implementation.cases) {
+    result.forgiven = false;
+    for (const std::string_view line : split_lines(result.expected)) answers.insert(line);
   }
-  std::vector<bool> works;
-  for (const CaseResult& result : implementation.cases) {
-    const bool passed = result.verdict == Verdict::Pass || result.verdict == Verdict::UnexpectedPass;
-    works.push_back(passed || (is_failure(result.verdict) && harmless[works.size()] >= result.defects.size()));
+  if (results.scoring != Scoring::Causes) return;
+
+  const Summary summary = summarise(results, implementation);
+  const Scorecard card(results, implementation, summary);
+  std::map<Symptom, std::pair<double, CaseResult*>> dearest;
+  for (const RuleSummary& rule : summary.rules) {
+    for (const std::size_t index : rule.cases) {
+      CaseResult& result = implementation.cases[index];
+      result.forgiven = is_failure(result.verdict) && results.counts(results.cases[index]) &&
+                        std::ranges::all_of(result.defects, is_a_habit) &&
+                        !may_guess(results.cases[index], result, answers);
+      if (!result.forgiven) continue;
+      const double worth = card.of(rule).possible / static_cast<double>(rule.counted.scored());
+      for (const Defect& defect : result.defects) {
+        auto& charged = dearest[defect.symptom];
+        if (charged.second == nullptr || worth > charged.first) charged = {worth, &result};
+      }
+    }
   }
-  return works;
+  for (const auto& [symptom, charged] : dearest) charged.second->forgiven = false;
 }
 
 }  // namespace
 
-double Score::share() const {
-  constexpr double steps = 10'000;
-  return possible == 0 ? 0 : std::floor(tidy(steps * earned / possible)) / steps;
+double rounded(double points) { return std::round(points * 1e4) / 1e4; }
+
+std::string points_text(double points, double possible) {
+  const auto to_hundredths = [](double value) { return std::round(value * 100) / 100; };
+  const bool is_short = rounded(points) < rounded(possible) && to_hundredths(points) == to_hundredths(possible);
+  return fmt::format("{}", is_short ? rounded(points) : to_hundredths(points));
 }
 
-double share_right(const Tally& tally) { return share_between(tally.right(), tally.total()); }
+std::string describe_points(const Score& score) {
+  return concat(points_text(score.earned, score.possible), " of ", points_text(score.possible, 0),
+                score.possible == 1 ? " point (" : " points (", points_text(100 * score.share(), 100), "%)");
+}
 
 Scorecard::Scorecard(const Results& results, const Implementation& implementation, const Summary& summary)
-    : implementation_(implementation), summary_(summary) {
-  if (results.scoring != Scoring::Causes) return;
-  const std::vector<bool> works = seen_to_work(implementation);
-  std::set<std::string_view> proven;
-  for (std::size_t index = 0; index < works.size(); ++index) {
-    const CaseRecord& record = results.cases[index];
-    if (!works[index] || !results.counts(record)) continue;
-    proven.insert(claim_of(record));
-    proven.insert(record.reaches.begin(), record.reaches.end());
+    : results_(results), implementation_(implementation), summary_(summary) {
+  Score specified;  // Rules, of their cases.
+  for (const RuleSummary& rule : summary.rules) {
+    if (is_scored(rule) && !is_a_folder(*rule.rule))
+      specified = {specified.earned + default_weight, specified.possible + static_cast<double>(rule.counted.scored())};
   }
-
-  std::vector<bool> is_charged(works.size());
-  for (const Cause& cause : implementation.causes) {
-    const std::string rule = rule_charged(cause, results, summary);
-    if (cause.shape == Shape::Missing) forfeited_.insert(cause.rule);
-    for (const std::size_t index : cause.cases)
-      is_charged[index] = is_charged[index] || results.cases[index].rule == rule;
-  }
-  for (std::size_t index = 0; index < works.size(); ++index) {
-    const CaseRecord& record = results.cases[index];
-    const bool fails = is_failure(implementation.cases[index].verdict) && results.counts(record);
-    if (fails && !is_charged[index] && proven.contains(claim_of(record))) ++excused_[record.rule];
-  }
-}
-
-bool is_scored(const Implementation& implementation, const Summary& summary, const RuleSummary& rule) {
-  const bool ran_nothing = !implementation.problem.empty() && summary.counted.total() == 0;
-  return rule.counted.total() > 0 || (ran_nothing && rule.counted.skipped > 0);
+  if (specified.possible > 0) worth_of_a_case_ = specified.share();
 }
 
 double Scorecard::share_of(const RuleSummary& rule) const {
-  if (!implementation_.problem.empty() || forfeited_.contains(rule.rule->id)) return 0;
-  const auto excused = excused_.find(rule.rule->id);
-  return share_between(rule.counted.right() + (excused == excused_.end() ? 0 : excused->second), rule.counted.total());
+  if (!implementation_.problem.empty()) return 0;
+  return Score{static_cast<double>(rule.counted.right() + rule.counted.forgiven),
+               static_cast<double>(rule.counted.scored())}
+      .share();
 }
 
-Score Scorecard::of(const RuleSummary& rule, const Weights& weights) const {
+Score Scorecard::of(const RuleSummary& rule) const {
   if (!is_scored(rule)) return {};
-  const auto listed = weights.find(rule.rule->id);
-  const double weight = listed == weights.end() ? default_weight : listed->second;
-  return {tidy(weight * share_of(rule)), tidy(weight)};
+  double weight = default_weight;
+  if (const auto listed = results_.weights.find(rule.rule->id); listed != results_.weights.end()) {
+    weight = listed->second;
+  } else if (results_.weights.empty() && results_.weighs_cases && is_a_folder(*rule.rule)) {
+    weight = worth_of_a_case_ * static_cast<double>(rule.counted.scored());
+  }
+  return {weight * share_of(rule), weight};
 }
 
-Score Scorecard::total(const Weights& weights) const {
+Score Scorecard::total() const {
   Score sum;
   for (const RuleSummary& rule : summary_.rules) {
-    const Score part = of(rule, weights);
-    sum = {tidy(sum.earned + part.earned), tidy(sum.possible + part.possible)};
+    const Score part = of(rule);
+    sum = {sum.earned + part.earned, sum.possible + part.possible};
   }
   return sum;
+}
+
+void forgive_habits(Results& results) {
+  for (Implementation& implementation : results.implementations) forgive(results, implementation);
 }
 
 }  // namespace assay

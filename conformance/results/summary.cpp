@@ -48,6 +48,8 @@ void Tally::add(const CaseResult& result) {
   if (result.verdict == Verdict::ExpectedFailure) ++known;
   if (result.verdict == Verdict::UnexpectedPass) ++unexpected;
   if (result.verdict == Verdict::Skipped) ++(result.unrun ? unrun : skipped);
+  if (result.verdict == Verdict::Skipped && result.not_given && !result.unrun) ++not_given;
+  if (is_failure(result.verdict) && result.forgiven) ++forgiven;
 }
 
 RuleStatus RuleSummary::status() const {
@@ -115,6 +117,8 @@ bool writes_where_it_may_not(const Implementation& implementation) {
 
 Words notes_on(const Results& results, const Implementation& implementation) {
   Words notes = implementation.remarks;
+  if (writes_where_it_may_not(implementation)) notes.emplace_back(read_only_advice);
+  if (results.is_for_students) return notes;  // The rest is for whoever gives the flags.
   notes.insert(notes.end(), results.remarks.begin(), results.remarks.end());
   Words unexpected;
   Words changed;
@@ -141,7 +145,6 @@ Words notes_on(const Results& results, const Implementation& implementation) {
         "An uncaught exception is a crash. Where that is an accepted way to report errors, set crash = '' in the "
         "profile that --save-profile writes.");
   }
-  if (writes_where_it_may_not(implementation)) notes.emplace_back(read_only_advice);
   const auto is_spacing = [](const Cause& cause) { return cause.symptom == Symptom::Spacing; };
   if (!results.layout.empty() && std::ranges::any_of(implementation.causes, is_spacing)) {
     notes.emplace_back("Where spacing does not matter, --compare lines or --compare words overlooks it.");
@@ -172,7 +175,8 @@ Words describe_changes(const Results& results, const Implementation& implementat
 }
 
 std::string describe_cause(const Results& results, const Cause& cause) {
-  return cause.title.empty() ? printable(results.rule(cause.rule).title) : cause.title;
+  return concat(cause.title.empty() ? printable(results.rule(cause.rule).title) : cause.title,
+                cause.advice.empty() ? "" : "; ", cause.advice);
 }
 
 std::vector<const Cause*> chief_causes(const Results& results, const Implementation& implementation) {
@@ -186,6 +190,7 @@ std::vector<const Cause*> chief_causes(const Results& results, const Implementat
 }
 
 std::string rerun_command(const Implementation& implementation, const CaseRecord& record) {
+  if (implementation.again.empty()) return "";
   return concat(implementation.again, " --case ", shell_command({record.id}), implementation.subject.empty() ? "" : " ",
                 implementation.subject);
 }

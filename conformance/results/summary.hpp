@@ -16,11 +16,16 @@ struct Tally {
   std::size_t known = 0;       ///< Failures that a baseline expects.
   std::size_t unexpected = 0;  ///< Passes that a baseline does not.
   std::size_t unrun = 0;
-  std::size_t skipped = 0;  ///< Left out of the total.
+  std::size_t skipped = 0;    ///< Left out of the total.
+  std::size_t not_given = 0;  ///< Of those skipped.
+  std::size_t forgiven = 0;   ///< Of those failed.
 
   void add(const CaseResult& result);
   std::size_t right() const { return passed + unexpected; }
   std::size_t total() const { return passed + failed + known + unexpected + unrun; }
+  /// The same for every implementation.
+  std::size_t scored() const { return total() + not_given; }
+
   bool is_clean() const { return failed + unexpected + unrun == 0; }
 };
 

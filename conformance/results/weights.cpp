@@ -5,8 +5,6 @@
 namespace assay {
 namespace {
 
-constexpr int greatest_weight = 1'000'000;
-
 double points_in(const Toml& entry) {
   const double points = entry.number();
   if (points > greatest_weight) entry.fail(concat("a weight may be at most ", greatest_weight));

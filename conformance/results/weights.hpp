@@ -5,15 +5,14 @@
 #include <string_view>
 #include <vector>
 
+#include "conformance/results/results.hpp"
 #include "conformance/spec/specification.hpp"
 
 namespace assay {
 
-/// Points by rule id, for the formats that give a score.
-using Weights = std::map<std::string, double, std::less<>>;
-
 /// What a rule is worth if no weight names it.
 constexpr double default_weight = 1;
+constexpr int greatest_weight = 1'000'000;
 
 /// Reads the decoded text of a TOML file with a line `ID = POINTS` a rule, and perhaps `default = POINTS` for the rest.
 /// A fault is an Error with its file and line.

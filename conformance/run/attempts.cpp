@@ -54,6 +54,7 @@ Attempt Attempts::make(const PlannedCase& planned, double patience) {
         .result = record_result(judgement, seen),
         .ending = describe_ending(seen),
         .was_busy = seen.ending == Ending::TimedOut && seen.processor_seconds >= share_of_a_busy_run * timeout};
+    attempt.result.not_given = seen.ending == Ending::NotPassed;
     attempt.result.differs_in = dialects_that_differ(planned, seen, judgement.verdict, plan_, calibration_.profile);
     if (judgement.rejected) attempt.gist = judgement.gist;
     if (judgement.rejected && judgement.verdict == Verdict::Pass) {

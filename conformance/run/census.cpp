@@ -25,7 +25,7 @@ const Census::Taken& Census::taken() const {
     }
     std::ranges::stable_sort(valid, {},
                              [](const CaseDefinition* definition) { return definition->input.program->size(); });
-    taken_.emplace(Taken{Vocabulary(setting_.language, programs)});
+    taken_.emplace(Taken{Vocabulary(setting_.language, programs), {}, valid});
     for (const CaseDefinition* definition : valid) {
       for (const std::string& feature : taken_->vocabulary.features_of(*definition->input.program)) {
         taken_->users[feature].push_back(definition);

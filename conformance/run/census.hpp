@@ -25,10 +25,14 @@ class Census {
   /// The required valid cases that use a feature, short ones first.
   const Definitions& valid_users_of(const std::string& feature) const;
 
+  /// All the required valid cases.
+  const Definitions& valid() const { return taken().valid; }
+
  private:
   struct Taken {
     Vocabulary vocabulary;
     std::map<std::string, Definitions> users;
+    Definitions valid;
   };
 
   const Taken& taken() const;

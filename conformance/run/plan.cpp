@@ -40,7 +40,8 @@ Results blank_results(const Plan& plan) {
                   .layout = plan.layout,
                   .remarks = plan.remarks,
                   .left_out = plan.left_out,
-                  .is_whole = plan.is_whole};
+                  .is_whole = plan.is_whole,
+                  .weighs_cases = true};
   results.cases.reserve(plan.cases.size());
   for (const PlannedCase& planned : plan.cases) {
     results.cases.push_back(record_case(planned.given));

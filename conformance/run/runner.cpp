@@ -65,7 +65,15 @@ Implementation run_plan(const Plan& plan, const Subject& subject, const Calibrat
     mark_unearned(outcomes, plan, attempts);
     mark_unproven(outcomes, plan, attempts);
   }
-  for (Attempt& outcome : outcomes) implementation.cases.push_back(std::move(outcome.result));
+  for (Attempt& outcome : outcomes) {
+    if (outcome.result.not_given && options.fails_what_cannot_be_given) {
+      outcome.result = {.verdict = Verdict::NotGiven,
+                        .detail = "could not be given this test: " + outcome.result.detail,
+                        .ending = "not started",
+                        .defects = {{Symptom::NotGiven}}};
+    }
+    implementation.cases.push_back(std::move(outcome.result));
+  }
   implementation.unfinished = is_interrupted() && std::ranges::any_of(implementation.cases, &CaseResult::unrun);
   if (runs_nothing && !implementation.unfinished) {
     const bool writes = writes_where_it_may_not(implementation);

@@ -12,8 +12,9 @@ namespace assay {
 struct RunOptions {
   std::size_t jobs = 1;
   double budget_seconds = std::numeric_limits<double>::infinity();
-  Stopwatch clock;  ///< The budget counts from its start.
-  Words first;      ///< The ids of cases to run before the others, in this order.
+  Stopwatch clock;                          ///< The budget counts from its start.
+  Words first;                              ///< The ids of cases to run before the others, in this order.
+  bool fails_what_cannot_be_given = false;  ///< In place of skipping it.
 
   // Any thread may call these.
   std::function<void(const Case&, const CaseResult&, std::size_t done, std::size_t failed)> on_result;

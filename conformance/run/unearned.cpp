@@ -14,6 +14,9 @@ constexpr std::size_t fewest_refusals = 2;
 /// Bounds the runs that a feature can add to a part of a suite.
 constexpr std::size_t most_witnesses = 40;
 
+/// One that refuses this share of the valid programs would refuse a faulty one whatever its fault.
+constexpr double share_refused_by_a_stub = 0.8;
+
 class FeatureTrials {
  public:
   FeatureTrials(const std::vector<Attempt>& outcomes, const Plan& plan, Attempts& attempts)
@@ -45,6 +48,22 @@ class FeatureTrials {
     }
     if (entry->second.size() < fewest_refusals) entry->second.clear();
     return entry->second;
+  }
+
+  /// The gists with which it refuses valid programs, if it refuses nearly all.
+  Words refusals_of_a_stub() {
+    Census::Definitions witnesses = spread_over(census_.valid(), most_witnesses);
+    std::ranges::stable_partition(witnesses,
+                                  [&](const CaseDefinition* witness) { return refusals_.contains(witness); });
+    const double most_accepted = (1 - share_refused_by_a_stub) * static_cast<double>(witnesses.size()) + 1e-9;
+    Words gists;
+    double accepted = 0;
+    for (const CaseDefinition* witness : witnesses) {
+      const std::optional<std::string>& gist = refusal_of(witness);
+      if (gist) gists.push_back(*gist);
+      if (!gist && ++accepted > most_accepted) return {};
+    }
+    return gists.size() < fewest_refusals ? Words() : gists;
   }
 
  private:
@@ -85,20 +104,34 @@ class FeatureTrials {
 void mark_unearned(std::vector<Attempt>& outcomes, const Plan& plan, Attempts& attempts) {
   FeatureTrials trials(outcomes, plan, attempts);
   if (trials.rules_out_all()) return;
+  std::optional<Words> of_a_stub;
   for (std::size_t index = 0; index < outcomes.size(); ++index) {
     Attempt& outcome = outcomes[index];
     const Case& given = plan.cases[index].given;
-    if (outcome.result.verdict != Verdict::Pass || !outcome.gist || given.kind == Kind::Usage) continue;
-    for (const std::string& feature : plan.census->features_of(given.program())) {
-      const auto is_alike = [&](const std::string& gist) { return are_alike(gist, *outcome.gist); };
-      if (std::ranges::none_of(trials.refusals_of(feature), is_alike)) continue;
-      outcome.result = std::move(outcome.evidence);
-      outcome.result.verdict = Verdict::Unearned;
-      outcome.result.detail =
-          concat("rejected it, but rejects every valid program with ", feature, " in the same words");
-      outcome.result.defects = {{Symptom::Unearned, feature}};
-      break;
+    if (!outcome.gist || given.kind == Kind::Usage || given.kind == Kind::Behaviour) continue;
+    const auto is_alike = [&](const std::string& gist) { return are_alike(gist, *outcome.gist); };
+    const auto take_away = [&](const std::string& what, const std::string& feature) {
+      if (outcome.result.verdict == Verdict::Pass) {
+        outcome.result = std::move(outcome.evidence);
+        outcome.result.verdict = Verdict::Unearned;
+        outcome.result.detail = "rejected it, but rejects " + what;
+      }
+      outcome.result.defects.push_back({Symptom::Unearned, feature});
+    };
+
+    const Words features =
+        outcome.result.verdict == Verdict::Pass ? plan.census->features_of(given.program()) : Words();
+    const auto refused = std::ranges::find_if(features, [&](const std::string& feature) {
+      return std::ranges::any_of(trials.refusals_of(feature), is_alike);
+    });
+    if (refused != features.end()) {
+      take_away(concat("every valid program with ", *refused, " in the same words"), *refused);
+      continue;
     }
+    if (!of_a_stub) of_a_stub = trials.refusals_of_a_stub();
+    const bool has_right_words = outcome.result.verdict == Verdict::Pass && demands_wording(given.expected()) &&
+                                 std::ranges::none_of(*of_a_stub, is_alike);
+    if (!of_a_stub->empty() && !has_right_words) take_away("nearly every valid program too", "");
   }
 }
 

@@ -222,7 +222,7 @@ class Calibrator {
     std::string text = concat("command    ", result_.command_line, "\nprogram    ", shown(run.given.program()),
                               probes_.is_blind ? "" : "\nexpected   " + shown(run.given.expected().output),
                               "\nstdout     ", shown(run.seen.output), "\nstderr     ", shown(run.seen.errors),
-                              "\nended      ", describe_ending(run.seen), "\nWhat to try:\n");
+                              "\nended      ", describe_ending(run.seen), '\n', what_to_try);
     text += "- Save that program, and run that command yourself.\n";
     if (!is_blank(run.seen.errors) && trim(run.seen.errors) == trim(run.given.expected().output))
       text += "- It printed the right output to standard error. Print it to standard output.\n";

@@ -21,10 +21,8 @@ std::string without_echo(std::string text, std::string_view program) {
 
 bool is_observable(const Expectation& expected) {
   const auto has_content = [](const auto& file) { return file.second.has_value(); };
-  const auto is_specific = [](const ExpectedError& error) { return error.text || !error.message.empty(); };
-  return (!expected.any_output && !is_blank(expected.output)) || !is_blank(expected.errors.value_or("")) ||
+  return (!expected.any_output && !is_blank(expected.output)) || demands_wording(expected) ||
          std::ranges::any_of(expected.files_after, has_content) ||
-         std::ranges::any_of(expected.diagnostics, is_specific) ||
          (expected.fault == Fault::None && expected.status.value_or(0) > 1);
 }
 

@@ -32,15 +32,21 @@ const char* obstacle(const Case& given, const Profile& profile) {
   return nullptr;
 }
 
-/// Whether a wrapper hands the file to an installed interpreter, as `python3 main.py` does. It is then a part of the
-/// implementation, and a test in its place would be run by that interpreter.
-bool is_run_as_script(std::string_view name, std::string_view wrapper) {
-  const Pattern call(
-      concat(R"((?:^|[^\w./-])(?:/[\w/]*/)?([\w.+-]+)["']?(?:,? +["']?-\S+)*(?:,? +["']?run["']?)?,? +["']?(?:\./)?)",
-             Pattern::literal(name)));
-  return !name.ends_with(".txt") && std::ranges::any_of(call.find_all(wrapper), [](std::string_view program) {
-    return program != "cat" && !find_on_path(program).empty();
-  });
+/// The files that the command's scripts hand to an installed interpreter, as `python3 main.py` does. They are parts of
+/// the implementation, and a test in the place of one would be run by that interpreter.
+Words scripts_run_by(const Command& command, const std::string& extension) {
+  constexpr std::size_t longest_wrapper = 20'000;
+  const Pattern call(concat(
+      R"((?:^|[^\w./-])(?:/[\w/]*/)?([\w.+-]+)["']?(?:,? +["']?-\S+)*(?:,? +["']?run["']?)?,? +["']?(?:\./)?([\w/-]+)",
+      Pattern::literal(extension), R"()\b)"));
+  Words scripts;
+  for (const Path& path : extension == ".txt" ? std::vector<Path>() : command.paths()) {
+    const std::string wrapper = size_of_file(path) > longest_wrapper ? "" : head_of(path, longest_wrapper);
+    for (const std::vector<std::string_view>& match : call.find_each(wrapper)) {
+      if (match[1] != "cat" && !find_on_path(match[1]).empty()) scripts.emplace_back(match[2]);
+    }
+  }
+  return scripts;
 }
 
 /// A step that cannot start lacks a file that the compiler should have made, unless its program is a tool such as gcc.
@@ -59,7 +65,8 @@ ProcessSubject::ProcessSubject(Command command, const Setting& setting, Supervis
       supervisors_(supervisors),
       memory_bytes_(memory_bytes),
       sandbox_(std::move(sandbox)),
-      test_files_(setting.language.test_files) {
+      test_files_(setting.language.test_files),
+      wrapped_scripts_(scripts_run_by(command_, extension_)) {
   if (!setting.stage.matching.checker.empty()) checker_.emplace(setting, supervisors);
   for (const Words& step : setting.stage.then) {
     then_.push_back(Command::for_step(step, command_.origin(), sandbox_ ? &*sandbox_ : nullptr));
@@ -72,11 +79,15 @@ ProcessSubject::ProcessSubject(Command command, const Setting& setting, Supervis
   prefix_ = sandbox_->prefix();
 }
 
+bool ProcessSubject::would_stand_in(const std::string& file) const {
+  return command_.would_take(file) || contains(wrapped_scripts_, file);
+}
+
 std::string ProcessSubject::file_name(const Input& input, const Profile& profile) const {
   if (!profile.file_name.empty()) return profile.file_name;
   const std::string name = input.path.empty() ? program_file_name(extension_) : input.path;
   // A test must not stand in for a missing main.py.
-  if (command_.would_take(name)) return "the-" + Path(name).filename().string();
+  if (would_stand_in(name)) return "the-" + Path(name).filename().string();
   return name.starts_with('-') ? "./" + name : name;
 }
 
@@ -131,7 +142,7 @@ Observation ProcessSubject::observe_within(const Case& given, const Profile& pro
           .traced = traced,
           .names_its_folder = profile.via == Via::FullPath};
   for (const auto& [name, source] : input.neighbours) {
-    if (command_.would_take(name) && test_files_ && test_files_->contains(source)) job.files.erase(name);
+    if (would_stand_in(name) && test_files_ && test_files_->contains(source)) job.files.erase(name);
   }
   if (input.program && profile.via != Via::Argument && !goes_to_standard_input(input, profile)) {
     job.files[file_name(input, profile)] = *input.program;
@@ -147,7 +158,7 @@ Observation ProcessSubject::observe_within(const Case& given, const Profile& pro
   job.origin = origin_for(job);
   Observation seen = supervisors_.run(job);
   if (checker_) checker_->check(given, seen);
-  if (seen.ending == Ending::NotStarted && seen.step > 0)
+  if (seen.ending == Ending::NotStarted && seen.step > 0 && seen.status != 0)
     check_is_no_tool(job.then[seen.step - 1], file_name(input, profile));
   if (seen.ending != Ending::NotStarted || seen.step > 0) return seen;
   if (seen.status != E2BIG) throw Error(command_.explain_refusal(seen.status));
@@ -174,7 +185,7 @@ Words ProcessSubject::guess_file_names() const {
       const std::string content = read_bytes(path);
       const std::size_t most = names.size() + most_from_a_file;
       for (const std::string_view name : file_names.find_all(content)) {
-        if (names.size() < most && !contains(names, name) && !is_run_as_script(name, content)) names.emplace_back(name);
+        if (names.size() < most && !contains(names, name)) names.emplace_back(name);
       }
     } catch (const Error&) {
       continue;  // A program may be executable and yet unreadable.
@@ -184,7 +195,7 @@ Words ProcessSubject::guess_file_names() const {
        {"input" + extension_, "code" + extension_, "test" + extension_, std::string("input.txt")}) {
     if (!contains(names, usual)) names.push_back(usual);
   }
-  std::erase_if(names, [&](const std::string& name) { return command_.would_take(name); });
+  std::erase_if(names, [&](const std::string& name) { return would_stand_in(name); });
   return names;
 }
 

@@ -39,6 +39,7 @@ class ProcessSubject final : public Subject {
   std::vector<Step> steps_for(const Input& input, const Profile& profile) const;
   std::optional<std::string> program_word(const Input& input, const Profile& profile) const;
   OriginFiles origin_for(const Job& job) const;
+  bool would_stand_in(const std::string& file) const;
 
   Command command_;
   std::string extension_;
@@ -51,6 +52,7 @@ class ProcessSubject final : public Subject {
   std::shared_ptr<const std::unordered_set<std::string>> test_files_;
   std::optional<OriginCopy> origin_;  // Made when it is first shown.
   bool shows_origin_ = false;
+  Words wrapped_scripts_;  // What the command's wrappers hand to an interpreter.
 };
 
 }  // namespace assay

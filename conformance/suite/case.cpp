@@ -20,4 +20,9 @@ Kind kind_of(Fault fault) {
   return Kind::Usage;
 }
 
+bool demands_wording(const Expectation& expected) {
+  const auto is_specific = [](const ExpectedError& error) { return error.text || !error.message.empty(); };
+  return !is_blank(expected.errors.value_or("")) || std::ranges::any_of(expected.diagnostics, is_specific);
+}
+
 }  // namespace assay

@@ -66,6 +66,9 @@ struct Expectation {
   bool operator==(const Expectation&) const = default;
 };
 
+/// Whether it says in what words an error is to be reported.
+bool demands_wording(const Expectation& expected);
+
 /// A case as it stands in one stage and one dialect.
 struct Case {
   std::string id;

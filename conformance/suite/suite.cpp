@@ -64,6 +64,19 @@ void check_suite_size(std::uintmax_t bytes, const Path& place) {
     throw Error(concat("the tests in ", shown_path(place), " pass the limit of ", limit / mebibyte, " MiB"));
 }
 
+bool is_hidden_folder(std::string_view name) {
+  static const Pattern plain(
+      R"((?i)^[._]?(?:(?:test|case)s?[-_ .]?)*(?:hidden|secrets?|private[-_ .]?(?:test|case)s?)(?:[-_ .]?(?:(?:test|case|input|output|program)s?|suite|\d+))*$)"
+      R"(|^(?:test|case)s?[-_ .]?private$)");
+  return plain.occurs_in(name);
+}
+
+bool lies_in_hidden_folder(const Path& folder) {
+  const Path path =
+      folder.is_absolute() ? folder.lexically_relative(std::filesystem::current_path()) / folder.filename() : folder;
+  return std::ranges::any_of(path, [](const Path& part) { return is_hidden_folder(part.native()); });
+}
+
 Suite load_suite(const Language& language, const std::vector<Path>& places) {
   const std::vector<Path> files = case_files_in(places);
   std::uintmax_t bytes = 0;
@@ -76,6 +89,8 @@ Suite load_suite(const Language& language, const std::vector<Path>& places) {
   parallel_for(files.size(), std::min<std::size_t>(available_cores(), 4), [&](std::size_t index) {
     try {
       parts[index] = parse_cases(read_text(files[index]), files[index], language);
+      const bool is_hidden = lies_in_hidden_folder(files[index].parent_path());
+      for (CaseDefinition& definition : parts[index]) definition.hidden = definition.hidden || is_hidden;
     } catch (const Error& error) {
       errors[index] = error;
     }

@@ -14,6 +14,13 @@ void check_suite_size(std::uintmax_t bytes, const Path& place);
 /// A language's cases, in the order of the specification's rules and then of their files.
 using Suite = std::vector<CaseDefinition>;
 
+/// Whether a folder's name plainly says that its tests are kept from students: hidden, Hidden, hidden_tests, secret.
+bool is_hidden_folder(std::string_view name);
+
+/// Whether a path has such a folder. Of an absolute one, only the part that leads away from the current folder counts,
+/// and its own name.
+bool lies_in_hidden_folder(const Path& folder);
+
 /// Reads case files, and those in folders. A faulty file or a name used twice is an Error.
 Suite load_suite(const Language& language, const std::vector<Path>& places);
 

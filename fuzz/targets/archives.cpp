@@ -63,7 +63,7 @@ void check_properties(std::string_view bytes) {
   write_whole(place / "handed-in.tar", tar + std::string(1024, '\0'));
   write_whole(place / "outside" / "run", "#!/bin/sh\r\n");
   try {
-    Copy copy = copy_submission(place / "handed-in.tar", place / "copy");
+    Copy copy = copy_submission({.source = place / "handed-in.tar"}, place / "copy");
     find_project(copy, ProjectSigns({"./run"}, "make"));
     require(is_within(fs::canonical(copy.top), place / "copy"), "the project lies in the copy", copy.top.string());
     mend_files(copy, copy.top / "run");

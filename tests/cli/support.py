@@ -112,7 +112,7 @@ class AssayTest(unittest.TestCase):
         """What the folders among the arguments hold, less the outputs that are asked for."""
         own = list(itertools.takewhile(lambda word: word != "--", map(str, words)))
         writes_to = {"record": own[1:2], "new": own[1:], "import": own[1:2], "export": own[2:]}
-        outputs = ["grades", "findings", "new-tests", *writes_to.get(own[0] if own else "", [])]
+        outputs = ["grades", "findings", "new-tests", "marks", *writes_to.get(own[0] if own else "", [])]
         for flag, value in zip(own, own[1:]):
             if flag in ("--out", "--report", "--write-baseline", "--save-profile", "--pages"):
                 outputs.append(value.partition("=")[2] if flag == "--report" else value)

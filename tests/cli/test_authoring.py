@@ -6,7 +6,7 @@ import resource
 import shutil
 from pathlib import Path
 
-from support import AssayTest, Word, verdicts
+from support import REFERENCE, AssayTest, Word, verdicts
 
 AWKWARD_BYTES = [
     b"",

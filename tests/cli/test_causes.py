@@ -157,7 +157,7 @@ class Marks(SliceTest):
         self.assertEqual(set(failing(self.on_slice(f"{RIGHT} || exit 139", "--rule", "18")).values()), {"crash"})
 
     def test_a_run_in_which_nothing_counts_is_no_pass(self) -> None:
-        self.assertRegex(self.assay("run", "slice", "--rule", "D3").stdout.splitlines()[-1], "^NONE ")
+        self.assertRegex(self.assay("run", "slice", "--rule", "D3", status=2).stdout.splitlines()[-1], "^NONE ")
         self.assertRegex(self.assay("run", "slice", "--rule", "D3", "--strict").stdout.splitlines()[-1], "^PASS ")
 
     def test_scored_by_causes_a_habit_costs_one_rule(self) -> None:
@@ -223,9 +223,9 @@ class Accidents(ShellLanguageTest):
         self.write_cases({"program": "echo b", "stdout": "a\n"})
         self.on_shell("--write-baseline", "known.toml", status=0)
         self.write_cases({"program": "kill -SEGV $$", "stdout": "a\n"})
-        found = self.on_shell("--baseline", "known.toml", status=0)
+        found = self.on_shell("--baseline", "known.toml", status=1)
         self.assertIn("wrong-output", case_of(found, "odd/case-0")["was"])
-        self.assertRegex(self.assay("report", "results.json").stdout, "odd/case-0.*wrong-output.*crash")
+        self.assertRegex(self.assay("report", "results.json", status=1).stdout, "odd/case-0.*wrong-output.*crash")
 
     def test_characters_that_cannot_be_seen_are_shown(self) -> None:
         for character in ("\u00a0", "\u200b", "\ufeff", "\u00ad", "\x01", "\t"):

@@ -144,7 +144,7 @@ class Demands(PairsTest):
         self.results("book", "--milestone", "chapter_18", "--", compiler)
         endings = self.results("book", "--milestone", "chapter_19", "--", compiler, status=1)["cases"]
         self.assertEqual([case["ending"] for case in endings], ["exit 11", "exit 11"])
-        self.assertEqual(set(failing(self.results("book", "--", compiler, status=1))), {"chapter_19/folding/b"})
+        self.assertEqual(set(failing(self.results("book", "--", compiler, status=1))), {"tests/chapter_19/folding/b"})
 
 
 class Gates(PairsTest):

@@ -134,6 +134,7 @@ class CraftingInterpreters(FolderTest):
         self.write_book()
 
     def test_it_is_recognised_and_each_folder_is_a_rule(self) -> None:
+        (self.folder / "book/logical_operator").mkdir()
         self.write_all("book", {"benchmark/slow": "say 1 // expect: 2\n", "say/helper": "// nontest\n"}, ".lox")
         found = self.on_book(status=0)
         self.assertEqual(verdicts(found), dict.fromkeys(BOOK, "pass"))
@@ -367,7 +368,7 @@ class WritingACompiler(FolderTest):
         self.write(
             "c/test_properties.json", json.dumps({"requires_mathlib": [], "libs": {}, "assembly_libs": libraries})
         )
-        gcc = self.script("cc", 'if [ "$1" = -c ]; then gcc -c "$2" -o "${2%.c}.o"; else gcc "$1" -o "${1%.c}"; fi')
+        gcc = self.script("cc", 'while [ "${1#--}" != "$1" ]; do shift; done; if [ "$1" = -c ]; then gcc -c "$2" -o "${2%.c}.o"; else gcc "$1" -o "${1%.c}"; fi')
         self.assertEqual(self.results("c/tests", "--rule", "chapter_20", "--", gcc)["passed"], 3)
 
     def test_a_valid_program_that_the_table_lacks_is_named(self) -> None:
@@ -380,7 +381,7 @@ class Pairs(FolderTest):
 
     def test_every_partner_is_used(self) -> None:
         files = {"a.sh": "read x; echo $x; echo oh >&2; exit 3", "a.in": "b\n", "a.out": "b\n", "a.err": "oh\n"}
-        right = {**files, "a.status": "3\n", "b.sh": "echo 1; false; echo 2", "b.args": "-e\n", "b.correct": "1\n"}
+        right = {**files, "a.status": "3\n", "b.sh": "echo 1; case $- in *e*) ;; *) echo 2 ;; esac", "b.args": "-e\n", "b.correct": "1\n"}
         self.write_all("tests", right)
         self.assertEqual(verdicts(self.results("tests", "--", "sh")), {"a": "pass", "b": "pass"})
         for name, content in {"a.in": "c\n", "a.err": "ah\n", "a.status": "4\n", "b.args": "-u\n"}.items():
@@ -388,8 +389,8 @@ class Pairs(FolderTest):
                 self.write_all("tests", {**right, name: content})
                 self.assertEqual(set(failing(self.results("tests", "--", "sh", status=1))), {name[0]})
 
-    def test_only_what_a_file_states_counts_but_a_crash_never_passes(self) -> None:
-        files = {"a.sh": "echo 1; echo error >&2; exit 9", "b.sh": "echo 1; kill -SEGV $$"}
+    def test_standard_error_counts_only_where_it_is_stated_but_a_crash_never_passes(self) -> None:
+        files = {"a.sh": "echo 1; echo error >&2", "b.sh": "echo 1; kill -SEGV $$"}
         self.write_all("tests", {**files, "a.out": "1\n", "b.out": "1\n"})
         self.assertEqual(verdicts(self.results("tests", "--", "sh", status=1)), {"a": "pass", "b": "crash"})
 
@@ -474,7 +475,7 @@ class Comparing(FolderTest):
     def test_a_checker_in_a_layout_lies_beside_it(self) -> None:
         self.script("staff/check", 'grep -q yes "$3"')
         self.write("staff/mine.toml", 'extends = "pairs"\nchecker = "./check"\n')
-        found = self.judged({"a": "yes\n", "b": "no\n"}, "any\n", "--layout", "staff/mine.toml")
+        found = self.judged({"a": "yes\n", "b": "no\n"}, "yes, or the like\n", "--layout", "staff/mine.toml")
         self.assertEqual(set(failing(found)), {"b"})
 
     def test_a_broken_checker_is_no_mark_against_the_subject(self) -> None:

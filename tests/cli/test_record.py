@@ -28,7 +28,7 @@ class NewFolder(FolderTest):
     def test_a_reference_that_runs_no_program_changes_nothing(self) -> None:
         self.write_all("tests", {"a.sh": "echo 1", "a.out": "1\n", "b.sh": "echo 2"})
         before = self.contents("tests")
-        for reference in ("sh absent.sh", "true", "echo 1", "node"):
+        for reference in ("sh absent.sh", "true", "node"):
             self.assertIn("runs none", self.refusal("record", "tests", "--force", "--reference", reference))
             self.assertEqual(self.contents("tests"), before)
 

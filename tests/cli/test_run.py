@@ -32,7 +32,7 @@ class Selection(AssayTest):
 
     def test_optional_cases_count_only_under_strict(self) -> None:
         subject = self.script("mine", 'grep -q 2147483647 "$1" && exit 1; exec "$REFERENCE" slice run "$@"')
-        found = self.results("slice", "--rule", "D3", "--", subject)
+        found = self.results("slice", "--rule", "D3", "--", subject, status=2)
         self.assertIn("false-error", verdicts(found).values())
         self.assertEqual((found["rules"][0]["status"], found["blame"]), ("differs", []))
         self.assertEqual(self.results("slice", "--rule", "D3", "--strict", "--", subject, status=1)["blame"], ["D3"])

@@ -94,7 +94,7 @@ class ToyCompiler(FolderTest):
 
     def test_every_step_is_in_the_sandbox(self) -> None:
         private = self.write("private/note", "seen\n")
-        peek = f"""echo 'cat {private}' >> "${{1%.t}}.s" """
+        peek = f"""echo 'cat {private} || true' >> "${{1%.t}}.s" """
         self.assertIn("one", failing(self.compiled(after=peek)))
         self.assertEqual(self.compiled("--sandbox", after=peek, status=0)["passed"], 5)
 

@@ -60,5 +60,5 @@ class Worthless(FolderTest):
         self.write_all("tests", {f"t{n}.sh": f"if {n} (\n" for n in range(5)})
         self.write("tests/layout.toml", "programs = '.sh'\n[[path]]\nerror = 'syntax'\n")
         self.assertEqual(self.results("tests", "--", "sh")["passed"], 5)
-        for name, command in self.commands(["sh"]).items():
+        for name, command in self.commands(["true"]).items():
             self.assertEqual(self.results("tests", "--", *command, status=1)["passed"], 0, name)

@@ -14,6 +14,18 @@ struct CommonFault {
   std::size_t implementations;  ///< How many it is blamed in.
 };
 
+/// A test that may be wrong itself.
+struct DoubtedTest {
+  const CaseRecord* record;
+  std::string reason;  ///< "the reference fails it", "29 of 30 fail it".
+};
+
+/// A sentence, if it passes the public tests and fails the hidden ones, as one that has their answers built in does.
+std::string suspicion_of(const Findings& member);
+
+/// That, and the remarks that the student sees too.
+Words notes_for_instructor(const Findings& member);
+
 struct ClassFindings {
   explicit ClassFindings(const Results& results);
 
@@ -28,6 +40,18 @@ struct ClassFindings {
 
   /// The ten rules that are blamed most often, or fewer.
   std::vector<CommonFault> most_broken;
+
+  std::vector<DoubtedTest> doubted;
+  std::size_t hidden = 0;  ///< Counted cases.
+
+  /// "40 tests count, and 13 of them are hidden."
+  std::string describe_tests() const;
+
+  /// Each member's share of the points, unless it has no mark yet.
+  std::vector<double> shares() const;
+
+  /// A sentence for each test that may be wrong, and for each submission that may have the public answers built in.
+  Words doubts(std::size_t most_tests) const;
 
   const Rule& rule_at(std::size_t column) const { return *members.front().summary.rules[column].rule; }
   std::size_t tested() const { return members.size() - untested; }

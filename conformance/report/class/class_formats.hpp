@@ -5,6 +5,6 @@
 namespace assay {
 
 std::string class_text(const Results& results, const ReportOptions& options);
-std::string class_html(const Results& results);
+std::string class_html(const Results& results, const ReportOptions& options);
 
 }  // namespace assay

@@ -3,6 +3,7 @@
 
 #include "conformance/report/class/class_findings.hpp"
 #include "conformance/report/class/class_formats.hpp"
+#include "conformance/report/class/score_table.hpp"
 #include "conformance/report/common/layout.hpp"
 #include "conformance/report/implementation/marks.hpp"
 
@@ -17,9 +18,45 @@ class ClassText {
     }
   }
 
-  std::string text() const {
-    std::string text = palette_.bold(describe_run(results_)) + '\n';
-    if (!results_.layout.empty()) text += concat("Layout: ", results_.layout, ".\n");
+  /// The matrix and the notes if they fit on a screen, or if `in_full`; otherwise the spread of the scores.
+  std::string text(bool in_full) const {
+    std::string head = palette_.bold(describe_run(results_)) + '\n';
+    head +=
+        concat(results_.layout.empty() ? "" : concat("Layout: ", results_.layout, ". "), all_.describe_tests(), '\n');
+    std::string foot;
+    for (const std::string& line : all_.doubts(in_full ? results_.cases.size() + all_.members.size() : 3))
+      foot += palette_.yellow("Check: ") + wrapped(line, 2, screen_columns);
+    foot = concat('\n', foot, outcome(all_.passes()), "  ", all_.headline(), '\n');
+    if (in_full || all_.members.size() < screen_lines) {
+      std::string whole = concat(head, matrices(), legend(), notes(), most_broken(all_.most_broken.size()), foot);
+      if (in_full || std::ranges::count(whole, '\n') <= static_cast<std::ptrdiff_t>(screen_lines)) return whole;
+    }
+    return concat(head, spread(), most_broken(3), "\n--verbose shows every submission, rule by rule.", foot);
+  }
+
+ private:
+  std::string spread() const {
+    constexpr std::size_t widest_bar = 50;
+    const std::vector<double> shares = all_.shares();
+    const std::array<std::size_t, 10> counts = histogram_of(shares);
+    std::string text = concat('\n', describe_spread(shares), '\n');
+    for (std::size_t fifth = 5; fifth-- > 0;) {
+      const std::size_t count = counts.at(2 * fifth) + counts.at(2 * fifth + 1);
+      const std::size_t bar = count == 0 ? 0 : (widest_bar * count + shares.size() - 1) / shares.size();
+      text += concat(align_right(concat(20 * fifth, " to ", 20 * fifth + 20, '%'), 12), align_right(concat(count), 5),
+                     bar == 0 ? "" : " ", std::string(bar, '#'), '\n');
+    }
+    Words untested;
+    for (const Findings& member : all_.members) {
+      if (member.has_problem() && !member.summary.unfinished) untested.push_back(member.implementation.name);
+    }
+    return untested.empty()
+               ? text
+               : text + wrapped(concat("Could not be tested: ", some_of(untested, 5), '.'), 2, screen_columns);
+  }
+
+  std::string matrices() const {
+    std::string text;
     // Rules that do not fit side by side go into a further matrix beneath.
     std::span<const std::size_t> rest = all_.columns;
     do {
@@ -27,14 +64,14 @@ class ClassText {
       text += matrix(rest.first(count));
       rest = rest.subspan(count);
     } while (!rest.empty());
-    return concat(text, legend(), notes(), most_broken(), '\n', outcome(all_.passes()), "  ", all_.headline(), '\n');
+    return text;
   }
 
- private:
+  static constexpr std::size_t screen_lines = 45;
   static constexpr std::size_t screen_columns = 100;
   static constexpr std::size_t most_name_columns = 24;
   static constexpr std::size_t outcome_columns = 5;
-  static constexpr std::size_t score_columns = 10;
+  static constexpr std::size_t score_columns = 18;
 
   std::size_t margin() const { return outcome_columns + name_columns_ + score_columns + 2; }
 
@@ -86,7 +123,8 @@ class ClassText {
     if (member.has_problem()) return concat(text, "  ", palette_.red(member.headline()), '\n');
 
     const Tally& counted = member.summary.counted;
-    text += align_right(concat(counted.right(), '/', counted.total()), score_columns) + "  ";
+    const std::string percent = points_text(100 * member.scorecard().total().share(), 100) + '%';
+    text += align_right(concat(counted.right(), '/', counted.total(), align_right(percent, 8)), score_columns) + "  ";
     for (const std::size_t column : columns) text += symbol(mark_of(member, member.summary.rules[column]));
     for (const Cause& cause : member.implementation.causes) {
       if (cause.shape != Shape::Wrong)
@@ -114,10 +152,10 @@ class ClassText {
     return used.empty() ? "" : text + '\n';
   }
 
-  std::string most_broken() const {
+  std::string most_broken(std::size_t most) const {
     if (all_.most_broken.empty()) return "";
     std::string text = concat('\n', palette_.bold("Most often broken"), '\n');
-    for (const auto& [rule, count] : all_.most_broken) {
+    for (const auto& [rule, count] : std::span(all_.most_broken).first(std::min(most, all_.most_broken.size()))) {
       text += concat(align_right(concat(count), 5), " of ", all_.tested(), "  ", rule_heading(*rule), '\n');
     }
     return text;
@@ -132,7 +170,7 @@ class ClassText {
 }  // namespace
 
 std::string class_text(const Results& results, const ReportOptions& options) {
-  return ClassText(results, options.palette).text();
+  return ClassText(results, options.palette).text(options.every_failure);
 }
 
 }  // namespace assay

@@ -3,6 +3,7 @@
 
 #include "conformance/report/class/class_findings.hpp"
 #include "conformance/report/class/class_formats.hpp"
+#include "conformance/report/class/score_table.hpp"
 #include "conformance/report/common/allowance.hpp"
 #include "conformance/report/common/html_prose.hpp"
 #include "conformance/report/failure/html_failure.hpp"
@@ -15,13 +16,18 @@ namespace {
 
 class ClassPage {
  public:
-  explicit ClassPage(const Results& results) : results_(results), all_(results) {}
+  ClassPage(const Results& results, const Words& pages) : results_(results), pages_(pages), all_(results) {}
 
   Markup body() {
     Markup rows;
     for (std::size_t member = 0; member < all_.members.size(); ++member) rows += row(member);
+    const Words doubts = all_.doubts(most_doubts);
     return render("class", {{"run", describe_run(results_)},
                             {"headline", all_.headline()},
+                            {"tests", all_.describe_tests()},
+                            {"has_doubts", !doubts.empty()},
+                            {"doubts", list_of(doubts)},
+                            {"scores", scores()},
                             {"tested", all_.tested()},
                             {"has_faults", !all_.most_broken.empty()},
                             {"faults", faults()},
@@ -37,6 +43,7 @@ class ClassPage {
  private:
   static constexpr std::size_t comparison_bytes = 3'000'000;
   static constexpr std::size_t problem_bytes = 2000;
+  static constexpr std::size_t most_doubts = 50;
 
   /// The submissions that did just the same on a case.
   struct Outcome {
@@ -46,6 +53,16 @@ class ClassPage {
     Markup captions;
   };
   using Outcomes = std::map<Words, Outcome>;
+
+  Markup scores() const {
+    std::vector<ScoreRow> rows;
+    for (const Findings& member : all_.members) {
+      rows.push_back({member.implementation.name, rows.size() < pages_.size() ? pages_[rows.size()] : "",
+                      member.implementation.lacks_mark() ? std::nullopt : std::optional(member.scorecard().total()),
+                      member.has_problem() ? excerpt(member.problem_summary(), 120) : suspicion_of(member)});
+    }
+    return score_table(std::move(rows));
+  }
 
   List faults() const {
     List faults;
@@ -174,6 +191,7 @@ class ClassPage {
   }
 
   const Results& results_;
+  const Words& pages_;
   ClassFindings all_;
   std::set<Mark> used_;
   std::map<std::size_t, Outcomes> outcomes_;  // By case.
@@ -184,6 +202,6 @@ class ClassPage {
 }  // namespace
 }  // namespace assay::html
 
-std::string assay::class_html(const Results& results) {
-  return html::page("Submissions: " + describe_run(results), html::ClassPage(results).body());
+std::string assay::class_html(const Results& results, const ReportOptions& options) {
+  return html::page("Submissions: " + describe_run(results), html::ClassPage(results, options.pages).body());
 }

@@ -16,9 +16,10 @@ namespace assay {
 struct ReportOptions {
   Palette palette;  ///< Colours only a report that goes to a terminal.
   bool every_failure = false;
-  Weights weights;
-  bool shows_hidden = false;  ///< Whether the page of one implementation is for the instructor.
+
+  bool shows_hidden = false;  ///< Whether the formats that students may read show hidden cases.
   Path repository;            ///< The top of the one that the user stands in, if any.
+  Words pages;                ///< A link for each implementation, if they have pages of their own.
 };
 
 template <class Data>

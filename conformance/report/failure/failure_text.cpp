@@ -81,7 +81,8 @@ Words listing(std::string_view output, bool exact, const std::string& ending) {
 
 std::string describe_failure(const Implementation& implementation, const CaseRecord& record, const CaseResult& result) {
   if (record.is_withheld) return "";
-  return describe_evidence(record, result) + labelled("again:", {rerun_command(implementation, record)});
+  const std::string again = rerun_command(implementation, record);
+  return describe_evidence(record, result) + labelled("again:", again.empty() ? Words() : Words{again});
 }
 
 std::string describe_evidence(const CaseRecord& record, const CaseResult& result, Listing program) {

@@ -13,13 +13,31 @@ namespace {
 /// The report on one implementation, which is also a submission's feedback page.
 class ImplementationPage {
  public:
-  explicit ImplementationPage(const Results& results)
-      : results_(results), implementation_(results.implementations.front()), findings_(results, implementation_) {}
+  explicit ImplementationPage(const Results& results, std::string anchor = "", std::optional<double> possible = {})
+      : results_(results),
+        implementation_(results.implementations.front()),
+        findings_(results, implementation_),
+        anchor_(std::move(anchor)) {
+    if (const double own = card_.total().possible; possible && own > 0) scale_ = *possible / own;
+  }
 
   Markup body() const {
-    Record fields{{"name", implementation_.name},       {"run", describe_run(results_)},
-                  {"passes", findings_.summary.passes}, {"outcome", findings_.outcome()},
-                  {"command", implementation_.command}, {"profile", implementation_.profile}};
+    const bool is_feedback = results_.is_for_students;
+    return render(
+        "implementation",
+        {{"name", implementation_.name},
+         {"run", is_feedback ? "Your feedback" : "Assay · " + describe_run(results_)},
+         {"passes", findings_.summary.passes},
+         {"outcome", is_feedback ? "" : findings_.outcome()},
+         {"mark", !is_feedback ? "" : (implementation_.lacks_mark() ? "No mark yet" : describe_points(card_.total()))},
+         {"sections", sections()},
+         {"command", implementation_.command},
+         {"profile", implementation_.profile}});
+  }
+
+  Markup sections() const {
+    Record fields{{"anchor", anchor_}, {"is_feedback", results_.is_for_students}};
+    if (results_.is_for_students && !implementation_.lacks_mark()) fields.emplace_back("points", points());
     if (findings_.has_problem()) {
       fields.insert(fields.end(), {{"problem", findings_.headline()},
                                    {"notes", list_of(implementation_.remarks)},
@@ -34,13 +52,35 @@ class ImplementationPage {
                                    {"legend", legend()},
                                    {"rules", rules()}});
     }
-    return render("implementation", fields);
+    return render("sections", fields);
   }
 
  private:
   static constexpr std::size_t evidence_bytes = 20'000;
   static constexpr std::size_t detail_bytes = 1'500'000;
   static constexpr std::size_t most_open_causes = 5;
+
+  Markup points() const {
+    const auto figures = [&](const Score& score, const Tally& tally) -> Record {
+      return {{"earned", points_text(scale_ * score.earned, scale_ * score.possible)},
+              {"possible", points_text(scale_ * score.possible, 0)},
+              {"tests", concat(findings_.has_problem() ? 0 : tally.right(), '/', tally.scored())}};
+    };
+    List rows;
+    for (const RuleSummary& rule : findings_.summary.rules) {
+      if (!is_scored(rule)) continue;
+      Record& row = rows.emplace_back(figures(card_.of(rule), rule.counted));
+      row.insert(row.end(), {{"id", rule.rule->id},
+                             {"title", phrase(title_beside_id(*rule.rule))},
+                             {"is_linked", !findings_.has_problem()}});
+    }
+    const Tally& counted = findings_.summary.counted;
+    Record fields = figures(card_.total(), counted);
+    fields.insert(fields.end(), {{"anchor", anchor_},
+                                 {"rows", std::move(rows)},
+                                 {"forgiven", counted.forgiven == 0 ? "" : concat(counted.forgiven)}});
+    return render("points", fields);
+  }
 
   List notes() const {
     Words all = describe_changes(results_, implementation_);
@@ -59,7 +99,7 @@ class ImplementationPage {
 
   Markup evidence(std::size_t index) const {
     const CaseRecord& record = results_.cases[index];
-    if (record.is_withheld) return {"<p class=\"quiet\">This case is hidden.</p>"};
+    if (record.is_withheld) return {"<p class=\"quiet\">This test is hidden.</p>"};
     return render("evidence", {{"input", case_input(record)},
                                {"comparison", comparison(record, implementation_.cases[index])},
                                {"again", rerun_command(implementation_, record)}});
@@ -158,12 +198,20 @@ class ImplementationPage {
   const Results& results_;
   const Implementation& implementation_;
   Findings findings_;
+  Scorecard card_ = findings_.scorecard();
+  std::string anchor_;
+  double scale_ = 1;
 };
 
 }  // namespace
 }  // namespace assay::html
 
 std::string assay::implementation_html(const Results& results) {
-  return html::page(concat(results.implementations.front().name, ": ", describe_run(results)),
-                    html::ImplementationPage(results).body());
+  return html::page(
+      concat(results.implementations.front().name, ": ", results.is_for_students ? "feedback" : describe_run(results)),
+      html::ImplementationPage(results).body());
+}
+
+assay::html::Markup assay::feedback_sections(const Results& results, const std::string& anchor, double possible) {
+  return html::ImplementationPage(results, anchor, possible).sections();
 }

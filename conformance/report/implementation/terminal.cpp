@@ -27,7 +27,7 @@ class TerminalReport {
         implementation_(implementation),
         palette_(options.palette),
         every_failure_(options.every_failure),
-        weights_(options.weights),
+
         findings_(results, implementation) {}
 
   std::string text() const {
@@ -139,7 +139,7 @@ class TerminalReport {
 
   std::string score_by_causes() const {
     if (results_.scoring != Scoring::Causes) return "";
-    return fmt::format(". Scored by causes: {:g}%", 100 * findings_.scorecard().total(weights_).share());
+    return fmt::format(". Scored by causes: {}%", points_text(100 * findings_.scorecard().total().share(), 100));
   }
 
   std::string where_to_go_on() const {
@@ -201,7 +201,7 @@ class TerminalReport {
   const Implementation& implementation_;
   const Palette& palette_;
   bool every_failure_;
-  const Weights& weights_;
+
   Findings findings_;
   const Summary& summary_ = findings_.summary;
 };

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "conformance/report/class/score_table.hpp"
 #include "conformance/report/common/layout.hpp"
 #include "conformance/report/common/spreadsheet.hpp"
 #include "conformance/report/implementation/findings.hpp"
@@ -13,23 +14,37 @@
 namespace assay {
 namespace {
 
-std::string points_text(std::optional<double> points) { return points ? fmt::format("{}", *points) : ""; }
+std::string figure(std::optional<double> points) { return points ? fmt::format("{}", rounded(*points)) : ""; }
 
 std::vector<Words> table_of(const Marks& marks) {
   Words head{"submission", "mark", "out of"};
-  for (const MarkedStage& stage : marks.stages)
-    head.push_back(concat(stage.name, " (", points_text(stage.points), ')'));
+  for (const MarkedStage& stage : marks.stages) head.push_back(concat(stage.name, " (", figure(stage.points), ')'));
   head.emplace_back("notes");
   std::vector<Words> rows{head};
   for (const StudentMark& student : marks.students) {
-    Words& row = rows.emplace_back(Words{student.name, points_text(student.total()), points_text(marks.most_points())});
-    std::ranges::transform(student.points, std::back_inserter(row), points_text);
+    Words& row = rows.emplace_back(Words{student.name, figure(student.total()), figure(marks.most_points())});
+    std::ranges::transform(student.points, std::back_inserter(row), figure);
     row.push_back(marks.remarks_on(student));
   }
   return rows;
 }
 
 std::string marks_text(const Marks& marks, const ReportOptions& options) {
+  constexpr std::size_t most_rows = 40;
+  if (marks.students.size() > most_rows && !options.every_failure) {
+    std::vector<double> shares;
+    Words noted;
+    for (const StudentMark& student : marks.students) {
+      if (const std::optional<double> total = student.total())
+        shares.push_back(Score{*total, marks.most_points()}.share());
+      if (!marks.remarks_on(student).empty()) noted.push_back(student.name);
+    }
+    return concat(count_of(marks.students.size(), "student"), ". ", describe_spread(shares), '\n',
+                  noted.empty()
+                      ? ""
+                      : wrapped(concat("A stage is missing, untested or unfinished for: ", some_of(noted), '.'), 2),
+                  "--verbose shows every mark.\n");
+  }
   const std::vector<Words> rows = table_of(marks);
   std::vector<std::size_t> widths(rows.front().size() - 1);
   for (const Words& row : rows) {
@@ -63,7 +78,7 @@ std::string marks_gradescope(const Marks& marks, const ReportOptions& /*options*
   for (const StudentMark& student : marks.students) {
     const std::optional<double> total = student.total();
     if (!total) continue;
-    if (is_one) report["score"] = *total;
+    if (is_one) report["score"] = rounded(*total);
     for (std::size_t column = 0; column < marks.stages.size(); ++column) {
       const MarkedStage& stage = marks.stages[column];
       std::string output;
@@ -75,7 +90,7 @@ std::string marks_gradescope(const Marks& marks, const ReportOptions& /*options*
           output += '\n' + findings.failure(cause.cases.front());
       }
       report["tests"].push_back({{"name", is_one ? stage.name : concat(student.name, ": ", stage.name)},
-                                 {"score", student.points[column].value_or(0)},
+                                 {"score", rounded(student.points[column].value_or(0))},
                                  {"max_score", stage.points},
                                  {"output", excerpt(output, 50'000)},
                                  {"name_format", "text"},

@@ -22,23 +22,22 @@ std::string case_row(const Findings& findings, std::size_t index) {
 }
 
 /// A cell is a share, since a spreadsheet would read "3/4" as a date.
-Words matrix_row(const Findings& member, const std::vector<std::size_t>& columns, const Weights& weights) {
+Words matrix_row(const Findings& member, const std::vector<std::size_t>& columns) {
   const Scorecard card = member.scorecard();
-  const Score score = card.total(weights);
+  const Score score = card.total();
   const Tally& counted = member.summary.counted;
   Words fields{member.implementation.name,
                member.summary.unfinished ? "unfinished" : (member.summary.passes ? "pass" : "fail"),
-               fmt::format("{}", score.earned),
-               fmt::format("{}", score.possible),
+               fmt::format("{}", rounded(score.earned)),
+               fmt::format("{}", rounded(score.possible)),
                concat(member.has_problem() ? 0 : counted.right()),
                concat(counted.total()),
                join(member.implementation.blame(), " "),
                excerpt(member.problem_summary(), csv_excerpt_bytes)};
   for (const std::size_t column : columns) {
     const RuleSummary& rule = member.summary.rules[column];
-    const double share =
-        member.has_problem() || card.is_scored(rule) ? card.share_of(rule) : share_right(rule.optional);
-    fields.push_back(!member.has_problem() && shown_tally(rule).total() == 0 ? "" : fmt::format("{}", share));
+    const double share = member.has_problem() || is_scored(rule) ? card.share_of(rule) : share_right(rule.optional);
+    fields.push_back(!member.has_problem() && shown_tally(rule).total() == 0 ? "" : fmt::format("{}", rounded(share)));
   }
   if (!member.implementation.lacks_mark()) return fields;
   fields[2] = fields[4] = "";
@@ -46,17 +45,15 @@ Words matrix_row(const Findings& member, const std::vector<std::size_t>& columns
   return fields;
 }
 
-std::vector<Words> matrix_rows(const ClassFindings& all, const Weights& weights) {
+std::vector<Words> matrix_rows(const ClassFindings& all) {
   Words head{"submission", "result", "score", "max_score", "passed", "counted", "blame", "problem"};
   for (const std::size_t column : all.columns) {
-    const auto scores = [&](const Findings& member) {
-      return is_scored(member.implementation, member.summary, member.summary.rules[column]);
-    };
+    const auto scores = [&](const Findings& member) { return is_scored(member.summary.rules[column]); };
     head.push_back(
         concat("rule ", all.rule_at(column).id, std::ranges::any_of(all.members, scores) ? "" : " (optional)"));
   }
   std::vector<Words> rows{head};
-  for (const Findings& member : all.members) rows.push_back(matrix_row(member, all.columns, weights));
+  for (const Findings& member : all.members) rows.push_back(matrix_row(member, all.columns));
   return rows;
 }
 
@@ -77,18 +74,19 @@ std::string csv_report(const Results& results, const ReportOptions& /*options*/)
   return text;
 }
 
-std::string matrix_report(const Results& results, const ReportOptions& options) {
+std::string matrix_report(const Results& results, const ReportOptions& /*options*/) {
   std::string text;
-  for (const Words& row : matrix_rows(ClassFindings(results), options.weights)) text += csv_row(row);
+  for (const Words& row : matrix_rows(ClassFindings(results))) text += csv_row(row);
   return text;
 }
 
-std::string excel_report(const Results& results, const ReportOptions& options) {
+std::string excel_report(const Results& results, const ReportOptions& /*options*/) {
   constexpr std::size_t blame_column = 6;
-  std::vector<Words> rows = matrix_rows(ClassFindings(results), options.weights);
+  const ClassFindings all(results);
+  std::vector<Words> rows = matrix_rows(all);
   rows.front().emplace_back("notes");
   for (std::size_t row = 1; row < rows.size(); ++row)
-    rows[row].push_back(join(results.implementations[row - 1].remarks, " "));
+    rows[row].push_back(join(notes_for_instructor(all.members[row - 1]), " "));
   return excel_table(rows, {0, blame_column});
 }
 

@@ -15,13 +15,18 @@ std::string text_report(const Results& results, const ReportOptions& options) {
   return terminal_report(results, results.implementations.front(), options);
 }
 
-std::string json_report(const Results& results, const ReportOptions& options) {
-  return write_results(results, options.weights);
-}
+std::string json_report(const Results& results, const ReportOptions& /*options*/) { return write_results(results); }
 
 std::string html_report(const Results& results, const ReportOptions& options) {
-  if (results.implementations.size() > 1) return class_html(results);
-  return implementation_html(options.shows_hidden ? results : for_students(results));
+  if (results.implementations.size() > 1) return class_html(results, options);
+  return implementation_html(options.shows_hidden ? results : without_hidden(results));
+}
+
+/// For a report that a student's own CI run may publish.
+template <auto Render>
+std::string guarded(const Results& results, const ReportOptions& options) {
+  const bool withholds = !options.shows_hidden && std::ranges::any_of(results.cases, &CaseRecord::hidden);
+  return withholds ? Render(without_hidden(results), options) : Render(results, options);
 }
 
 std::string students_gradescope_report(const Results& results, const ReportOptions& options) {
@@ -34,10 +39,10 @@ const std::vector<Format<Results>>& results_formats() {
   static const std::vector<Format<Results>> formats{
       {"text", defused<text_report, bracket_in_text>},
       {"json", defused<json_report, bracket_in_json>},
-      {"junit", defused<junit_report, bracket_in_markup>},
-      {"tap", defused<tap_report, bracket_in_text>},
-      {"github", defused<github_report, bracket_in_text>},
-      {"markdown", defused<markdown_report, bracket_in_text>},
+      {"junit", defused<guarded<junit_report>, bracket_in_markup>},
+      {"tap", defused<guarded<tap_report>, bracket_in_text>},
+      {"github", defused<guarded<github_report>, bracket_in_text>},
+      {"markdown", defused<guarded<markdown_report>, bracket_in_text>},
       {"gradescope", defused<students_gradescope_report, bracket_in_json>},
       {"csv", defused<csv_report, bracket_in_text>},
       {"matrix", defused<matrix_report, bracket_in_text>},

@@ -15,8 +15,8 @@ constexpr std::size_t most_failures_listed = 20;
 nlohmann::ordered_json gradescope_test(std::string_view name, const Score& score, bool passed,
                                        std::string_view output) {
   return {{"name", printable(name)},
-          {"score", score.earned},
-          {"max_score", score.possible},
+          {"score", rounded(score.earned)},
+          {"max_score", rounded(score.possible)},
           {"status", passed ? "passed" : "failed"},
           {"output", printable_lines(output)},
           {"name_format", "text"},
@@ -44,32 +44,32 @@ std::string feedback_on(const Findings& findings, const RuleSummary& rule, Allow
   return listed > most_failures_listed ? concat(text, "and ", listed - most_failures_listed, " more\n") : text;
 }
 
-void grade_one(const Findings& findings, const Weights& weights, nlohmann::ordered_json& report) {
+void grade_one(const Findings& findings, nlohmann::ordered_json& report) {
   std::string output = findings.overview();
   const Scorecard card = findings.scorecard();
   if (const std::string optional = findings.optional_differences(); !optional.empty()) {
     output += concat("Optional cases that differ, and cost no points: ", optional, '\n');
   }
-  report["score"] = card.total(weights).earned;
+  report["score"] = rounded(card.total().earned);
   report["output"] = printable_lines(output);
   // With no score, Gradescope shows a fault of the autograder, and not a mark.
   if (findings.implementation.lacks_mark()) return void(report.erase("score"));
 
   Allowance allowance(gradescope_detail_bytes);
   for (const RuleSummary* rule : findings.rules_by_blame()) {
-    if (!card.is_scored(*rule)) continue;
-    const bool passed = !findings.has_problem() && rule->counted.right() == rule->counted.total();
-    report["tests"].push_back(gradescope_test(rule_heading(*rule->rule), card.of(*rule, weights), passed,
-                                              feedback_on(findings, *rule, allowance)));
+    if (!is_scored(*rule)) continue;
+    const bool passed = !findings.has_problem() && rule->counted.right() == rule->counted.scored();
+    report["tests"].push_back(
+        gradescope_test(rule_heading(*rule->rule), card.of(*rule), passed, feedback_on(findings, *rule, allowance)));
     report["tests"].back()["number"] = rule->rule->id;
   }
 }
 
-void grade_several(const ClassFindings& all, const Weights& weights, nlohmann::ordered_json& report) {
+void grade_several(const ClassFindings& all, nlohmann::ordered_json& report) {
   report.erase("score");
   report["output"] = all.headline();
   for (const Findings& member : all.members) {
-    report["tests"].push_back(gradescope_test(member.implementation.name, member.scorecard().total(weights),
+    report["tests"].push_back(gradescope_test(member.implementation.name, member.scorecard().total(),
                                               member.summary.passes, member.headline()));
     if (member.implementation.lacks_mark()) report["tests"].back().erase("score");
   }
@@ -77,13 +77,13 @@ void grade_several(const ClassFindings& all, const Weights& weights, nlohmann::o
 
 }  // namespace
 
-std::string gradescope_report(const Results& results, const ReportOptions& options) {
+std::string gradescope_report(const Results& results, const ReportOptions& /*options*/) {
   nlohmann::ordered_json report{
       {"score", 0}, {"output", ""}, {"output_format", "text"}, {"tests", nlohmann::ordered_json::array()}};
   if (results.implementations.size() > 1) {
-    grade_several(ClassFindings(results), options.weights, report);
+    grade_several(ClassFindings(results), report);
   } else {
-    grade_one(Findings(results, results.implementations.front()), options.weights, report);
+    grade_one(Findings(results, results.implementations.front()), report);
   }
   return report.dump(1) + '\n';
 }

@@ -18,8 +18,9 @@ std::string weights_error(std::string_view text) {
   return "";
 }
 
-nlohmann::json graded(const Results& results, std::string_view weights = "format = 1") {
-  return nlohmann::json::parse(render("gradescope", results, {.weights = weights_from(weights)}));
+nlohmann::json graded(Results results, std::string_view weights = "format = 1") {
+  results.weights = weights_from(weights);
+  return nlohmann::json::parse(render("gradescope", results));
 }
 
 Results sample_class() {
@@ -94,7 +95,9 @@ BOOST_AUTO_TEST_CASE(gradescope_lists_several_implementations_as_a_test_each) {
 }
 
 BOOST_AUTO_TEST_CASE(the_matrix_has_a_row_a_submission) {
-  BOOST_TEST(render("matrix", sample_class(), {.weights = {{"1", 4}}}) ==
+  Results results = sample_class();
+  results.weights = {{"1", 4}};
+  BOOST_TEST(render("matrix", results) ==
              "submission,result,score,max_score,passed,counted,blame,problem,\"rule 1\",\"rule 2.1\",\"rule D1 "
              "(optional)\"\r\n"
              "good,pass,5,5,5,5,,,1,1,1\r\n"

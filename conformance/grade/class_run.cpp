@@ -1,0 +1,97 @@
+#include "conformance/grade/class_run.hpp"
+
+#include <mutex>
+
+#include "conformance/cause/causes.hpp"
+#include "conformance/common/parallel.hpp"
+#include "conformance/process/interrupt.hpp"
+#include "conformance/results/score.hpp"
+#include "conformance/run/runner.hpp"
+
+namespace assay {
+namespace {
+
+class ClassRun {
+ public:
+  ClassRun(const Grader& grader, const Gradebook& book) : grader_(grader), book_(book) {}
+
+  const std::string& breakdown() const { return breakdown_; }
+
+  Implementation row_for(const Submission& submission, std::size_t index, bool& is_recalled) {
+    const std::string fingerprint = is_interrupted() ? "" : grader_.fingerprint_of(submission);
+    if (std::optional<Implementation> recalled = book_.recall(index, fingerprint)) {
+      is_recalled = true;
+      return std::move(*recalled);
+    }
+    if (is_interrupted() || has_broken_down_) return unreached(index);
+    std::optional<Implementation> graded;
+    try {
+      auto [row, is_final] = grader_.grade(submission);
+      if (row.unfinished) return unreached(index);
+      row.name = printable(submission.name);
+      row.student = submission.student;
+      book_.remember(index, is_final ? fingerprint : "", graded.emplace(std::move(row)));
+    } catch (const Interrupted&) {
+      return unreached(index);
+    } catch (const Error& error) {
+      if (!has_broken_down_.exchange(true)) breakdown_ = error.what();
+    }
+    return graded ? std::move(*graded) : unreached(index);
+  }
+
+ private:
+  Implementation unreached(std::size_t index) const {
+    std::optional<Implementation> earlier = book_.recall_any(index);
+    if (!earlier) return unfinished(grader_.plan(), "The run ended before this submission was graded.");
+    earlier->unfinished = true;
+    earlier->remarks.emplace_back("This grade is an earlier run's: the last run ended before it was redone.");
+    return std::move(*earlier);
+  }
+
+  const Grader& grader_;
+  const Gradebook& book_;
+  std::atomic<bool> has_broken_down_ = false;
+  std::string breakdown_;
+};
+
+}  // namespace
+
+std::string grade_class(const std::vector<Submission>& submissions, const Grader& grader, const Gradebook& book,
+                        std::size_t jobs, Results& results, const RowListener& on_row) {
+  ClassRun run(grader, book);
+  results.implementations.resize(submissions.size());
+  std::ranges::copy(book.kept(), std::back_inserter(results.implementations));
+  parallel_for(results.implementations.size(), jobs, [&](std::size_t index) {
+    Implementation& row = results.implementations[index];
+    bool is_recalled = false;
+    if (index < submissions.size()) {
+      row = run.row_for(submissions[index], index, is_recalled);
+      row.name = printable(submissions[index].name);
+      row.student = submissions[index].student;
+    }
+    if (row.problem.empty()) row.causes = find_causes(results, row);
+    if (index < submissions.size() && !row.unfinished) on_row(row, is_recalled);
+  });
+  forgive_habits(results);
+  return run.breakdown();
+}
+
+Words changed_marks(const Results& results, const Results& earlier) {
+  std::map<std::string_view, double> before;
+  for (const Implementation& row : earlier.implementations) {
+    if (row.saved_score) before[row.name] = *row.saved_score;
+  }
+  Words lines;
+  for (const Implementation& row : results.implementations) {
+    const auto old = before.find(row.name);
+    if (old == before.end() || row.lacks_mark()) continue;
+    const Summary summary = summarise(results, row);
+    const double share = Scorecard(results, row, summary).total().share();
+    if (rounded(share) != rounded(old->second))
+      lines.push_back(
+          concat(row.name, ": ", points_text(100 * old->second, 100), "% is now ", points_text(100 * share, 100), '%'));
+  }
+  return lines;
+}
+
+}  // namespace assay

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <functional>
+
+#include "conformance/grade/gradebook.hpp"
+#include "conformance/grade/grader.hpp"
+
+namespace assay {
+
+/// Is told of each row once it is known, and of whether it comes from an earlier run. Any thread may call it.
+using RowListener = std::function<void(const Implementation&, bool is_recalled)>;
+
+/// Gives `results` a row for each submission: recalled if nothing has changed, and otherwise graded and kept in the
+/// gradebook. After an interrupt or a fault of the machine, the rest are unfinished. Returns that fault's message, if
+/// any.
+std::string grade_class(const std::vector<Submission>& submissions, const Grader& grader, const Gradebook& book,
+                        std::size_t jobs, Results& results, const RowListener& on_row);
+
+/// "ann: 75% is now 100%", for each row whose mark differs from the earlier one.
+Words changed_marks(const Results& results, const Results& earlier);
+
+}  // namespace assay
