@@ -9,11 +9,11 @@
 namespace assay {
 namespace {
 
-const LineRule& writer_of(const Layout& layout, LineRule::Meaning meaning) {
+const LineRule& writer_of(const Layout& layout, std::string_view meaning) {
   const auto can_write = [&](const LineRule& rule) { return rule.meaning == meaning && !rule.write.empty(); };
   const auto found = std::ranges::find_if(layout.lines, can_write);
   if (found == layout.lines.end())
-    throw Error(concat("the layout has no line that means ", quote(line_meanings.of(meaning)), " with a 'write' key"));
+    throw Error(concat("the layout has no line that means ", quote(meaning), " with a 'write' key"));
   return *found;
 }
 
@@ -35,18 +35,16 @@ class Annotator {
 
   void add_output(std::string_view output) {
     for (const std::string_view line : split_lines(output))
-      lines_.push_back(replace_all(writer_of(layout_, LineRule::Meaning::Output).write, "{text}", line));
+      lines_.push_back(replace_all(writer_of(layout_, "stdout").write, "{text}", line));
   }
 
   void add_errors(const Observation& seen) {
-    for (const auto& [fault, meaning] : {std::pair(Fault::Syntax, LineRule::Meaning::Syntax),
-                                         {Fault::Static, LineRule::Meaning::Static},
-                                         {Fault::Dynamic, LineRule::Meaning::Dynamic}}) {
+    for (const Fault fault : {Fault::Syntax, Fault::Static, Fault::Dynamic}) {
       const auto outcome = layout_.outcomes.find(fault);
       if (outcome == layout_.outcomes.end() || outcome->second.status != seen.status) continue;
       const Pattern& form = outcome->second.form;
       for (const std::vector<std::string_view>& match : form.find_each(seen.errors)) {
-        add_error(writer_of(layout_, meaning).write, match[form.group_called("line")],
+        add_error(writer_of(layout_, faults.of(fault)).write, match[form.group_called("line")],
                   match[form.group_called("text")]);
       }
       return;
@@ -80,13 +78,15 @@ std::string new_file_for(const SuiteInPlace& suite, const TestFiles& files, Role
   const Words& endings = suite.layout().beside[role];
   const Path stem = files.stem;
   for (const SuiteInPlace::Test& other : suite.tests()) {
-    const Path output = other.files.beside[Role::Output];
+    const std::string& output = other.files.beside[Role::Output];
     if (output.empty() || Path(other.files.stem).parent_path() != stem.parent_path()) continue;
-    const std::string ending =
-        contains(endings, output.extension().string()) ? output.extension().string() : endings.front();
-    return concat((output.parent_path() / stem.filename()).string(), ending);
+    const auto is_its_form = [&](const std::string& form) { return stem_in(output, form).has_value(); };
+    const Words& outputs = suite.layout().beside[Role::Output];
+    const std::string& form = *std::ranges::find_if(outputs, is_its_form);
+    return name_for(Path(stem_in(output, form).value_or("")).parent_path() / stem.filename(),
+                    role == Role::Output ? form : endings.front());
   }
-  return files.stem + endings.front();
+  return name_for(files.stem, endings.front());
 }
 
 Edits edits_beside(const SuiteInPlace& suite, const SuiteInPlace::Test& test, const Observation& seen,
@@ -105,6 +105,9 @@ Edits edits_beside(const SuiteInPlace& suite, const SuiteInPlace::Test& test, co
   const bool has_mark =
       !layout.keep_bytes && seen.output.starts_with(reference::byte_order_mark) && is_utf8(seen.output);
   Expectation expected{.output = concat(has_mark ? reference::byte_order_mark : "", seen.output)};
+  if (layout.has_status_on_last_line)
+    return {{name_of(Role::Output),
+             concat(seen.output, seen.output.empty() || seen.output.ends_with('\n') ? "" : "\n", seen.status, '\n')}};
   if (seen.status != 0 || has(Role::Status) || (has(Role::Errors) && !seen.errors.empty()))
     expected.status = seen.status;
   const bool is_error = seen.status != 0 && !is_blank(seen.errors);
@@ -127,7 +130,7 @@ Edits edits_beside(const SuiteInPlace& suite, const SuiteInPlace::Test& test, co
 Edits edits_to_expect(const SuiteInPlace& suite, const SuiteInPlace::Test& test, const Observation& seen,
                       bool with_wording) {
   const Layout& layout = suite.layout();
-  const bool has_comments = !layout.lines.empty() && !test.files.has_expectation() && layout.runs.empty();
+  const bool has_comments = layout.unstated != Unstated::LeftOut && !test.files.has_expectation();
   return has_comments ? edits_in_comments(suite, test.files, seen) : edits_beside(suite, test, seen, with_wording);
 }
 

@@ -38,6 +38,8 @@ std::string layout_text(const Setting& setting, const Layout& layout) {
     text += key_line("comments", toml_literal(setting.language.comments.source()));
   if (!stage.then.empty()) text += key_line("then", write_commands(stage.then));
   if (stage.least_seconds > 0) text += key_line("timeout", fmt::format("{}", stage.least_seconds));
+  if (stage.takes_standard_input) text += key_line("via", toml_string("stdin"));
+  if (stage.allows_exceptions) text += key_line("exceptions_are_errors", "true");
   if (matching.spare_line) text += key_line("spare_line", "true");
   if (!matching.ignored_keys.empty()) text += key_line("ignore_keys", toml_list(matching.ignored_keys));
   if (!matching.checker.empty()) text += key_line("checker", toml_list(matching.checker));

@@ -116,10 +116,11 @@ class Importer {
 
   void import_one(const TestFiles& test) {
     Draft draft;
+    if (!test.program.empty()) draft.input.program = read_bytes(folder_.path_of(test.program), max_value_bytes);
     // An export has a folder for each rule.
     read_partners(test, folder_, layout_, draft,
                   language_.spec.find_rule(folder_.first_folder_of(test.stem)) != nullptr);
-    if (!test.program.empty()) draft.input.program = read_bytes(folder_.path_of(test.program), max_value_bytes);
+
     if (!request_.stage.empty()) draft.stage = request_.stage;
     if (!request_.dialect.empty()) draft.dialect = request_.dialect;
     const std::string& keys = test.beside[Role::Keys];

@@ -23,13 +23,21 @@ struct Recording {
   std::string reason;  ///< Why it is not recorded, or how it differs from its expectation.
   std::optional<std::pair<CaseRecord, CaseResult>> difference;  ///< For a test that had an expectation.
   Edits edits;
+
+  /// For a test that is one of several in a file: its new output, in place of the old.
+  struct Splice {
+    const SuiteInPlace::Test* test;
+    Span span;
+    std::string text;
+  };
+  std::optional<Splice> splice;
 };
 
 /// Works out new expectations, and keeps those that the reference then passes as `assay run` would judge it. It writes
 /// nothing into the suite. A reference that runs no program is an Error.
 std::vector<Recording> record_suite(const SuiteInPlace& suite, const RecordingRequest& request);
 
-/// Writes all of a test's files, or none.
-void apply_edits(const SuiteInPlace& suite, const Edits& edits);
+/// Writes all of each test's files, or none.
+void write_recordings(const SuiteInPlace& suite, const std::vector<Recording>& recordings);
 
 }  // namespace assay

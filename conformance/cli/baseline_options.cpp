@@ -6,15 +6,22 @@
 namespace assay {
 
 Options BaselineOptions::options() {
-  return {{"--baseline", "FILE",
-           "Expect the failures that this file lists, and fail on others and on unexpected passes", &in_},
-          {"--write-baseline", "FILE", "Record the failures as a baseline, or bring one up to date", &out_}};
+  return {
+      {"--baseline", "FILE",
+       "Expect the failures that this baseline or plain list has, and fail on others and on unexpected passes", &in_},
+      {"--write-baseline", "FILE", "Record the failures as a baseline, or bring one up to date", &out_}};
 }
 
 void BaselineOptions::load(const Results& run) {
   const bool updates = writes() && std::filesystem::is_regular_file(out_) && !std::filesystem::is_empty(out_);
   const std::string& file = in_.empty() && updates ? out_ : in_;
-  if (!file.empty()) baseline_ = parse_baseline(read_text(file), file, run);
+  if (!file.empty()) {
+    static const Pattern of_ours(R"((?m)^\s*(?:(?:format|language|stage|dialect)\s*=|\[failures\]))");
+    const std::string text = read_text(file);
+    const bool is_list = file != out_ && !file.ends_with(".toml") && !of_ours.occurs_in(text);
+    baseline_ = is_list ? baseline_from_list(text, run) : parse_baseline(text, file, run);
+    if (is_list && updates) throw Error(concat(out_, " exists; a list of failures can only start a new baseline"));
+  }
   if (baseline_) fingerprint_ = concat(fingerprint(write_baseline(*baseline_)));
   if (std::error_code ignored; writes() && std::filesystem::equivalent(file, out_, ignored)) allow_update(out_);
   if (writes()) check_writable(out_);

@@ -51,6 +51,23 @@ void ProgressLine::show(std::string_view text) {
   since_shown_ = {};
 }
 
+void ProgressLine::show_count(std::size_t done, std::size_t total, const std::function<std::string()>& rest) {
+  constexpr double seconds_between_log_lines = 30;
+  constexpr double seconds_to_judge_the_pace = 2;
+  std::unique_lock lock(mutex_);
+  if (since_shown_.seconds() < (live_ ? 0.1 : seconds_between_log_lines) || done == 0) return;
+  const double spent = since_start_.seconds();
+  const auto left = static_cast<std::size_t>(spent * static_cast<double>(total - done) / static_cast<double>(done)) + 1;
+  const std::string text =
+      concat(done, " of ", total, rest(),
+             spent < seconds_to_judge_the_pace
+                 ? ""
+                 : (left < 100 ? concat("; ", left, " s left") : concat("; ", (left + 30) / 60, " min left")));
+  if (!live_) since_shown_ = {};
+  lock.unlock();
+  live_ ? show(text) : print(text + '\n', Outlet::Errors);
+}
+
 void ProgressLine::clear() {
   const std::lock_guard lock(mutex_);
   if (showing_) print(blank_line_with(""), Outlet::Errors);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <mutex>
 #include <string_view>
 
@@ -31,12 +32,16 @@ class ProgressLine {
 
   /// Does nothing if the last one was shown a moment ago.
   void show(std::string_view text);
+  /// "120 of 900", then `rest`, then the time left. Off a terminal, a long run gets a line now and then.
+  void show_count(std::size_t done, std::size_t total, const std::function<std::string()>& rest);
+
   void clear();
 
  private:
   bool live_;
   bool showing_ = false;
   Stopwatch since_shown_;
+  Stopwatch since_start_;
   std::mutex mutex_;
 };
 

@@ -36,9 +36,9 @@ class ExportSubcommand final : public Subcommand {
     Plan plan = suite_.plan();
     Cases cases;
     std::size_t hidden = 0;
-    for (PlannedCase& planned : plan.cases) {
+    for (const PlannedCase& planned : plan.cases) {
       if (!applies_to(*planned.definition, setting.dialect)) continue;
-      planned.given.hidden && !with_hidden_ ? void(++hidden) : cases.push_back(std::move(planned.given));
+      planned.given().hidden && !with_hidden_ ? void(++hidden) : cases.push_back(planned.given());
     }
     export_cases(cases, setting, shipped_layouts().find("pairs"), request_);
 

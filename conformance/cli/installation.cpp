@@ -37,7 +37,8 @@ Shelf shipped_layouts() { return Shelf(shared_folder() / "spec/layouts"); }
 
 bool is_suite_in_place(const std::string& name_or_path) {
   std::error_code ignored;
-  return !contains(shipped_languages(), name_or_path) && std::filesystem::is_directory(name_or_path, ignored) &&
+  return !contains(shipped_languages(), name_or_path) && std::filesystem::exists(name_or_path, ignored) &&
+         Path(name_or_path).filename() != "language.toml" &&
          !std::filesystem::exists(Path(name_or_path) / "language.toml", ignored);
 }
 

@@ -29,7 +29,7 @@ Path shared_folder();
 
 Shelf shipped_layouts();
 
-/// Whether that names a folder of tests with no language.toml.
+/// Whether that names a folder of tests with no language.toml, or one file of tests.
 bool is_suite_in_place(const std::string& name_or_path);
 
 }  // namespace assay

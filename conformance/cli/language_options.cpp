@@ -25,7 +25,7 @@ Words words_of_flag(std::string_view flag, const std::string& value) {
 Options LanguageOptions::options() {
   return {language_operand(name_),
           {"--layout", "LAYOUT",
-           "How a folder of tests is arranged: a file, or crafting-interpreters, wren, writing-a-c-compiler or pairs. "
+           "How a folder of tests is arranged: a file, or a layout that comes with Assay, such as pairs or test262. "
            "Default: recognised",
            &layout_}};
 }
@@ -54,7 +54,7 @@ void LanguageOptions::load(bool with_cases) {
     print(concat("assay: left out ", left_out[at], '\n'), Outlet::Errors);
   if (left_out.size() > most_shown)
     print(concat("assay: and ", left_out.size() - most_shown, " more\n"), Outlet::Errors);
-  suite_ = in_place_->cases(milestone_);
+  suite_ = in_place_->take_cases(milestone_);
   if (suite_.empty() && with_cases) {
     throw Error(concat("the layout ", in_place_->layout().name, " finds no test in ", shown_path(language_.suite),
                        milestone_.empty() ? "" : " for " + milestone_));
@@ -82,6 +82,9 @@ void LanguageOptions::open_in_place(bool may_be_bare) {
                               language_.suite, language_);
   } else {
     in_place_ = open_folder(name_, shelf, layout_, may_be_bare);
+    if (!in_place_ && !std::filesystem::is_directory(name_))
+      throw Error(concat("the file ", name_, " fits none of the layouts ", join(shelf.names(), ", "),
+                         "; give one with --layout"));
     if (!in_place_) throw Error(describe_unrecognised(name_, shelf));
   }
   language_ = in_place_->language();
@@ -90,14 +93,21 @@ void LanguageOptions::open_in_place(bool may_be_bare) {
 std::string LanguageOptions::dialect_for(const std::string& chosen) const {
   if (!chosen.empty()) return language_.dialect(chosen).name;
   const auto milestone = std::ranges::find(language_.milestones, milestone_, &Milestone::name);
-  return milestone == language_.milestones.end() || milestone->dialect.empty() ? language_.dialects.front().name
-                                                                               : milestone->dialect;
+  if (milestone != language_.milestones.end() && !milestone->dialect.empty()) return milestone->dialect;
+  // A part of a suite may be all of one dialect.
+  const auto has_a_case = [&](const Dialect& dialect) {
+    return std::ranges::any_of(suite_,
+                               [&](const CaseDefinition& definition) { return applies_to(definition, dialect.name); });
+  };
+  const auto first = std::ranges::find_if(language_.dialects, has_a_case);
+  return (first == language_.dialects.end() ? language_.dialects.front() : *first).name;
 }
 
 std::string LanguageOptions::describe_layout() const {
   if (!in_place_) return "";
   return concat(in_place_->layout().name, layout_.empty() && language_.layout.empty() ? " (recognised)" : "",
-                milestone_.empty() ? "" : ", up to " + milestone_);
+                milestone_.empty() ? "" : ", up to " + milestone_,
+                in_place_->naming().empty() ? "" : ", with " + in_place_->naming());
 }
 
 std::unique_ptr<Reference> LanguageOptions::find_reference(ReferenceCommand command) const {

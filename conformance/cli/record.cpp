@@ -62,10 +62,8 @@ class RecordSubcommand final : public Subcommand {
 
  private:
   Exit finish(const std::vector<Recording>& recordings) const {
-    for (const Recording& recording : recordings) {
-      apply_edits(*source_.in_place(), recording.edits);
-      print(printable_lines(describe_recording(recording)));
-    }
+    write_recordings(*source_.in_place(), recordings);
+    for (const Recording& recording : recordings) print(printable_lines(describe_recording(recording)));
     const auto count = [&](Recording::State state) { return std::ranges::count(recordings, state, &Recording::state); };
     const auto kept = count(Recording::State::Kept);
     const auto refused = count(Recording::State::Refused);

@@ -1,3 +1,5 @@
+#include <set>
+
 #include "conformance/cli/console.hpp"
 #include "conformance/cli/language_options.hpp"
 #include "conformance/report/common/layout.hpp"
@@ -72,7 +74,10 @@ class RulesSubcommand final : public Subcommand {
         throw Error(concat(language.name, " has case files; --files is for a folder of tests"));
       print(list_files(source_.in_place()->file_uses(source_.milestone())));
     } else if (id_.empty()) {
-      print(overview(language, palette) +
+      std::set<std::string> tags;
+      for (const CaseDefinition& definition : source_.suite())
+        tags.insert(definition.tags.begin(), definition.tags.end());
+      print(overview(language, palette) + (tags.empty() ? "" : wrapped("Tags: " + join(tags, ", "), 2)) +
             (source_.in_place() == nullptr ? "" : concat("Layout: ", source_.describe_layout(), '\n')));
     } else if (const Rule* rule = spec.find_rule(spec.find_obligation(id_) == nullptr ? id_ : rule_of(id_))) {
       print(concat(palette.bold(concat("Rule ", rule->id, ": ", plain_text(rule->title))), "\n\n",

@@ -189,7 +189,7 @@ class RunSubcommand final : public Subcommand {
                                                             std::size_t done, std::size_t failed) {
       if (is_new_failure(given, result)) has_failed = true;
       announce(given, result);
-      if (progress.is_live()) progress.show(concat(done, " of ", plan.cases.size(), " cases, ", failed, " failing"));
+      progress.show_count(done, plan.cases.size(), [&] { return concat(" cases, ", failed, " failing"); });
     };
     options.reason_to_stop = [&] {
       if (loop_.fails_fast && has_failed) return "--fail-fast stopped the run";

@@ -14,12 +14,12 @@ namespace {
 
 void check_json(const Plan& plan) {
   const Matching& matching = plan.setting.stage.matching;
-  if (matching.likeness != Likeness::Json || !matching.checker.empty()) return;
+  if (!matching.is_json() || !matching.checker.empty()) return;
   Words faults;
   for (const PlannedCase& planned : plan.cases) {
-    for (const Expectation& expected : planned.given.expectations) {
-      if (const auto fault = json_fault(expected.output))
-        faults.push_back(printable(concat(planned.given.place.text(), ": ", *fault)));
+    for (const Expectation& expected : planned.definition->claim.expectations) {
+      if (const auto fault = expected.output_pattern.empty() ? json_fault(expected.output) : std::nullopt)
+        faults.push_back(printable(concat(planned.definition->place.text(), ": ", *fault)));
     }
   }
   if (faults.empty()) return;
@@ -58,9 +58,11 @@ Options SuiteOptions::judging_options() {
           {"--ignore-wording", "", "Judge an error by its kind and its line, and not by its words", &ignore_wording_},
           {"--compare",
            "WAY",
-           "When an output is right: the same bytes, lines, words, or json of the same structure",
+           "When an output is right: the same bytes, lines or words, or json, typed-json or html with the same meaning",
            &compare_,
-           {"bytes", "lines", "words", "json"}},
+           {likenesses.names.begin(), likenesses.names.end()}},
+          {"--prelude", "FILE", "Text to put before each program, such as an engine's own shim; may be repeated",
+           &preludes_},
           {"--checker", "WORDS",
            "A command that gets the files of the program, the expected output and the actual one, and exits 0 for "
            "right and 1 for wrong",
@@ -68,11 +70,15 @@ Options SuiteOptions::judging_options() {
 }
 
 Options SuiteOptions::filter_options() {
-  return {{"--rule", "ID", "Only the cases of this rule or obligation; may be repeated, as may the next two",
-           &filter_.rules},
-          {"--group", "ID", "Only the cases of this group of rules", &filter_.groups},
-          {"--case", "ID", "Only this case", &filter_.cases},
-          {"--cases", "PATH", "Run this case file or folder in place of the suite; may be repeated", &case_places_}};
+  return {
+      {"--rule", "ID", "Only the cases of this rule or obligation; may be repeated, as may the next two",
+       &filter_.rules},
+      {"--group", "ID", "Only the cases of this group of rules", &filter_.groups},
+      {"--case", "ID", "Only this case", &filter_.cases},
+      {"--tag", "NAME", "Only the cases with one of these tags; may be repeated, as may the next two", &filter_.tags},
+      {"--skip-tag", "NAME", "Leave out the cases with this tag", &filter_.skipped_tags},
+      {"--skip", "GLOB", "Leave out the cases whose ids or files match", &filter_.skipped},
+      {"--cases", "PATH", "Run this case file or folder in place of the suite; may be repeated", &case_places_}};
 }
 
 void SuiteOptions::load(std::size_t jobs) {
@@ -84,6 +90,8 @@ void SuiteOptions::load(std::size_t jobs) {
   if (!std::ranges::all_of(filter_.cases, is_a_case)) split_at_commas(filter_.cases);
   split_at_commas(filter_.rules);
   split_at_commas(filter_.groups);
+  split_at_commas(filter_.tags);
+  split_at_commas(filter_.skipped_tags);
   const std::string dialect = source_.dialect_for(dialect_);
   if (source_.in_place() != nullptr && (has_findings || !case_places_.empty()) &&
       language.spec.find_rule(findings_rule) == nullptr) {
@@ -92,6 +100,12 @@ void SuiteOptions::load(std::size_t jobs) {
                                    .is_folder = true});
   }
   if (!case_places_.empty()) other_suite_ = load_suite(language, {case_places_.begin(), case_places_.end()});
+  if (!preludes_.empty()) {
+    Words texts;
+    for (const std::string& file : preludes_) texts.push_back(read_text(file, max_value_bytes));
+    add_prelude(source_.suite(), join(texts, "\n"));
+    add_prelude(other_suite_, join(texts, "\n"));
+  }
   if (ignore_wording_) {
     ignore_wording(source_.suite());
     ignore_wording(other_suite_);
@@ -148,7 +162,11 @@ Plan SuiteOptions::plan(const Shard& shard, bool is_quick) const {
 void SuiteOptions::note_left_out(Plan& plan) const {
   std::vector<FileUse> uses = source_.in_place()->file_uses(source_.milestone());
   std::erase_if(uses, [](const FileUse& use) { return !use.is_program || use.part != FileUse::Part::LeftOut; });
-  plan.left_out = uses.size();
+  const Words& lost = source_.in_place()->lost();
+  plan.left_out = uses.size() + lost.size();
+  if (!lost.empty())
+    plan.remarks.push_back(
+        printable(concat("Left out of their files: ", count_of(lost.size(), "test"), ", such as ", lost.front(), '.')));
   if (uses.empty()) return;
   Words words = source_.words();
   words.insert(words.begin(), {program_name(), "rules"});
@@ -161,13 +179,11 @@ Words SuiteOptions::case_ids() const {
   Words ids;
   if (const SuiteInPlace* folder = source_.in_place(); folder != nullptr) {
     // Those of later milestones too.
-    for (const SuiteInPlace::Test& test : folder->tests())
-      std::ranges::move(names_of(test.read.cases, &CaseDefinition::id), std::back_inserter(ids));
+    for (const SuiteInPlace::Test& test : folder->tests()) ids.insert(ids.end(), test.ids.begin(), test.ids.end());
   }
   for (const Suite* some : {&own_suite(), &other_suite_}) {
     for (const CaseDefinition& definition : *some) {
-      if (belongs_to(definition, setting().stage) && (some == &other_suite_ || source_.in_place() == nullptr))
-        ids.push_back(definition.id);
+      if (belongs_to(definition, setting().stage)) ids.push_back(definition.id);
     }
   }
   return ids;
@@ -177,7 +193,7 @@ std::vector<Path> SuiteOptions::secrets() const {
   std::vector<Path> paths(case_places_.begin(), case_places_.end());
   paths.push_back(language().suite);
   if (const SuiteInPlace* folder = source_.in_place())
-    std::ranges::copy(folder->reader().table_files(), std::back_inserter(paths));
+    std::ranges::copy(folder->reader().side_files(), std::back_inserter(paths));
   return paths;
 }
 
@@ -193,7 +209,10 @@ std::string SuiteOptions::selection() const {
   for (const auto& [flag, values] : {std::pair("--rule ", &filter_.rules),
                                      {"--group ", &filter_.groups},
                                      {"--case ", &filter_.cases},
-                                     {"--cases ", &case_places_}}) {
+                                     {"--cases ", &case_places_},
+                                     {"--tag ", &filter_.tags},
+                                     {"--skip-tag ", &filter_.skipped_tags},
+                                     {"--skip ", &filter_.skipped}}) {
     for (const std::string& value : *values) flags.insert(flag + printable(value));
   }
   return join(flags, " ");
@@ -206,6 +225,7 @@ Words SuiteOptions::rerun_words() const {
   if (setting().dialect != source_.dialect_for("")) words.insert(words.end(), {"--dialect", setting().dialect});
   if (strict_) words.emplace_back("--strict");
   for (const std::string& step : then_) words.insert(words.end(), {"--then", step});
+  for (const std::string& file : preludes_) words.insert(words.end(), {"--prelude", file});
   if (ignore_wording_) words.emplace_back("--ignore-wording");
   if (!compare_.empty()) words.insert(words.end(), {"--compare", compare_});
   if (!checker_.empty()) words.insert(words.end(), {"--checker", checker_});

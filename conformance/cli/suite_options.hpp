@@ -75,6 +75,7 @@ class SuiteOptions {
   std::string compare_;
   std::string checker_;
   Words then_;
+  Words preludes_;
   std::string stage_;
   std::string dialect_;
   bool strict_ = false;

@@ -13,6 +13,7 @@ enum class Ending {
   TimedOut,
   OutputLimit,
   MemoryLimit,
+  HungUp,      ///< It exited in the middle of a dialogue, with this status.
   NotStarted,  ///< The status is errno; 0 for a step that was not tried.
   NotPassed,   ///< The program cannot reach this implementation; `errors` says why.
 };
@@ -38,6 +39,8 @@ struct Observation {
 
   /// If a checker was asked: those of the case's expected outputs that it takes this one for.
   std::optional<std::vector<std::string>> approved;
+
+  std::vector<std::string> replies;  ///< In a dialogue: what came before each prompt but the first.
 
   bool is_last_step() const { return step + 1 == steps; }
 

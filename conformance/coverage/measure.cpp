@@ -103,7 +103,7 @@ Coverage coverage_by_tags(const Suite& suite, const Language& language) {
   Ledger ledger;
   std::size_t untagged = 0;
   for (const CaseDefinition& definition : suite) {
-    const std::size_t witness = ledger.witness(definition.id, definition.place, definition.input.program.value_or(""));
+    const std::size_t witness = ledger.witness(definition.id, definition.place, definition.input.program.view());
     ledger.note(definition.rule, witness, true);
     ledger.note(definition.claim.obligation, witness, true);
     for (const auto& [dialect, claim] : definition.claim_in_dialect) ledger.note(claim.obligation, witness, true);
@@ -121,7 +121,7 @@ Coverage coverage_by_traces(const TracedSuite& traced, const Language& language,
   std::set<std::string> scope;
   for (const TracedPlan& part : traced) {
     for (std::size_t index = 0; index < part.runs.size(); ++index) {
-      const Case& given = part.plan.cases[index].given;
+      const Case& given = part.plan.cases[index].given();
       const std::size_t witness = ledger.witness(given.id, given.place, given.program());
       for (const std::string& id : part.runs[index].reached) ledger.note(id, witness, id == given.obligation);
       scope.insert(part.runs[index].reached.begin(), part.runs[index].reached.end());
@@ -134,7 +134,7 @@ Coverage coverage_by_traces(const TracedSuite& traced, const Language& language,
 Coverage coverage_of_programs(const std::vector<TestProgram>& programs, const TracedPlan& yardstick) {
   std::set<std::string> scope;
   for (std::size_t index = 0; index < yardstick.runs.size(); ++index) {
-    const Input& input = yardstick.plan.cases[index].given.input;
+    const Input& input = yardstick.plan.cases[index].definition->input;
     const bool is_plain = input.program && input.args.empty() && !input.via_standard_input;
     if (is_plain) scope.insert(yardstick.runs[index].reached.begin(), yardstick.runs[index].reached.end());
   }

@@ -19,7 +19,7 @@ std::vector<const TracedPlan*> settings_in_order(const TracedSuite& traced, std:
   for (const TracedPlan& part : traced) parts.push_back(&part);
   std::ranges::stable_partition(parts, [&](const TracedPlan* part) {
     return std::ranges::any_of(part->plan.cases, [&](const PlannedCase& planned) {
-      return planned.given.obligation == obligation && !planned.given.derived;
+      return planned.given().obligation == obligation && !planned.given().derived;
     });
   });
   return parts;
@@ -55,7 +55,7 @@ Results try_variant(const reference::Interpreter& variant, const TracedPlan& par
                   .rules = Rules(setting.language.spec.rules)};
   Implementation& implementation = results.implementations.emplace_back();
   for (std::size_t index = 0; index < part.runs.size(); ++index) {
-    const Case& given = part.plan.cases[index].given;
+    const Case& given = part.plan.cases[index].given();
     if ((!given.required && !strict) || (!with_large_cases && is_large(given, part.runs[index]))) continue;
     if (part.judgements[index].verdict != Verdict::Pass) continue;
     const Observation seen = observe_in_process(variant, setting, given.input, steps_allowed(part.runs[index].steps));

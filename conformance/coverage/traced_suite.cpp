@@ -17,7 +17,7 @@ TracedSuite trace_suite(const Suite& suite, const std::vector<Setting>& settings
     part.uses.resize(selected.size());
     part.traits.resize(selected.size());
     parallel_for(selected.size(), jobs, [&](std::size_t index) {
-      const Case& given = part.plan.cases[index].given;
+      const Case& given = part.plan.cases[index].given();
       part.runs[index] = reference.run(setting, given, ample_steps);
       part.judgements[index] =
           judge(given, part.runs[index].seen, {setting.language, setting.stage, setting.dialect, true}, part.profile);

@@ -18,7 +18,7 @@ bool exercises_its_claim(const Case& given, const Words& reached) {
 
 Words faults_of_case(const TracedPlan& part, std::size_t index) {
   const Setting& setting = part.plan.setting;
-  const Case& given = part.plan.cases[index].given;
+  const Case& given = part.plan.cases[index].given();
   const TracedRun& run = part.runs[index];
   Words found;
   if (is_failure(part.judgements[index].verdict))
@@ -118,7 +118,7 @@ Words find_gaps(const Suite& suite, const Language& language, const TracedSuite&
   std::set<std::string> claimed;
   for (const TracedPlan& part : traced) {
     for (std::size_t index = 0; index < part.runs.size(); ++index) {
-      if (is_unfiled(part.plan.cases[index].given, language))
+      if (is_unfiled(part.plan.cases[index].given(), language))
         claimed.insert(part.runs[index].reached.begin(), part.runs[index].reached.end());
     }
   }
@@ -170,14 +170,14 @@ Words find_unsound_cases(const TracedSuite& traced) {
   };
   for (const TracedPlan& part : traced) {
     for (std::size_t index = 0; index < part.runs.size(); ++index) {
-      const Case& given = part.plan.cases[index].given;
+      const Case& given = part.plan.cases[index].given();
       for (const std::string& fault : faults_of_case(part, index)) report(given, part.plan.setting, fault);
       if (exercises_its_claim(given, part.runs[index].reached)) borne_out.insert(claim_of(given, part.plan.setting));
     }
   }
   for (const TracedPlan& part : traced) {
     for (const PlannedCase& planned : part.plan.cases) {
-      const Case& given = planned.given;
+      const Case& given = planned.given();
       if (!part.has_traces || part.plan.setting.language.spec.markdown.empty() || given.derived ||
           is_unfiled(given, part.plan.setting.language) || borne_out.contains(claim_of(given, part.plan.setting)))
         continue;

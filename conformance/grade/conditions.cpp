@@ -85,8 +85,8 @@ std::uint64_t fingerprint_conditions(const Plan& plan, const Probes& probes, con
     sum = fingerprint(write_case(given, setting.stage.name, setting.dialect), sum);
   };
   for (const PlannedCase& planned : plan.cases) {
-    add_case(planned.given);
-    sum = fingerprint(concat(planned.given.id, planned.given.required), sum);
+    add_case(planned.given());
+    sum = fingerprint(concat(planned.given().id, planned.given().required), sum);
   }
   std::ranges::for_each(probes.valid, add_case);
   std::ranges::for_each(probes.faulty, add_case);

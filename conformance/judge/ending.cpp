@@ -46,6 +46,7 @@ Observation without_crash(Observation seen, const Profile& profile) {
 std::string describe_ending(const Observation& seen) {
   switch (seen.ending) {
     case Ending::Exited: return concat("exit ", seen.status);
+    case Ending::HungUp: return concat("exit ", seen.status, ", with no prompt");
     case Ending::Signalled: return signal_name(seen.status);
     case Ending::TimedOut: return "stopped at the time limit";
     case Ending::OutputLimit: return "stopped at the output limit";

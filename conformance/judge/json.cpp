@@ -2,107 +2,16 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <ctime>
 
-#include <nlohmann/json.hpp>
+#include <fmt/format.h>
 
 #include "conformance/common/error.hpp"
+#include "conformance/common/json.hpp"
+#include "reference/core/arithmetic.hpp"
 
 namespace assay {
 namespace {
-
-/// Comparing recurses.
-constexpr std::size_t deepest_json = 2000;
-
-struct JsonValue {
-  enum class Type { Literal, Number, String, Array, Object };
-  Type type = Type::Array;
-  std::string text;  ///< Of a scalar; a number's as it was written.
-  std::string key;   ///< In the object that holds it.
-  std::vector<JsonValue> items;
-};
-
-/// Builds values from the parser's events, since its own tree rounds large numbers and drops repeated keys.
-class JsonBuilder {
- public:
-  using Type = JsonValue::Type;
-
-  bool null() { return add(Type::Literal, "null"); }
-  bool boolean(bool value) { return add(Type::Literal, value ? "true" : "false"); }
-  bool number_integer(std::int64_t value) { return add(Type::Number, concat(value)); }
-  bool number_unsigned(std::uint64_t value) { return add(Type::Number, concat(value)); }
-  bool number_float(double /*rounded*/, const std::string& text) { return add(Type::Number, text); }
-  bool string(std::string& text) { return add(Type::String, std::move(text)); }
-  static bool binary(nlohmann::json::binary_t& /*bytes*/) { return false; }
-  bool start_object(std::size_t /*size*/) { return open(Type::Object); }
-  bool start_array(std::size_t /*size*/) { return open(Type::Array); }
-  bool end_object() { return end_array(); }
-
-  bool key(std::string& name) {
-    key_ = std::move(name);
-    return true;
-  }
-
-  bool end_array() {
-    JsonValue whole = std::move(open_.back());
-    open_.pop_back();
-    if (whole.type == Type::Object) std::ranges::stable_sort(whole.items, {}, &JsonValue::key);
-    open_.back().items.push_back(std::move(whole));
-    return true;
-  }
-
-  static bool parse_error(std::size_t /*at*/, const std::string& /*token*/, const nlohmann::json::exception& error) {
-    const std::string_view text = error.what();
-    const std::size_t reason = text.find(" - ");
-    throw Error(excerpt(text.substr(reason == std::string_view::npos ? text.find(' ') + 1 : reason + 3), 120));
-  }
-
-  JsonValue& values() { return open_.front(); }
-
- private:
-  bool add(Type type, std::string text) {
-    open_.back().items.push_back({type, std::move(text), std::exchange(key_, {})});
-    return true;
-  }
-
-  bool open(Type type) {
-    if (open_.size() > deepest_json) throw Error(concat("it is nested more than ", deepest_json, " deep"));
-    open_.push_back({.type = type, .key = std::exchange(key_, {})});
-    return true;
-  }
-
-  std::vector<JsonValue> open_{1};
-  std::string key_;
-};
-
-/// Reads from a shared position, which then tells where a value ended.
-struct JsonCursor {
-  using iterator_category = std::input_iterator_tag;
-  using value_type = char;
-  using difference_type = std::ptrdiff_t;
-  using pointer = const char*;
-  using reference = const char&;
-
-  const char& operator*() const { return **at; }
-  JsonCursor& operator++() {
-    ++*at;
-    return *this;
-  }
-  bool operator==(const JsonCursor& other) const { return *at == *other.at; }
-
-  const char** at;
-};
-
-/// All the values of a text, as the items of one array. A fault is an Error.
-JsonValue read_values(std::string_view text) {
-  JsonBuilder builder;
-  const char* end = text.data() + text.size();
-  for (const char* at = text.data(); !is_blank({at, end});) {
-    nlohmann::json::sax_parse(JsonCursor{&at}, JsonCursor{&end}, &builder, nlohmann::json::input_format_t::json, false);
-    // The parser reads one byte past a number.
-    if (builder.values().items.back().type == JsonValue::Type::Number && !is_digit(at[-1])) --at;
-  }
-  return std::move(builder.values());
-}
 
 /// A number's sign and digits, with no zeros round them, and the power of ten that they are multiplied by.
 std::pair<std::string, std::int64_t> exact_value(std::string_view number) {
@@ -129,17 +38,52 @@ bool is_same_number(const std::string& one, const std::string& other) {
                              std::strtod(one.c_str(), nullptr) == std::strtod(other.c_str(), nullptr));
 }
 
+/// One spelling for each value of a type whose values have several. Any other text stays as it is.
+std::string typed_value(const std::string& type, const std::string& text) {
+  static const Pattern number(R"(^[-+]?(?:inf(?:inity)?|nan|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)$)");
+  static const Pattern time(
+      R"(^(?:(\d{4})-(\d\d)-(\d\d)[t ])?(\d\d):(\d\d):(\d\d)(?:[.,](\d{0,9}?)0*)?(z|([-+])(\d\d):(\d\d))?$)");
+  std::string lower = reference::lower_case(text);
+  if (type == "bool") return lower;
+  if (type == "float" && number.occurs_in(lower))
+    return lower.ends_with("nan") ? "nan" : fmt::format("{}", std::strtod(lower.c_str(), nullptr) + 0.0);
+  const std::vector<std::string_view> parts =
+      has_text(type, "time") ? time.find(lower) : std::vector<std::string_view>();
+  if (parts.empty()) return text;
+  const auto at = [&](std::size_t group) { return reference::parse_decimal<int>(parts[group]).value_or(0); };
+  const int offset = (parts[9] == "-" ? -1 : 1) * (60 * at(10) + at(11));
+  std::tm moment{.tm_sec = at(6),
+                 .tm_min = at(5) - offset,
+                 .tm_hour = at(4),
+                 .tm_mday = at(3),
+                 .tm_mon = at(2) - 1,
+                 .tm_year = at(1) - 1900};
+  return concat(timegm(&moment), '.', parts[7], parts[8].empty() ? "" : "z");
+}
+
+/// Whether both are the same value in the form {"type": "float", "value": "1e3"}.
+bool is_same_typed_value(const JsonValue& actual, const JsonValue& wanted) {
+  const auto spelling = [](const JsonValue& object) -> std::optional<std::string> {
+    const JsonValue* type = object.find("type");
+    const JsonValue* value = object.find("value");
+    if (object.items.size() != 2 || type == nullptr || value == nullptr || value->type != JsonValue::Type::String)
+      return std::nullopt;
+    return concat(type->text, ' ', typed_value(type->text, value->text));
+  };
+  return spelling(wanted) && spelling(actual) == spelling(wanted);
+}
+
 std::string brief(const JsonValue& value) {
   if (value.type == JsonValue::Type::Array) return "an array";
   if (value.type == JsonValue::Type::Object) return "an object";
-  return excerpt(value.type == JsonValue::Type::String ? nlohmann::json(value.text).dump() : value.text, 60);
+  return excerpt(value.type == JsonValue::Type::String ? json_string(value.text) : value.text, 60);
 }
 
-std::optional<std::string> difference_in(const JsonValue& actual, const JsonValue& wanted, const Words& ignored);
+std::optional<std::string> difference_in(const JsonValue& actual, const JsonValue& wanted, const Matching& matching);
 
 std::optional<std::string> difference_in_members(const JsonValue& actual, const JsonValue& wanted,
-                                                 const Words& ignored) {
-  const auto is_compared = [&](const JsonValue& member) { return !contains(ignored, member.key); };
+                                                 const Matching& matching) {
+  const auto is_compared = [&](const JsonValue& member) { return !contains(matching.ignored_keys, member.key); };
   auto mine = actual.items.begin();
   auto right = wanted.items.begin();
   for (const std::string* previous = nullptr;; previous = &mine->key, ++mine, ++right) {
@@ -152,17 +96,19 @@ std::optional<std::string> difference_in_members(const JsonValue& actual, const 
     if (!has_right || mine->key != right->key)
       return concat('.', mine->key,
                     previous != nullptr && *previous == mine->key ? " is given twice" : " is not expected");
-    if (const auto below = difference_in(*mine, *right, ignored)) return concat('.', mine->key, *below);
+    if (const auto below = difference_in(*mine, *right, matching)) return concat('.', mine->key, *below);
   }
 }
 
 /// From the path's first step on.
-std::optional<std::string> difference_in(const JsonValue& actual, const JsonValue& wanted, const Words& ignored) {
+std::optional<std::string> difference_in(const JsonValue& actual, const JsonValue& wanted, const Matching& matching) {
   using Type = JsonValue::Type;
-  if (actual.type == Type::Object && wanted.type == Type::Object) return difference_in_members(actual, wanted, ignored);
+  if (matching.likeness == Likeness::TypedJson && is_same_typed_value(actual, wanted)) return std::nullopt;
+  if (actual.type == Type::Object && wanted.type == Type::Object)
+    return difference_in_members(actual, wanted, matching);
   if (actual.type == Type::Array && wanted.type == Type::Array) {
     for (std::size_t at = 0; at < std::min(actual.items.size(), wanted.items.size()); ++at) {
-      if (const auto below = difference_in(actual.items[at], wanted.items[at], ignored))
+      if (const auto below = difference_in(actual.items[at], wanted.items[at], matching))
         return concat('[', at, ']', *below);
     }
     if (actual.items.size() == wanted.items.size()) return std::nullopt;
@@ -178,27 +124,26 @@ std::optional<std::string> difference_in(const JsonValue& actual, const JsonValu
 
 std::optional<std::string> json_fault(std::string_view text) {
   try {
-    read_values(text);
+    read_json_values(text);
     return std::nullopt;
   } catch (const Error& error) {
     return error.what();
   }
 }
 
-std::optional<std::string> json_difference(std::string_view output, std::string_view wanted,
-                                           const Words& ignored_keys) {
+std::optional<std::string> json_difference(std::string_view output, std::string_view wanted, const Matching& matching) {
   JsonValue actual;
   JsonValue right;
   const char* culprit = "the expected output is no JSON: ";
   try {
-    right = read_values(wanted);
+    right = read_json_values(wanted);
     culprit = "the output is no JSON: ";
-    actual = read_values(output);
+    actual = read_json_values(output);
   } catch (const Error& error) {
     return concat(culprit, error.what());
   }
   for (std::size_t at = 0; at < std::min(actual.items.size(), right.items.size()); ++at) {
-    if (const auto path = difference_in(actual.items[at], right.items[at], ignored_keys))
+    if (const auto path = difference_in(actual.items[at], right.items[at], matching))
       return concat(right.items.size() == 1 ? "in the JSON" : concat("in JSON value ", at + 1), ", $", *path);
   }
   if (actual.items.size() == right.items.size()) return std::nullopt;

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "conformance/common/text.hpp"
+#include "conformance/spec/language.hpp"
 
 namespace assay {
 
@@ -15,6 +16,6 @@ namespace assay {
 std::optional<std::string> json_fault(std::string_view text);
 
 /// "in the JSON, $.body[2].name is "y", not "x"". Nothing if they are alike.
-std::optional<std::string> json_difference(std::string_view output, std::string_view wanted, const Words& ignored_keys);
+std::optional<std::string> json_difference(std::string_view output, std::string_view wanted, const Matching& matching);
 
 }  // namespace assay

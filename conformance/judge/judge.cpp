@@ -23,6 +23,7 @@ class Hearing {
     if (seen.ending == Ending::TimedOut) result.add(Symptom::Hang, "did not end in time");
     if (seen.ending == Ending::OutputLimit) result.add(Symptom::Flood, "wrote more than the limit");
     if (seen.ending == Ending::MemoryLimit) result.add(Symptom::Memory, "took more memory than the limit");
+    if (seen.ending == Ending::HungUp) result.add(Symptom::Crash, "ended in the middle of the dialogue");
     if (result.defects.empty() && is_bad_output(seen)) return judge_bad_output(seen);
     if (result.defects.empty() && seen.ending == Ending::NotStarted) result.add(Symptom::Crash, "did not start");
     if (result.defects.empty() && dies_as_stated(seen)) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "conformance/judge/html.hpp"
 #include "conformance/judge/json.hpp"
 
 namespace assay {
@@ -32,9 +33,11 @@ bool is_like(std::string_view output, std::string_view wanted, const Observation
     case Likeness::Bytes: return matching.open_last_line && only_adds_line_feed(output, wanted);
     case Likeness::Lines: return has_same_lines(output, wanted, matching.spare_line);
     case Likeness::Words: return evenly_spaced_words(output) == evenly_spaced_words(wanted);
-    case Likeness::Json: break;
+    case Likeness::Html: return normalised_html(output) == normalised_html(wanted);
+    case Likeness::Json:
+    case Likeness::TypedJson: break;
   }
-  return !json_difference(output, wanted, matching.ignored_keys);
+  return !json_difference(output, wanted, matching);
 }
 
 bool only_adds_line_feed(std::string_view text, std::string_view wanted) {

@@ -49,8 +49,10 @@ struct MessageFaults {
 
 MessageFaults check_in_form(std::string_view messages, const Expectation& expected, std::size_t line_base) {
   const std::vector<Reported> reports = reported_in(messages, expected.form);
+  const bool names_lines = expected.form.group_called("line") != 0;
   const auto fits = [&](const ExpectedError& wanted, const Reported& report) {
-    return (!wanted.line || report.line == *wanted.line - 1 + line_base) && is_worded_as(wanted, report.text, true);
+    return (!wanted.line || !names_lines || report.line == *wanted.line - 1 + line_base) &&
+           is_worded_as(wanted, report.text, true);
   };
   MessageFaults wrong{.wording = reports.empty() && expected.fault != Fault::None};
   for (const ExpectedError& wanted : expected.diagnostics) {
@@ -121,10 +123,9 @@ std::vector<ExpectedError> errors_in(std::string_view messages, const Pattern& f
 }
 
 void judge_messages(std::string_view messages, std::string_view errors, const Expectation& expected,
-                    const Profile& profile, Judgement& judgement) {
-  const auto base = static_cast<std::size_t>(profile.line_base);
-  const MessageFaults wrong =
-      expected.form.empty() ? check_in_any_form(messages, expected, base) : check_in_form(messages, expected, base);
+                    std::size_t line_base, Judgement& judgement) {
+  const MessageFaults wrong = expected.form.empty() ? check_in_any_form(messages, expected, line_base)
+                                                    : check_in_form(messages, expected, line_base);
   if (wrong.line) judgement.add(Symptom::Line, std::string(names_wrong_line));
   if (wrong.wording) judgement.add(Symptom::Wording, std::string(has_other_words));
   if (wrong.stray || (expected.errors && expected.errors->empty() && !errors.empty())) {

@@ -13,8 +13,9 @@ std::vector<std::size_t> lines_named(std::string_view messages);
 std::vector<ExpectedError> errors_in(std::string_view messages, const Pattern& form);
 
 /// Adds what is wrong with the lines and the wording of the messages, and with whatever else is on standard error.
+/// `line_base` is the number that they give the program's first line.
 void judge_messages(std::string_view messages, std::string_view errors, const Expectation& expected,
-                    const Profile& profile, Judgement& judgement);
+                    std::size_t line_base, Judgement& judgement);
 
 /// The words that a message has whatever the program: no numbers, nothing quoted and none of the program's own.
 std::string gist_of(std::string_view messages, std::string_view program, const Profile& profile);

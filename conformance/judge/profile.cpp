@@ -59,9 +59,15 @@ const Pattern& Profile::usual_crash() {
       R"(|.*\.rb:\d+:in .*\([\w:]+(?:Error|Exception)\)$)"
       R"(|(?:Can't (?:call|locate|use|modify)|Undefined subroutine|Illegal (?:division|modulus)|Not an? \w+ reference).* at \S+ line \d+)"
       R"(|(?:PHP )?Fatal error: +Uncaught |\S+: .*(?:Non-exhaustive patterns in|Prelude\.\S+: )|Error: unhandled exception: )"
-      R"(|thread \d+ panic: |core\.exception\.\w+@|Runtime error \d+ at \$))"
-      // Sanitizers, the C library and shells
-      R"(|==\d+==(?:ERROR|WARNING): \w+Sanitizer|\.(?:c|cc|cpp|h|hpp):\d+:\d+: runtime error: )"
+      R"(|thread \d+ panic: |core\.exception\.\w+@|Runtime error \d+ at \$)|)" +
+      native_crash().source());
+  return pattern;
+}
+
+const Pattern& Profile::native_crash() {
+  // Sanitizers, the C library and shells
+  static const Pattern pattern(
+      R"((?m)==\d+==(?:ERROR|WARNING): \w+Sanitizer|\.(?:c|cc|cpp|h|hpp):\d+:\d+: runtime error: )"
       R"(|^(?:free|malloc|munmap_chunk)\(\): |^double free|Segmentation fault|\(core dumped\)|^Aborted$)");
   return pattern;
 }

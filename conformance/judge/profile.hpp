@@ -51,6 +51,9 @@ struct Profile {
 
   /// What run-time systems and shells write when a program dies of a bug.
   static const Pattern& usual_crash();
+
+  /// The same without uncaught exceptions.
+  static const Pattern& native_crash();
 };
 
 /// For a stage that infers nothing: an error is a status other than 0, and no word is taken for a message.

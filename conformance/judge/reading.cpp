@@ -169,9 +169,12 @@ bool is_foreign_prose(std::string_view line, std::string_view program) {
 Reading read_run(const Observation& seen, std::string_view program, const Expectation& expected, const Profile& profile,
                  const AfterFault& after_fault) {
   // A valid program's status is its result, if the case expects one other than 0 or a later step gives it in silence.
-  const bool is_result = expected.fault == Fault::None && seen.is_last_step() &&
-                         (expected.any_status ||
-                          (expected.status && (*expected.status != 0 || (seen.steps > 1 && is_blank(seen.errors)))));
+  // So may be a compiler's message, where the streams are merged.
+  const bool is_result =
+      expected.fault == Fault::None &&
+      (seen.is_last_step() || (expected.any_status && !expected.output.empty() && seen.errors.empty())) &&
+      (expected.any_status ||
+       (expected.status && (*expected.status != 0 || (seen.steps > 1 && is_blank(seen.errors)))));
   const bool is_telling = (profile.exit_status != ExitRule::Ignored &&
                            (profile.exit_status != ExitRule::Constant || expected.fault == Fault::None)) ||
                           !seen.is_last_step();

@@ -19,7 +19,8 @@ Trial::Trial(const Case& given, const Expectation& expected, const Observation& 
       stage_(setting.stage),
       comments_(setting.language.comments),
       profile_(profile),
-      after_fault_(program_, expected, setting.language) {
+      after_fault_(program_, expected, setting.language),
+      line_base_(static_cast<std::size_t>(profile.line_base) + given.input.setup().prelude_lines()) {
   if (const auto& comparison = setting.stage.compare) {
     wanted_ = compared_words(expected.output, *comparison, setting.strict);
     Observation others{.status = seen.status, .errors = seen.errors};
@@ -35,7 +36,7 @@ Trial::Trial(const Case& given, const Expectation& expected, const Observation& 
   // No message hides in an output that is right, or that is JSON.
   const bool is_all_output = stage_.exact ||
                              (seen.output != wanted_ && is_like(seen.output, wanted_, seen, matching)) ||
-                             (matching.likeness == Likeness::Json && !json_fault(seen.output));
+                             (matching.is_json() && !json_fault(seen.output));
   Observation rest = seen;
   if (is_all_output) rest.output.clear();
   reading_ = read_run(rest, program_, expected, profile, after_fault_);
@@ -68,6 +69,7 @@ std::string_view Trial::compared_errors() const {
 
 bool Trial::has_wanted_output() const {
   const std::string_view output = reading_.output;
+  if (!expected_.output_pattern.empty()) return expected_.output_pattern.occurs_in(output);
   if (expected_.any_output || is_like(output, wanted_, seen_, stage_.matching)) return true;
   // A run-time system may end an unfinished line before it reports.
   return expected_.fault != Fault::None && !stage_.exact && output.starts_with(wanted_) &&
@@ -88,8 +90,9 @@ bool Trial::went_past_fault() const {
 
 void Trial::judge_output() {
   if (seen_.approved) return result_.add(Symptom::Text, "printed an output that the checker refuses");
-  if (stage_.matching.likeness == Likeness::Json) {
-    if (const auto path = json_difference(reading_.output, wanted_, stage_.matching.ignored_keys))
+  if (!expected_.output_pattern.empty()) return result_.add(Symptom::Text, "printed the wrong output");
+  if (stage_.matching.is_json()) {
+    if (const auto path = json_difference(reading_.output, wanted_, stage_.matching))
       return result_.add(Symptom::Text, *path);
   }
   const std::optional<std::string> rest = without_extra_lines(reading_.output, wanted_, program_);
@@ -120,7 +123,7 @@ void Trial::judge_acceptance() {
     gave_up ? result_.add(Symptom::Refusal, "stopped early with an error", gist()) : judge_output();
   }
   judge_status();
-  judge_messages(seen_.errors, compared_errors(), expected_, profile_, result_);
+  judge_messages(seen_.errors, compared_errors(), expected_, line_base_, result_);
 }
 
 void Trial::judge_rejection() {
@@ -132,7 +135,7 @@ void Trial::judge_rejection() {
   }
   if (!judge_step()) judge_phase();
   judge_status();
-  judge_messages(reading_.messages, compared_errors(), expected_, profile_, result_);
+  judge_messages(reading_.messages, compared_errors(), expected_, line_base_, result_);
 }
 
 /// Where there are steps, the one that reports an error gives its phase. False if the output has to show more.

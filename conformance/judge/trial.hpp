@@ -36,6 +36,7 @@ class Trial {
   const Pattern& comments_;
   const Profile& profile_;
   AfterFault after_fault_;
+  std::size_t line_base_;
   std::string wanted_;
   Reading reading_;
   Judgement result_;

@@ -1,1 +1,1 @@
-assay_library(conformance_layout PUBLIC conformance_suite PRIVATE nlohmann_json::nlohmann_json)
+assay_library(conformance_layout PUBLIC conformance_suite PRIVATE conformance_process)

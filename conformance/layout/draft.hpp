@@ -11,7 +11,17 @@ struct Draft {
   std::vector<Fault> other_outcomes;      ///< Just as right as the expected one.
   std::vector<Expectation> alternatives;  ///< Likewise.
   Words flags;                            ///< They go before the arguments.
-  bool is_stated = false;                 ///< Whether anything spoke of its outcome.
+  Setup setup;
+  std::string first_line;  ///< It goes before all of the prelude, as a directive must.
+  Words prelude_files;
+  std::string prelude_text;
+  bool is_raw = false;  ///< Whether it gets no prelude at all.
+  std::string name;
+  Words tags;
+  Words covers;
+  Words variants;
+  Words dialects;
+  bool is_stated = false;  ///< Whether anything spoke of its outcome.
 
   std::string rule;
   std::string obligation;

@@ -3,12 +3,7 @@
 namespace assay {
 
 Fault LineRule::fault() const {
-  switch (meaning) {
-    case Meaning::Syntax: return Fault::Syntax;
-    case Meaning::Static: return Fault::Static;
-    case Meaning::Dynamic: return Fault::Dynamic;
-    default: return Fault::None;
-  }
+  return meaning != "none" && contains(faults.names, meaning) ? faults.parse(meaning, {}) : Fault::None;
 }
 
 }  // namespace assay

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "conformance/layout/globs.hpp"
+#include "conformance/common/globs.hpp"
 #include "conformance/spec/language.hpp"
 #include "conformance/suite/case.hpp"
 
@@ -23,10 +23,9 @@ struct ByRole : std::array<Value, roles.names.size()> {
 
 /// What a line of a program says, if it matches.
 struct LineRule {
-  enum class Meaning { Output, Errors, Status, Input, Arguments, Syntax, Static, Dynamic, Skip, NoTest, Malformed };
-
   Pattern pattern;
-  Meaning meaning = Meaning::Output;
+  std::string
+      meaning;  ///< A key of a case or the name of a field, which gets the text; a kind of error; or "malformed".
   std::string dialect;
   std::optional<int> status;
   bool joined = false;  ///< Whether the lines of input have no line feed after the last.
@@ -36,35 +35,45 @@ struct LineRule {
   Fault fault() const;
 };
 
-inline constexpr Names<LineRule::Meaning, 11> line_meanings{
-    "meaning",
-    {"stdout", "stderr", "status", "stdin", "args", "syntax", "static", "dynamic", "skip", "no-test", "malformed"}};
+/// A key of a case, with the templates that fill it. Each is a word, or a command's several words.
+struct KeyTemplate {
+  std::string key;
+  std::vector<Words> values;
+};
 
-/// What holds for the programs whose paths match. A later rule overrides an earlier one. Its texts may hold $1, for a
-/// group of the pattern, and {TABLE} or {TABLE.KEY}.
-struct PathRule {
-  Pattern pattern;  ///< Empty for all.
-  Pattern content;  ///< If not empty, it holds only for programs that match.
-  Pattern lacking;  ///< Likewise, only for those that do not.
-  Words tables;     ///< If any, it holds only for programs that one of them lists.
-  Words stages;     ///< Empty for all.
-
-  std::optional<std::string> rule;
-  std::optional<std::string> obligation;
-  std::optional<std::vector<Fault>> outcomes;  ///< Any one will do.
-  std::optional<std::string> status;
-  std::optional<std::string> output;
-  std::optional<std::string> errors;
-  std::optional<bool> any_output;
-  std::optional<bool> optional;
-  std::optional<bool> hidden;
-  std::optional<Words> args;
-  std::optional<Words> flags;
-  std::optional<Words> absent;
-  std::optional<std::vector<Words>> then;
-  std::optional<std::string> remark;
+/// Fills keys of the cases that meet its conditions. A later rule overrides an earlier one.
+struct FillRule {
+  Pattern pattern;                        ///< For the file's path. Empty for all.
+  Pattern content;                        ///< If not empty, it holds only for files that match.
+  Pattern lacking;                        ///< Likewise, only for those that do not.
+  Words tables;                           ///< If any, it holds only for programs that one of them lists.
+  Words stages;                           ///< Empty for all.
+  std::map<std::string, Pattern> when;    ///< Each of these fields has a value that matches...
+  std::map<std::string, Pattern> unless;  ///< ...and none of these does.
+  std::vector<KeyTemplate> keys;
+  std::vector<std::vector<KeyTemplate>> also;  ///< Other right results, as changes to the first.
+  bool is_lenient = false;  ///< Whether {NAME} is plain text unless it names a table, as in a [[path]].
   FilePlace place;
 };
+
+/// How a file that holds several tests is split into them.
+struct Splitting {
+  Pattern pattern;  ///< Each match is a test, and its groups are fields.
+  Words json;       ///< Or each item of an array: the members that lead to it, with "" for the whole file.
+  Pattern looks_like;
+  std::vector<Pattern> carried;  ///< Matches between tests give fields to all that follow.
+  std::string prefix;            ///< Cut from the start of each line of a group.
+  std::map<std::string, std::string> replacements;
+  std::string recorded_field = "stdout";
+  bool numbers_its_runs =
+      false;  ///< As [runs] does: a file with no match is one test, and ids end in .1, .2 and so on.
+
+  bool is_used() const { return !pattern.empty() || !json.empty(); }
+};
+
+/// What a program must do if nothing says.
+enum class Unstated { LeftOut, Silent, Succeed };
+inline constexpr Names<Unstated, 3> unstated_names{"value", {"left-out", "prints-nothing", "succeeds"}};
 
 /// How one kind of outcome shows.
 struct OutcomeForm {
@@ -75,7 +84,7 @@ struct OutcomeForm {
   bool only_diagnostics = false;
 };
 
-/// A JSON file that has an entry for each program, by its path.
+/// A JSON file that has an entry for each program, by its path; or a text file that lists paths.
 struct TableSource {
   std::string file;    ///< From the suite's top.
   std::string within;  ///< The member of the file that is the table, if it is not the whole.
@@ -102,7 +111,14 @@ struct Layout {
   Globs reserved;  ///< Programs that only a milestone's `only` selects.
   Globs support;
   std::string top;
-  std::string landmark;
+  Words landmarks;
+  Globs only;                       ///< If not empty, no other file is a test.
+  std::string extension;            ///< Of the file that a program is put in, if not that of its own.
+  std::optional<Pattern> mentions;  ///< Finds the files that a program names. By default any word may.
+  bool infers_names = false;
+  Unstated unstated = Unstated::LeftOut;
+  bool has_status_on_last_line = false;
+  bool merges_streams = false;
   Words siblings;
   Pattern comments;
   bool keep_bytes = false;
@@ -111,9 +127,13 @@ struct Layout {
 
   ByRole<Words> beside;
   std::vector<LineRule> lines;
-  Pattern runs;  ///< Each match in a program is an input and its output.
-  std::string run_prefix;
-  std::vector<PathRule> paths;
+  Splitting splitting;
+  Pattern header;  ///< Its first group is YAML, whose members are fields.
+  Words reader;    ///< A command that prints the records as JSON lines.
+  Path reader_origin;
+  Words declared_fields;  ///< Those of headers and JSON that may be absent from every test.
+  Dialogue dialogue;      ///< With no lines. If it has a prompt, the records of a file are one dialogue.
+  std::vector<FillRule> rules;
   std::map<std::string, TableSource, std::less<>> tables;
   Pattern cut_from_keys;
   std::map<Fault, OutcomeForm> outcomes;

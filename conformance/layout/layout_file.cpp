@@ -4,6 +4,8 @@
 #include <functional>
 #include <ranges>
 
+#include "conformance/layout/keys.hpp"
+#include "conformance/layout/rule_file.hpp"
 #include "conformance/suite/demands.hpp"
 
 namespace assay {
@@ -37,8 +39,10 @@ void read_status(const Toml& table, OutcomeForm& outcome) {
 Words endings_in(const Toml& value) {
   Words endings = value.words();
   for (std::string& ending : endings) {
+    static const Pattern with_start(R"(^(?:[\w-]+/[\w.-]*|[\w.-]+)\*[\w.-]*$)");
+    if (with_start.occurs_in(ending)) continue;
     if (ending.starts_with('*')) ending.erase(0, 1);
-    if (!is_plain_name(ending)) value.fail(concat("an ending is like .txt or _out.txt, not ", quote(ending)));
+    if (!is_plain_name(ending)) value.fail(concat("an ending is like .txt, _out.txt or out.*, not ", quote(ending)));
     ending = checked_ending(ending);
   }
   return endings;
@@ -65,25 +69,39 @@ class LayoutReader {
   LayoutReader(Layout base, Path origin) : layout_(std::move(base)), origin_(std::move(origin)) {}
 
   Layout read(const Toml& top) {
-    top.allow_only({"format",   "name",     "extends",  "programs",   "skip",       "reserved", "support",
-                    "top",      "landmark", "siblings", "comments",   "keep_bytes", "infer",    "spare_line",
-                    "print",    "beside",   "line",     "runs",       "path",       "tables",   "cut_from_keys",
-                    "outcomes", "stages",   "dialects", "milestones", "status"},
-                   stage_keys);
+    top.allow_only(
+        {"format",     "name",     "extends",  "programs",   "skip",          "reserved",    "support",  "top",
+         "landmark",   "siblings", "comments", "keep_bytes", "infer",         "spare_line",  "print",    "beside",
+         "line",       "runs",     "path",     "tables",     "cut_from_keys", "outcomes",    "stages",   "dialects",
+         "milestones", "status",   "only",     "extension",  "mentions",      "infer_names", "unstated", "streams",
+         "via",        "split",    "header",   "reader",     "fields",        "dialogue",    "case"},
+        stage_keys);
     read_key(top, "name", layout_.name, plain_text_in);
     read_key(top, "programs", layout_.programs, endings_in);
     has_landmark_ = top.find("landmark").has_value();
     read_globs(top, "skip", layout_.skip, has_landmark_);
     read_globs(top, "reserved", layout_.reserved, has_landmark_);
     read_globs(top, "support", layout_.support);
-    read_key(top, "top", layout_.top, plain_text_in);
-    read_key(top, "landmark", layout_.landmark, plain_text_in);
+    read_globs(top, "only", layout_.only);
+    if (const auto name = top.find("top")) layout_.top = checked_file_name(name->text(), *name);
+    read_key(top, "landmark", layout_.landmarks, &Toml::words);
+    if (const auto extension = top.find("extension")) layout_.extension = checked_ending(plain_text_in(*extension));
+    read_key(top, "mentions", layout_.mentions, &Toml::pattern);
+    if (top.find("beside")) layout_.infers_names = false;
+    read_key(top, "infer_names", layout_.infers_names, &Toml::boolean);
+    if (top.find("line")) layout_.unstated = Unstated::Silent;
+    if (const auto unstated = top.find("unstated"))
+      layout_.unstated = unstated_names.parse(unstated->text(), unstated->place());
+    if (const auto streams = top.find("streams"))
+      layout_.merges_streams = one_of(*streams, streams->text(), "value", {"merged", "apart"}) == "merged";
     if (const auto siblings = top.find("siblings")) {
       for (const std::string& name : siblings->words()) layout_.siblings.push_back(plain_name_in(*siblings, name));
     }
     read_key(top, "comments", layout_.comments, &Toml::pattern);
     read_key(top, "keep_bytes", layout_.keep_bytes, &Toml::boolean);
     read_key(top, "cut_from_keys", layout_.cut_from_keys, &Toml::pattern);
+    if (const auto status = top.find("status"))
+      layout_.has_status_on_last_line = status->is_text() && status->text() == "last-line";
     read_stages(top);
     read_sources(top);
     for (const Toml& table : in_order(top.find("dialects"))) read_dialect(table);
@@ -91,7 +109,8 @@ class LayoutReader {
     std::vector<LineRule> lines;
     for (const Toml& table : list_in(top.find("line"))) lines.push_back(read_line(table));
     layout_.lines.insert(layout_.lines.begin(), lines.begin(), lines.end());
-    for (const Toml& table : list_in(top.find("path"))) layout_.paths.push_back(read_path(table));
+    read_splitting(top, origin_, layout_);
+    read_rules(top, layout_);
     return std::move(layout_);
   }
 
@@ -100,6 +119,11 @@ class LayoutReader {
     for (Stage& stage : layout_.stages) {
       if (top.find("beside") || layout_.keep_bytes) stage.matching.open_last_line = !layout_.keep_bytes;
       read_stage_keys(top, origin_, stage);
+      if (const auto via = top.find("via"))
+        stage.takes_standard_input = one_of(*via, via->text(), "value", {"file", "stdin"}) == "stdin";
+      // The status goes on a line of its own, whether or not the output has ended its last.
+      if (layout_.has_status_on_last_line && stage.matching.likeness == Likeness::Bytes)
+        stage.matching.likeness = Likeness::Lines;
       read_key(top, "spare_line", stage.matching.spare_line, &Toml::boolean);
       if (const auto infer = top.find("infer")) stage.exact = !infer->boolean();
     }
@@ -122,20 +146,13 @@ class LayoutReader {
       layout_.print_statement = print->at("statement").text();
       layout_.print_output = print->at("stdout").text();
     }
-    if (const auto runs = top.find("runs")) {
-      runs->allow_only({"pattern", "prefix"});
-      layout_.runs = runs->at("pattern").pattern();
-      if (layout_.runs.group_called("stdout") == 0)
-        runs->at("pattern").fail("the pattern needs a group (?P<stdout>...)");
-      read_key(*runs, "prefix", layout_.run_prefix, &Toml::text);
-    }
     for (const Toml& table : in_order(top.find("tables"))) {
       table.allow_only({"file", "within"});
       TableSource& source =
           layout_.tables[std::string(table.key())] = {.file = table.at("file").text(), .place = table.place()};
       read_key(table, "within", source.within, &Toml::text);
     }
-    if (top.find("status")) read_status(top, layout_.outcomes[Fault::None]);
+    if (top.find("status") && !layout_.has_status_on_last_line) read_status(top, layout_.outcomes[Fault::None]);
     for (const Toml& table : in_order(top.find("outcomes"))) {
       table.allow_only({"status", "signal", "form", "only_diagnostics"});
       const Fault fault = faults.parse(table.key(), table.place());
@@ -197,9 +214,12 @@ class LayoutReader {
   LineRule read_line(const Toml& table) const {
     table.allow_only({"pattern", "means", "dialect", "status", "joined", "write"});
     const Toml means = table.at("means");
-    LineRule rule{table.at("pattern").pattern(), line_meanings.parse(means.text(), means.place())};
+    LineRule rule{table.at("pattern").pattern(), means.text()};
     if (rule.pattern.empty()) table.at("pattern").fail("an empty pattern matches nothing");
-    if (rule.meaning < LineRule::Meaning::Syntax && rule.pattern.group_called("text") == 0) {
+    for (const std::string& group : rule.pattern.group_names())
+      one_of(table.at("pattern"), group, "group", {"text", "line", "block"});
+    const bool needs_text = is_case_key(rule.meaning) && rule.meaning != "skip" && rule.meaning != "no-test";
+    if (needs_text && rule.pattern.group_called("text") == 0 && rule.pattern.group_called("block") == 0) {
       table.at("pattern").fail("the pattern needs a group (?P<text>...)");
     }
     if (const auto dialect = table.find("dialect"))
@@ -207,46 +227,6 @@ class LayoutReader {
     read_key(table, "status", rule.status, status_in);
     read_key(table, "joined", rule.joined, &Toml::boolean);
     read_key(table, "write", rule.write, &Toml::text);
-    return rule;
-  }
-
-  PathRule read_path(const Toml& table) const {
-    table.allow_only({"pattern", "contains", "lacks", "in", "stages", "rule", "obligation", "error", "status", "stdout",
-                      "stderr", "any_stdout", "optional", "hidden", "args", "flags", "absent", "then", "remark"});
-    PathRule rule{.place = table.place()};
-    read_key(table, "pattern", rule.pattern, &Toml::pattern);
-    read_key(table, "contains", rule.content, &Toml::pattern);
-    read_key(table, "lacks", rule.lacking, &Toml::pattern);
-    Words table_names;
-    for (const auto& [name, source] : layout_.tables) table_names.push_back(name);
-    read_key(table, "in", rule.tables, &Toml::words);
-    for (const std::string& name : rule.tables) one_of(table.at("in"), name, "table", table_names);
-    read_key(table, "stages", rule.stages, &Toml::words);
-    for (const std::string& name : rule.stages)
-      one_of(table.at("stages"), name, "stage", names_of(layout_.stages, &Stage::name));
-
-    if (const auto error = table.find("error")) {
-      rule.outcomes.emplace();
-      for (const std::string& name : error->words()) rule.outcomes->push_back(faults.parse(name, error->place()));
-      if (rule.outcomes->empty()) error->fail("'error' must name at least one kind");
-    }
-    read_key(table, "status", rule.status,
-             [](const Toml& value) { return value.is_text() ? value.text() : concat(status_in(value)); });
-    for (const auto& [key, text] : {std::pair("rule", &rule.rule),
-                                    {"obligation", &rule.obligation},
-                                    {"stdout", &rule.output},
-                                    {"stderr", &rule.errors},
-                                    {"remark", &rule.remark}}) {
-      read_key(table, key, *text, &Toml::text);
-    }
-    for (const auto& [key, flag] :
-         {std::pair("any_stdout", &rule.any_output), {"optional", &rule.optional}, {"hidden", &rule.hidden}}) {
-      read_key(table, key, *flag, &Toml::boolean);
-    }
-    read_key(table, "args", rule.args, &Toml::words);
-    read_key(table, "flags", rule.flags, &Toml::words);
-    read_key(table, "absent", rule.absent, &Toml::words);
-    read_key(table, "then", rule.then, &Toml::commands);
     return rule;
   }
 
@@ -282,7 +262,7 @@ Layout parse_layout(std::string_view text, const Path& file, const Shelf& shelf,
     base = shelf.find(name->text());
   }
   base.name = as_plain_name(file.stem());
-  base.is_partial = std::ranges::none_of(Words{"extends", "beside", "line", "runs", "path"},
+  base.is_partial = std::ranges::none_of(Words{"extends", "beside", "line", "runs", "path", "case", "split", "reader"},
                                          [&](const std::string& key) { return top.find(key).has_value(); });
   if (base.is_partial && !base_name.empty()) base = shelf.find(base_name);
   return LayoutReader(std::move(base), std::filesystem::absolute(file).parent_path()).read(top);

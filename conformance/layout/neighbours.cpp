@@ -22,12 +22,18 @@ bool is_path_byte(char byte) {
 
 Neighbourhood::Neighbourhood(const TestFolder& folder, const Layout& layout, Words endings,
                              std::unordered_set<std::string> withheld)
-    : folder_(folder), top_name_(layout.top), endings_(std::move(endings)), withheld_(std::move(withheld)) {
+    : folder_(folder),
+      top_name_(layout.top),
+      endings_(std::move(endings)),
+      withheld_(std::move(withheld)),
+      mentions_(layout.mentions) {
+  std::map<std::string, Path> support;
   endings_.insert(endings_.begin(), "");
   for (const std::string& file : folder.files()) {
     names_.insert(bare_name(file));
-    if (layout.support.cover(file)) support_.push_back(file);
+    if (layout.support.cover(file)) support.emplace(place_of(file), folder.path_of(file));
   }
+  if (!support.empty()) support_ = std::make_shared<const std::map<std::string, Path>>(std::move(support));
 }
 
 std::string Neighbourhood::place_of(const std::string& file) const {
@@ -36,10 +42,10 @@ std::string Neighbourhood::place_of(const std::string& file) const {
 
 void Neighbourhood::furnish(const std::string& file, Input& input) const {
   std::set<std::string> found{file};
-  add_named(input.program.value_or(""), Path(file).parent_path(), found);
+  add_named(input.program.view(), Path(file).parent_path(), found);
   add_named(join(input.args, " "), "", found);
   for (const Words& step : input.then.value_or(std::vector<Words>())) add_named(join(step, " "), "", found);
-  found.insert(support_.begin(), support_.end());
+
   found.erase(file);
   for (const std::string& other : found) input.neighbours.emplace(place_of(other), folder_.path_of(other));
 }
@@ -53,6 +59,7 @@ void Neighbourhood::add_named(std::string_view text, const std::string& folder, 
       for (const std::string& ending : endings_) add(path.lexically_normal().string() + ending, found);
     }
   };
+  if (mentions_) return void(std::ranges::for_each(mentions_->find_all(text), consider));
   for (std::string_view rest = text; !rest.empty();) {
     const auto length = static_cast<std::size_t>(std::ranges::find_if_not(rest, is_path_byte) - rest.begin());
     // Tests are often numbered, and a bare number is a value.

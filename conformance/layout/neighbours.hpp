@@ -7,7 +7,7 @@
 
 namespace assay {
 
-/// Gives a test the files of its suite that it needs: the layout's support files, those that its text or its steps
+/// Gives a test the files of its suite that it needs: those that its text or its steps
 /// name, and those that these name in turn. Threads may share it.
 class Neighbourhood {
  public:
@@ -20,6 +20,9 @@ class Neighbourhood {
 
   void furnish(const std::string& file, Input& input) const;
 
+  /// Null if the layout has none.
+  const std::shared_ptr<const std::map<std::string, Path>>& support() const { return support_; }
+
  private:
   void add_named(std::string_view text, const std::string& folder, std::set<std::string>& found) const;
   void add(const std::string& file, std::set<std::string>& found) const;
@@ -28,7 +31,8 @@ class Neighbourhood {
   std::string top_name_;
   Words endings_;
   std::unordered_set<std::string> withheld_;
-  Words support_;
+  std::shared_ptr<const std::map<std::string, Path>> support_;
+  std::optional<Pattern> mentions_;
   std::unordered_set<std::string_view> names_;  // Of all the files, up to their first dots.
 };
 

@@ -93,7 +93,7 @@ class PartnerReader {
 
   void read_keys(const Toml& keys) {
     keys.allow_only({"format", "obligation", "optional", "probe", "hidden", "stage", "dialect", "args", "via", "path",
-                     "then", "absent"},
+                     "then", "absent", "prelude", "env", "working_folder", "streams", "prompt", "terminal", "before"},
                     demand_keys);
     for (const auto& [key, text] :
          {std::pair("obligation", &draft_.obligation), {"stage", &draft_.stage}, {"dialect", &draft_.dialect}}) {
@@ -131,6 +131,7 @@ class PartnerReader {
     }
     if (const auto path = keys.find("path")) input.path = checked_file_name(path->text(), *path);
     if (const auto then = keys.find("then")) input.then = then->commands();
+    read_setup(keys, input);
   }
 
   void read_alternatives() {

@@ -16,6 +16,7 @@ std::string input_keys(const Input& input, const PartnerNames& name_of, Files& f
   std::string keys = input.via_standard_input ? key_line("via", toml_string("stdin")) : "";
   if (!input.path.empty()) keys += key_line("path", toml_string(input.path));
   if (input.then) keys += key_line("then", write_commands(*input.then));
+  keys += write_setup(input);
   // Such words read the same by a shell's quoting and by lines.
   const auto is_plain = [](const std::string& word) { return shell_command({word}) == word; };
   if (!std::ranges::all_of(input.args, is_plain)) return keys + key_line("args", toml_list(input.args));

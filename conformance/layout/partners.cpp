@@ -9,33 +9,31 @@ namespace {
 
 std::string_view name_of(std::string_view path) { return path.substr(path.rfind('/') + 1); }
 
-/// The length of the longest of `endings` that a file has, in capitals or not; 0 if it has none.
-std::size_t ending_length(std::string_view file, const Words& endings) {
-  const std::string_view name = name_of(file);
-  const auto same_letter = [](char one, char other) {
-    return one == other || (is_letter(one) && (one ^ other) == 0x20);
-  };
-  std::size_t longest = 0;
-  for (const std::string& ending : endings) {
-    if (name.size() > ending.size() &&
-        std::ranges::equal(name.substr(name.size() - ending.size()), ending, same_letter)) {
-      longest = std::max(longest, ending.size());
-    }
-  }
-  return longest;
-}
-
 struct Partner {
   std::string file;
   Role role = Role::Output;
-  std::size_t ending = 0;
+  std::size_t ending = 0;  ///< How much of its name the form accounts for.
+  std::string stem;
 };
+
+/// By the longest of the forms that the file has.
+Partner best_form(std::string_view file, const Words& forms, Role role = Role::Output) {
+  Partner best{.role = role};
+  for (const std::string& form : forms) {
+    std::optional<std::string> stem = stem_in(file, form);
+    if (stem && file.size() - stem->size() > best.ending)
+      best = {std::string(file), role, file.size() - stem->size(), std::move(*stem)};
+  }
+  return best;
+}
+
+std::size_t ending_length(std::string_view file, const Words& endings) { return best_form(file, endings).ending; }
 
 Partner as_partner(const std::string& file, const ByRole<Words>& beside) {
   Partner partner{file};
   for (const Role role : roles.values()) {
-    if (const std::size_t length = ending_length(file, beside[role]); length > partner.ending && !is_a_folder(role))
-      partner = {file, role, length};
+    if (Partner other = best_form(file, beside[role], role); other.ending > partner.ending && !is_a_folder(role))
+      partner = std::move(other);
   }
   return partner;
 }
@@ -49,6 +47,9 @@ std::size_t distance_between(const Path& one, const Path& other) {
       std::mismatch(first.rbegin(), first.rend() - head, second.rbegin(), second.rend() - head).first - first.rbegin();
   return std::max(first.size(), second.size()) - static_cast<std::size_t>(head + tail);
 }
+
+/// Where each test has a folder, all the programs have one name, and none has a partner next door.
+constexpr std::size_t most_namesakes = 100;
 
 class Matchmaker {
  public:
@@ -68,7 +69,7 @@ class Matchmaker {
       const std::size_t as_program = ending_length(file, endings_);
       if (as_program > partner.ending ||
           (as_program > 0 && as_program == partner.ending && partner.role != Role::Input)) {
-        add_program(file, as_program);
+        add_program(file);
       } else {
         partner.ending == 0 ? pairing_.others.push_back(file)
                             : (as_program == partner.ending ? either : partners).push_back(std::move(partner));
@@ -78,7 +79,7 @@ class Matchmaker {
     const auto own =
         std::ranges::stable_partition(either, [&](const Partner& input) { return programs_.contains(stem_of(input)); });
     partners.insert(partners.end(), either.begin(), own.begin());
-    for (const Partner& input : own) add_program(input.file, input.ending);
+    for (const Partner& input : own) add_program(input.file);
 
     // One that lies beside its program wins over a namesake next door.
     std::ranges::stable_partition(partners,
@@ -105,9 +106,7 @@ class Matchmaker {
     ByRole<Words> files;
   };
 
-  static std::string stem_of(const Partner& partner) {
-    return partner.file.substr(0, partner.file.size() - partner.ending);
-  }
+  static const std::string& stem_of(const Partner& partner) { return partner.stem; }
 
   /// A folder such as a.files is a partner only if there is a test called a.
   std::optional<Partner> folder_holding(const std::string& file, const Words& sorted_files) const {
@@ -120,15 +119,17 @@ class Matchmaker {
         for (auto other = std::ranges::lower_bound(sorted_files, stem);
              other != sorted_files.end() && other->starts_with(stem); ++other) {
           const Partner partner = as_partner(*other, beside_);
-          if (partner.ending > 0 && stem_of(partner) == stem) return Partner{std::string(folder), role, length};
+          if (partner.ending > 0 && stem_of(partner) == stem)
+            return Partner{std::string(folder), role, length, std::string(stem)};
         }
       }
     }
     return std::nullopt;
   }
 
-  void add_program(const std::string& file, std::size_t ending) {
-    const auto [entry, is_new] = programs_.try_emplace(file.substr(0, file.size() - ending));
+  void add_program(const std::string& file) {
+    program_folders_.insert(Path(file).parent_path());
+    const auto [entry, is_new] = programs_.try_emplace(best_form(file, endings_).stem);
     entry->second.push_back(file);
     if (is_new) stems_by_name_[name_of(entry->first)].push_back(entry->first);
   }
@@ -138,6 +139,10 @@ class Matchmaker {
     if (programs_.contains(stem)) return stem;
     const auto namesakes = stems_by_name_.find(name_of(stem));
     if (namesakes == stems_by_name_.end()) return "";
+    // A folder that holds no programs may serve a whole tree of them.
+    if (namesakes->second.size() == 1 && !program_folders_.contains(Path(stem).parent_path()))
+      return namesakes->second.front();
+    if (namesakes->second.size() > most_namesakes) return "";
     Words near;
     std::ranges::copy_if(namesakes->second, std::back_inserter(near),
                          [&](const std::string& other) { return distance_between(stem, other) <= 1; });
@@ -147,7 +152,7 @@ class Matchmaker {
   void place(const Partner& partner) {
     std::string stem = stem_of(partner);
     // The output of a.c may be a.c.out.
-    if (!programs_.contains(stem)) stem.resize(stem.size() - ending_length(stem, endings_));
+    if (!programs_.contains(stem) && ending_length(stem, endings_) > 0) stem = best_form(stem, endings_).stem;
     // One of several runs: a.1.out, a-big.out or a/1.out.
     for (std::size_t end = stem.size(); end != std::string::npos && end > 0; end = stem.find_last_of("._-/", end - 1)) {
       const std::string program = program_at(stem.substr(0, end));
@@ -193,6 +198,7 @@ class Matchmaker {
   std::map<std::string, Run> runs_;
   std::map<std::string, Words> inside_;
   std::set<std::string> has_output_;
+  std::set<std::string> program_folders_;
   Pairing pairing_;
 };
 
@@ -219,37 +225,27 @@ Pairing find_partners(const Words& files, const Words& program_endings, const By
   return Matchmaker(program_endings, beside).match(files);
 }
 
-std::string commonest_ending(const Words& files, const ByRole<Words>& beside) {
-  std::set<std::string_view> expected;
-  for (const std::string& file : files) {
-    const Partner partner = as_partner(file, beside);
-    if (partner.ending > 0 && partner.role < Role::Input)
-      expected.insert(name_of(file).substr(0, name_of(file).find('.')));
-  }
-  struct Uses {
-    std::size_t paired = 0;
-    std::size_t all = 0;
-    bool is_input = false;
+std::optional<std::string> stem_in(std::string_view file, std::string_view form) {
+  const auto same_letter = [](char one, char other) {
+    return one == other || (is_letter(one) && (one ^ other) == 0x20);
   };
-  std::map<std::string, Uses> uses;
-  for (const std::string& file : files) {
-    const Partner partner = as_partner(file, beside);
-    const std::string ending = Path(file).extension();
-    if (!is_plain_name(ending) || ending == ".md" || ending == ".toml" ||
-        (partner.ending > 0 && partner.role != Role::Input))
-      continue;
-    const std::string_view name = name_of(file).substr(0, name_of(file).find('.'));
-    const auto next = expected.lower_bound(name);
-    Uses& use = uses[ending];
-    use = {use.paired + (next != expected.end() && next->starts_with(name) ? 1 : 0), use.all + 1, partner.ending > 0};
-  }
-  // Inputs are the programs only if next to nothing else is, since one program may have several.
-  const auto merit = [](const auto& entry) {
-    const Uses& use = entry.second;
-    return use.is_input ? std::pair(use.paired / 20 + (use.paired > 0 ? 1 : 0), use.all / 20)
-                        : std::pair(2 * use.paired, use.all);
-  };
-  return uses.empty() ? "" : std::ranges::max_element(uses, {}, merit)->first;
+  const std::size_t star = form.find('*');
+  const std::string_view before = star == std::string_view::npos ? "" : form.substr(0, star);
+  const std::string_view after = form.substr(star + 1);
+  std::size_t start = file.rfind('/') + 1;
+  if (has_text(before, "/") && start > 1) start = file.rfind('/', start - 2) + 1;
+  const std::string_view name = file.substr(start);
+  if (name.size() <= before.size() + after.size() ||
+      !std::ranges::equal(name.substr(name.size() - after.size()), after, same_letter) ||
+      !std::ranges::equal(name.substr(0, before.size()), before, same_letter))
+    return std::nullopt;
+  return concat(file.substr(0, start), name.substr(before.size(), name.size() - before.size() - after.size()));
+}
+
+std::string name_for(const std::string& stem, std::string_view form) {
+  const std::size_t star = form.find('*');
+  return std::string(stem).insert(stem.rfind('/') + 1, star == std::string_view::npos ? "" : form.substr(0, star)) +
+         std::string(form.substr(star + 1));
 }
 
 }  // namespace assay

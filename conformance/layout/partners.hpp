@@ -36,8 +36,11 @@ bool has_ending(std::string_view file, const Words& endings);
 /// is.
 Pairing find_partners(const Words& files, const Words& program_endings, const ByRole<Words>& beside);
 
-/// The commonest ending of the files that have an expectation beside them, or of all if none has. Empty if there is
-/// none.
-std::string commonest_ending(const Words& files, const ByRole<Words>& beside);
+/// The stem of a file whose name has this form: an ending such as ".out", or a name with a star for the stem, such as
+/// "out.*" or "expected/*.txt".
+std::optional<std::string> stem_in(std::string_view file, std::string_view form);
+
+/// The reverse.
+std::string name_for(const std::string& stem, std::string_view form);
 
 }  // namespace assay

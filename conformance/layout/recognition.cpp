@@ -1,6 +1,7 @@
 #include "conformance/layout/recognition.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace assay {
 namespace {
@@ -18,16 +19,46 @@ bool fits_most(const SuiteInPlace& suite, bool by_ending, bool may_be_bare) {
   return stated > 0 && 2 * stated >= all && (stated > 1 || all == 1 || by_ending);
 }
 
+/// Null for a layout that takes files apart, unless these are mostly its own.
+std::unique_ptr<SuiteInPlace> try_layout(const Layout& layout, const Path& folder) {
+  if (!layout.splitting.is_used() && layout.header.empty() && layout.only.empty()) return read_in_place(layout, folder);
+  const TestFolder files(folder, layout);
+  const auto own =
+      std::ranges::count_if(files.files(), [&](const std::string& file) { return has_ending(file, layout.programs); });
+  if (files.only_file().empty() ? 2 * own <= std::ssize(files.files())
+                                : !has_ending(files.only_file(), layout.programs))
+    return nullptr;
+  try {
+    return read_in_place(layout, folder);
+  } catch (const Error&) {
+    return nullptr;  // They are in another form.
+  }
+}
+
 std::unique_ptr<SuiteInPlace> recognise(const Path& folder, const Shelf& shelf, bool may_be_bare) {
+  std::vector<Layout> layouts;
+  for (const std::string& name : shelf.names()) {
+    Layout& layout = layouts.emplace_back(shelf.find(name));
+    if (!TestFolder::finds_landmarks(folder, layout)) continue;
+    if (std::unique_ptr<SuiteInPlace> suite = read_in_place(layout, folder);
+        !suite->layout().is_borrowed && suite->fit().stated > 0)
+      return suite;
+  }
   std::unique_ptr<SuiteInPlace> best;
   // People borrow a suite's comments for a language of their own.
   for (const bool by_ending : {true, false}) {
-    for (const std::string& name : shelf.names()) {
-      Layout layout = shelf.find(name);
-      if (has_its_programs(layout, TestFolder(folder, layout)) != by_ending || (!by_ending && layout.lines.empty()))
+    for (const Layout& layout : layouts) {
+      const bool is_for_any_ending = layout.unstated != Unstated::LeftOut;
+      if ((has_its_programs(layout, TestFolder(folder, layout)) && !(layout.programs.empty() && is_for_any_ending)) !=
+              by_ending ||
+          (!by_ending && !is_for_any_ending))
         continue;
-      std::unique_ptr<SuiteInPlace> suite = read_in_place(std::move(layout), folder);
-      if (fits_most(*suite, by_ending, may_be_bare) && (!best || suite->fit().stated > best->fit().stated))
+      std::unique_ptr<SuiteInPlace> suite = try_layout(layout, folder);
+      // A book's comments say more than the same ones do in general.
+      const auto merit = [](const SuiteInPlace& one) {
+        return std::pair(one.fit().stated, !one.layout().landmarks.empty());
+      };
+      if (suite && fits_most(*suite, by_ending, may_be_bare) && (!best || merit(*suite) > merit(*best)))
         best = std::move(suite);
     }
     if (best) break;
@@ -40,16 +71,19 @@ std::unique_ptr<SuiteInPlace> recognise(const Path& folder, const Shelf& shelf, 
 std::unique_ptr<SuiteInPlace> open_folder(const Path& folder, const Shelf& shelf, const std::string& named,
                                           bool may_be_bare) {
   std::error_code ignored;
-  if (named.empty() && !std::filesystem::exists(folder / own_layout_file, ignored)) {
+  const Path home = std::filesystem::is_directory(folder, ignored) ? folder : folder.parent_path();
+  if (named.empty() && !std::filesystem::exists(home / own_layout_file, ignored)) {
     std::unique_ptr<SuiteInPlace> found = recognise(folder, shelf, may_be_bare);
     return found || !may_be_bare ? std::move(found) : read_in_place(shelf.find("pairs"), folder);
   }
   const auto read_layout = [&](const std::string& base) {
-    return named.empty() ? shelf.find(std::string(own_layout_file), folder, base) : shelf.find(named, {}, base);
+    return named.empty() ? shelf.find(std::string(own_layout_file), home, base) : shelf.find(named, {}, base);
   };
   Layout layout = read_layout("");
   if (layout.is_partial) {
-    const std::unique_ptr<SuiteInPlace> base = recognise(folder, shelf, may_be_bare);
+    // What it says may be just what the folder leaves in doubt.
+    const std::unique_ptr<SuiteInPlace> base =
+        layout.programs.empty() ? recognise(folder, shelf, may_be_bare) : nullptr;
     layout = read_layout(base ? base->layout().name : "pairs");
   }
   return read_in_place(std::move(layout), folder);
@@ -59,6 +93,7 @@ std::unique_ptr<SuiteInPlace> read_in_place(Layout layout, const Path& folder, c
   TestFolder files(folder, layout);
   const bool has_programs = has_its_programs(layout, files);
   if (!has_programs) layout.programs.clear();
+  if (!files.has_landmark() && !layout.landmarks.empty() && layout.splitting.is_used()) layout.only = {};
   if (!has_programs || !files.has_landmark()) {
     layout.skip.drop_those_that_need_landmark();
     layout.is_borrowed = true;
@@ -90,13 +125,30 @@ std::string describe_unrecognised(const Path& folder, const Shelf& shelf) {
                    printable(some.front()), '\n');
   }
   for (const std::string& name : shelf.names()) {
-    const auto [stated, all] = read_in_place(shelf.find(name), folder)->fit();
+    const std::unique_ptr<SuiteInPlace> suite = try_layout(shelf.find(name), folder);
+    if (!suite) continue;
+    for (const std::string& warning : suite->warnings()) {
+      if (has_text(warning, "several outputs") && !has_text(text, "several outputs"))
+        text += concat(warning,
+                       ". If they are for different stages or implementations, put a line such as `skip = "
+                       "[\"FOLDER\"]` into the folder's layout.toml, with the folder that is not meant.\n");
+    }
+    const auto [stated, all] = suite->fit();
     if (stated > 0)
       text += concat("The layout ", name, " fits only ", stated, " of ", all, " tests; --layout ", name,
                      " uses it all the same.\n");
   }
   // Inputs are neither the programs nor what they print.
   std::erase_if(endings, [](const auto& entry) { return contains(Words{".in", ".input", ".stdin"}, entry.first); });
+  // Programs are mostly longer than what they print.
+  const auto bytes_in = [&](const auto& entry) {
+    return std::accumulate(
+        entry.second.begin(), entry.second.end(), std::uintmax_t{0},
+        [&](std::uintmax_t sum, const std::string& file) { return sum + size_of_file(folder / file); });
+  };
+  if (endings.size() > 1 && endings[0].second.size() == endings[1].second.size() &&
+      bytes_in(endings[1]) > bytes_in(endings[0]))
+    std::swap(endings[0], endings[1]);
   const auto ending_at = [&](std::size_t at, const char* otherwise) {
     return at < endings.size() && is_plain_name(endings[at].first) ? endings[at].first : otherwise;
   };

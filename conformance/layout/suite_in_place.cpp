@@ -3,9 +3,17 @@
 #include <algorithm>
 #include <cstring>
 #include <iterator>
+#include <numeric>
+#include <set>
+#include <utility>
 
 #include "conformance/common/parallel.hpp"
+#include "conformance/layout/fill.hpp"
+#include "conformance/layout/keys.hpp"
+#include "conformance/layout/naming.hpp"
 #include "conformance/layout/partner_reader.hpp"
+#include "conformance/layout/split.hpp"
+#include "reference/core/arithmetic.hpp"
 
 namespace assay {
 namespace {
@@ -29,9 +37,12 @@ SuiteInPlace::SuiteInPlace(Layout layout, TestFolder folder, Language described)
   if (layout_.is_borrowed) reserved_.drop_those_that_need_landmark();
   Words files;
   std::ranges::copy_if(folder_.files(), std::back_inserter(files),
-                       [&](const std::string& file) { return folder_.is_wanted(file) && !layout_.skip.cover(file); });
-  if (!language_.extension.empty()) endings_.push_back(language_.extension);
-  if (endings_.empty()) endings_ = {commonest_ending(files, layout_.beside)};
+                       [&](const std::string& file) { return folder_.is_wanted(file) && !is_skipped(file); });
+  if (!language_.extension.empty() && !contains(endings_, language_.extension) && layout_.extension.empty())
+    layout_.programs.push_back(language_.extension);
+  if (layout_.programs.empty() || layout_.infers_names) naming_ = infer_names(files, layout_);
+  endings_ = layout_.programs;
+  if (!layout_.reader.empty()) files.clear();
   describe_language(endings_);
 
   Pairing pairing = pair_files(files, endings_, folder_, layout_);
@@ -40,6 +51,10 @@ SuiteInPlace::SuiteInPlace(Layout layout, TestFolder folder, Language described)
     for (const Role role : {Role::Output, Role::Errors, Role::Status, Role::Fault, Role::Keys})
       withheld.insert(test.beside[role]);
     withheld.insert(test.inside.begin(), test.inside.end());
+  }
+  if (const std::string& only = folder_.only_file(); !only.empty()) {
+    std::erase_if(pairing.tests, [&](const TestFiles& test) { return test.program != only; });
+    std::erase_if(pairing.ambiguous, [&](const LeftOut& doubt) { return !contains(doubt.files, only); });
   }
   std::erase_if(pairing.tests, [&](const TestFiles& test) {
     if (!test.program.empty() || needs_no_program(test, folder_)) return false;
@@ -54,7 +69,8 @@ SuiteInPlace::SuiteInPlace(Layout layout, TestFolder folder, Language described)
 
   neighbourhood_.emplace(folder_, layout_, endings_, std::move(withheld));
   reader_.emplace(layout_, language_, folder_, *neighbourhood_);
-  read_tests(std::move(pairing.tests));
+  layout_.reader.empty() ? read_tests(std::move(pairing.tests)) : read_with_reader();
+  account_for_tests();
   file_under_rules();
 
   std::unordered_set<std::string> test_files;
@@ -67,7 +83,11 @@ SuiteInPlace::SuiteInPlace(Layout layout, TestFolder folder, Language described)
 }
 
 void SuiteInPlace::describe_language(const Words& endings) {
-  if (language_.name.empty()) language_ = {.name = layout_.name, .extension = endings.front(), .folder = folder_.top()};
+  if (language_.name.empty())
+    language_ = {
+        .name = layout_.name,
+        .extension = layout_.extension.empty() ? Path("x" + endings.front()).extension().string() : layout_.extension,
+        .folder = folder_.top()};
   language_.suite = folder_.top();
   if (language_.comments.empty()) language_.comments = layout_.comments;
   // A language.toml may add to its layout's stage, and have stages that derive from it.
@@ -108,15 +128,62 @@ void SuiteInPlace::read_tests(std::vector<TestFiles> all) {
       errors[index] = error;
     }
   });
-  for (std::size_t index = 0; index < all.size(); ++index) {
-    if (errors[index]) throw Error(*errors[index]);
-    const ReadTest& read = tests_[index].read;
-    if (!read.skipped.empty()) warn(all[index].all(), read.skipped);
-    for (const std::string& file : read.cases.empty() ? all[index].all() : Words())
-      reasons_[file] = read.skipped.empty() ? "it is marked as no test" : "it says to skip it";
-    if (!read.lacks.empty()) leave_out({all[index].program}, read.lacks);
+  for (const std::optional<Error>& error : errors) {
+    if (error) throw Error(*error);
+  }
+}
+
+void SuiteInPlace::read_with_reader() {
+  Words known = {"file", "line"};
+  for (const FillRule& rule : layout_.rules) std::ranges::move(fields_named_by(rule), std::back_inserter(known));
+  std::map<std::string, std::vector<TestRecord>> by_file;
+  for (TestRecord& record : read_by_command(layout_, folder_.top())) {
+    const FilePlace place{concat("the output of the reader ", shell_command(layout_.reader)), record.line};
+    for (const auto& [name, values] : record.fields) {
+      if (!has_text(name, ".") && !is_case_key(name) && !is_case_key(name + ".x") && !contains(known, name))
+        place.fail(unknown("key", name, case_keys()));
+    }
+    const auto text_of = [&](const char* name) {
+      return record.fields.contains(name) ? join(record.fields[name], "") : "";
+    };
+    record.line = reference::parse_decimal<std::size_t>(text_of("line")).value_or(1);
+    const std::string file =
+        text_of("file").empty()
+            ? layout_.file.filename().string()
+            : (folder_.top() / text_of("file")).lexically_normal().lexically_relative(folder_.top()).string();
+    if (folder_.is_wanted(file)) by_file[file].push_back(std::move(record));
+  }
+  std::set<std::string> ids;
+  for (const auto& [file, records] : by_file) {
+    const TestFiles files{.program = file};
+    tests_.push_back({files, reader_->read(files, &records)});
+    for (const CaseDefinition& made : tests_.back().read.cases) {
+      if (!ids.insert(concat(made.stages.front(), ' ', made.id)).second)
+        made.place.fail("duplicate case name " + made.id);
+    }
+  }
+}
+
+void SuiteInPlace::account_for_tests() {
+  for (Test& test : tests_) {
+    const ReadTest& read = test.read;
+    if (!read.skipped.empty()) warn(test.files.all(), read.skipped);
+    for (const std::string& lost : read.lost) warn(test.files.all(), lost_.emplace_back(lost));
+    for (const std::string& file : read.cases.empty() ? test.files.all() : Words())
+      reasons_[file] = !read.skipped.empty()
+                           ? "it says to skip it"
+                           : (layout_.splitting.is_used() ? "it holds no test" : "it is marked as no test");
+    if (!read.lacks.empty()) leave_out({test.files.program}, read.lacks);
+    if (read.cases.empty()) continue;
+    for (const auto& [name, source] : read.cases.front().input.neighbours) test.neighbours.push_back(source);
   }
   std::erase_if(tests_, [](const Test& test) { return test.read.cases.empty(); });
+  if (!tests_.empty()) reader_->check_fields();
+}
+
+bool SuiteInPlace::is_skipped(const std::string& file) const {
+  return file != folder_.only_file() &&
+         (layout_.skip.cover(file) || (!layout_.only.empty() && !layout_.only.cover(file)));
 }
 
 void SuiteInPlace::file_under_rules() {
@@ -134,7 +201,9 @@ void SuiteInPlace::file_under_rules() {
     for (CaseDefinition& made : test.read.cases) {
       if (is_specified && !made.rule.empty() && !known.contains(made.rule))
         made.place.fail(unknown("rule", made.rule, names_of(spec.rules, &Rule::id)));
-      if (made.rule.empty()) made.rule = printable(usual);
+      if (made.rule.empty())
+        made.rule =
+            printable(layout_.reader.empty() || !has_text(made.id, "/") ? usual : made.id.substr(0, made.id.find('/')));
       if (!is_case_id(made.rule) || !is_case_id(made.id))
         made.place.fail(concat("it cannot be the case ", quote(made.id), " of rule ", quote(made.rule)));
       const auto [entry, is_new] = known.emplace(made.rule, spec.rules.size());
@@ -175,12 +244,14 @@ SuiteInPlace::Fit SuiteInPlace::fit() const {
   std::unordered_set<std::string> helpers;
   Fit fit{.all = strays_};
   for (const Test& test : tests_) {
-    if (!test.read.is_stated) continue;
-    for (const auto& [name, source] : test.read.cases.front().input.neighbours) helpers.insert(source);
+    if (test.read.stated == 0) continue;
+    helpers.insert(test.neighbours.begin(), test.neighbours.end());
   }
   for (const Test& test : tests_) {
-    fit.stated += test.read.is_stated ? 1 : 0;
-    fit.all += test.read.is_stated || !helpers.contains(folder_.path_of(test.files.main_file())) ? 1 : 0;
+    fit.stated += test.read.stated;
+    fit.all +=
+        test.read.lost.size() +
+        std::max<std::size_t>(test.read.stated, helpers.contains(folder_.path_of(test.files.main_file())) ? 0 : 1);
   }
   return fit;
 }
@@ -189,7 +260,7 @@ std::vector<FileUse> SuiteInPlace::file_uses(const std::string& milestone) const
   using Part = FileUse::Part;
   std::unordered_map<std::string, FileUse> known;
   std::unordered_set<std::string> support{resolved_path(layout_.file)};
-  support.insert(reader_->table_files().begin(), reader_->table_files().end());
+  for (const Path& file : reader_->side_files()) support.insert(file);
   for (const Test& test : tests_) {
     const std::string& main = test.files.main_file();
     const std::string absence = !test.read.lacks.empty()   ? test.read.lacks
@@ -203,19 +274,19 @@ std::vector<FileUse> SuiteInPlace::file_uses(const std::string& milestone) const
         use = file == main ? FileUse{.part = Part::Test}
                            : FileUse{.part = Part::Partner, .reason = "of " + folder_.id_of(main)};
     }
-    for (const auto& [name, source] : absence.empty() ? test.read.cases.front().input.neighbours : Input().neighbours)
-      support.insert(source);
+    if (absence.empty()) support.insert(test.neighbours.begin(), test.neighbours.end());
   }
 
   std::vector<FileUse> uses;
   for (const Words* files : {&folder_.files(), &folder_.broken_links(), &folder_.passed_over()}) {
     for (const std::string& file : *files) {
-      if (!folder_.is_wanted(file)) continue;
+      if (!folder_.is_wanted(file) || (!folder_.only_file().empty() && !known.contains(file))) continue;
       const auto found = known.find(file);
       const auto reason = reasons_.find(file);
       FileUse& use = uses.emplace_back(found == known.end() ? FileUse() : found->second);
       use.file = folder_.id_of(file);
-      use.is_program = files != &folder_.passed_over() && has_ending(file, endings_);
+      use.is_program = files != &folder_.passed_over() && has_ending(file, endings_) && layout_.reader.empty() &&
+                       (layout_.only.empty() || layout_.only.cover(file));
       if (use.part != Part::LeftOut) continue;
       // A program that lacks its expectation may be a forgotten test, even if another one names it.
       if (layout_.support.cover(file) || (use.reason.empty() && support.contains(folder_.path_of(file)))) {
@@ -223,9 +294,8 @@ std::vector<FileUse> SuiteInPlace::file_uses(const std::string& milestone) const
       } else if (use.reason.empty()) {
         use.reason = reason != reasons_.end()          ? reason->second
                      : files == &folder_.passed_over() ? "it is hidden, or a backup"
-                     : layout_.skip.cover(file)
-                         ? "the layout skips it"
-                         : concat("it is no program (", join(endings_, ", "), "), and belongs to none");
+                     : is_skipped(file)                ? "the layout skips it"
+                                        : concat("it is no program (", join(endings_, ", "), "), and belongs to none");
       }
     }
   }
@@ -235,7 +305,7 @@ std::vector<FileUse> SuiteInPlace::file_uses(const std::string& milestone) const
 
 bool SuiteInPlace::belongs(const Test& test, const std::string& milestone) const {
   const std::string& file = test.files.main_file();
-  if (milestone.empty()) return !reserved_.cover(file);
+  if (milestone.empty()) return !reserved_.cover(file) || file == folder_.only_file();
   const auto found = std::ranges::find(layout_.milestones, milestone,
                                        [](const LayoutMilestone& other) { return other.milestone.name; });
   if (found == layout_.milestones.end()) {
@@ -245,16 +315,22 @@ bool SuiteInPlace::belongs(const Test& test, const std::string& milestone) const
   return !found->skip.cover(file) && (found->only.empty() ? !layout_.reserved.cover(file) : found->only.cover(file));
 }
 
-Suite SuiteInPlace::cases(const std::string& milestone) const {
+Suite SuiteInPlace::take_cases(const std::string& milestone) {
   Words flags;
   for (const LayoutMilestone& other : layout_.milestones) {
     if (other.milestone.name == milestone) flags = other.flags;
   }
   Suite suite;
-  for (const Test& test : tests_) {
-    if (!belongs(test, milestone) || !test.read.lacks.empty()) continue;
-    for (const CaseDefinition& definition : test.read.cases) {
-      Words& args = suite.emplace_back(definition).input.args;
+  suite.reserve(std::accumulate(tests_.begin(), tests_.end(), std::size_t{0},
+                                [](std::size_t sum, const Test& test) { return sum + test.read.cases.size(); }));
+  for (Test& test : tests_) {
+    Suite own = std::exchange(test.read.cases, {});
+    if (!belongs(test, milestone) || !test.read.lacks.empty()) {
+      test.ids = names_of(own, &CaseDefinition::id);
+      continue;
+    }
+    for (CaseDefinition& definition : own) {
+      Words& args = suite.emplace_back(std::move(definition)).input.args;
       if (flags.empty()) continue;
       args.erase(args.begin(), args.begin() + static_cast<std::ptrdiff_t>(std::min(test.read.flag_count, args.size())));
       args.insert(args.begin(), flags.begin(), flags.end());

@@ -24,6 +24,9 @@ class SuiteInPlace {
   struct Test {
     TestFiles files;
     ReadTest read;
+
+    Words ids;  ///< Of its cases, if take_cases left them out.
+    std::vector<Path> neighbours;
   };
 
   const Layout& layout() const { return layout_; }
@@ -48,11 +51,21 @@ class SuiteInPlace {
 
   /// Whether a test belongs to a milestone, or with none to the suite as it is usually run. An unknown one is an Error.
   bool belongs(const Test& test, const std::string& milestone) const;
-  Suite cases(const std::string& milestone) const;
+  /// Moves them out of the tests, since a large suite has no room for two copies.
+  Suite take_cases(const std::string& milestone);
+
+  /// How the files' names were read, if that is not as usual.
+  const std::string& naming() const { return naming_; }
+
+  /// The place of each part of a file that is no case, with the reason.
+  const Words& lost() const { return lost_; }
 
  private:
   void describe_language(const Words& endings);
   void read_tests(std::vector<TestFiles> all);
+  void read_with_reader();
+  void account_for_tests();
+  bool is_skipped(const std::string& file) const;
   void file_under_rules();
   void leave_out(const Words& files, std::string_view reason);
   void warn(const Words& files, std::string_view warning);
@@ -66,6 +79,8 @@ class SuiteInPlace {
   Words endings_;
   Globs reserved_;  // When no milestone is named, which would show that the suite is the published one.
   Words warnings_;
+  Words lost_;
+  std::string naming_;
   std::map<std::string, std::string> reasons_;  // By file: why it is in no test.
   std::size_t strays_ = 0;                      // Expectations in no test.
 };

@@ -20,30 +20,48 @@ bool is_litter(const std::string& name) {
 
 }  // namespace
 
-TestFolder::TestFolder(const Path& given, const Layout& layout) : top_(fs::canonical(given)) {
-  const auto has_landmark = [&](const Path& folder) {
-    return !layout.landmark.empty() && is_folder(folder / layout.landmark);
+void TestFolder::locate(const Path& given, const Layout& layout) {
+  const Path whole = top_ = is_folder(given) ? fs::canonical(given) : fs::canonical(fs::absolute(given).parent_path());
+  const auto has_landmarks = [&](const Path& folder) {
+    std::error_code ignored;
+    return !layout.landmarks.empty() && std::ranges::all_of(layout.landmarks, [&](const std::string& name) {
+      return fs::exists(folder / name, ignored);
+    });
   };
-  const Path whole = top_;
-  if (!layout.top.empty() && !has_landmark(whole)) {
+  const Path name = Path(layout.top).filename();
+  if (!has_landmarks(whole)) {
     Path above = whole.parent_path();
-    while (above.has_relative_path() && !(above.filename() == layout.top && has_landmark(above)))
+    while (above.has_relative_path() && !((name.empty() || above.filename() == name) && has_landmarks(above)))
       above = above.parent_path();
     if (above.has_relative_path()) {
       top_ = above;
       cut_ = whole.lexically_relative(above).string() + '/';
-    } else if (whole.filename() != layout.top && is_folder(whole / layout.top)) {
+    } else if (!name.empty() && is_folder(given) && whole.filename() != name && is_folder(whole / layout.top)) {
       top_ = whole / layout.top;
       added_ = layout.top + '/';
     }
   }
-  has_landmark_ = has_landmark(top_);
+  has_landmark_ = has_landmarks(top_);
+  if (!is_folder(given)) only_file_ = cut_ + given.filename().string();
+}
+
+bool TestFolder::finds_landmarks(const Path& given, const Layout& layout) {
+  TestFolder folder;
+  folder.locate(given, layout);
+  return folder.has_landmark_;
+}
+
+TestFolder::TestFolder(const Path& given, const Layout& layout) {
+  locate(given, layout);
+  const Path whole = added_.empty() ? resolved_path(top_ / cut_) : fs::canonical(given);
   is_all_hidden_ = lies_in_hidden_folder(whole) || lies_in_hidden_folder(fs::absolute(given).lexically_normal());
   for (const Role role : roles.values()) {
     if (is_a_folder(role))
       partner_folders_.insert(partner_folders_.end(), layout.beside[role].begin(), layout.beside[role].end());
   }
   std::vector<Path> above;
+  // A file that is given alone may lie in a home folder, and not in a suite.
+  is_shallow_ = !only_file_.empty() && !has_landmark_;
   list(top_, "", above);
   for (const std::string& sibling : layout.siblings) {
     if (!added_.empty() && is_folder(whole / sibling)) list(whole / sibling, concat("../", sibling, '/'), above);
@@ -93,6 +111,7 @@ void TestFolder::list(const Path& folder, const std::string& prefix, std::vector
     } else if (entry->is_regular_file(ignored)) {
       files_.push_back(prefix + name);
     } else if (entry->is_directory(ignored)) {
+      if (is_shallow_) continue;
       // A link to a folder of the suite, or to one above it, would give the same tests again.
       const Path real = entry->is_symlink(ignored) ? fs::canonical(entry->path(), ignored) : Path();
       const auto repeats = [&](const Path& open) { return is_within(open, real) || is_within(real, open); };

@@ -1,53 +1,63 @@
 #pragma once
 
+#include <mutex>
+#include <set>
+
 #include "conformance/layout/line_reader.hpp"
 #include "conformance/layout/neighbours.hpp"
 #include "conformance/layout/partners.hpp"
-#include "conformance/layout/path_reader.hpp"
+#include "conformance/layout/tables.hpp"
 #include "conformance/suite/suite.hpp"
 
 namespace assay {
 
-/// What came of one program and its partners.
+/// What came of one file of tests and its partners.
 struct ReadTest {
-  Suite cases;                 ///< One for each stage and each run. Their rules may be empty.
-  bool is_stated = false;      ///< Whether the suite says what it must do.
-  std::string skipped;         ///< Why it is left out, if it says so itself.
-  std::size_t flag_count = 0;  ///< How many of its arguments are flags that a milestone may replace.
-  std::string lacks;           ///< If its cases expect nothing yet: what is missing.
+  Suite cases;                          ///< One for each stage, record and variant. Their rules may be empty.
+  std::size_t stated = 0;               ///< How many of its records say what must happen.
+  std::string skipped;                  ///< Why it is left out, if it says so itself.
+  std::size_t flag_count = 0;           ///< How many of its arguments are flags that a milestone may replace.
+  std::string lacks;                    ///< If its cases expect nothing yet: what is missing.
+  Words lost;                           ///< The place of each record that is no case, with the reason.
+  std::map<std::string, Span> outputs;  ///< By case: where the file holds its expected output.
 };
 
-/// Turns a test's files into cases. Threads may share it.
+/// Splits a file into records, and fills cases from them. Threads may share it.
 class TestReader {
  public:
   TestReader(const Layout& layout, const Language& language, const TestFolder& folder,
-             const Neighbourhood& neighbourhood)
-      : layout_(layout),
-        language_(language),
-        folder_(folder),
-        neighbourhood_(neighbourhood),
-        lines_(layout),
-        paths_(layout, folder.top()) {}
+             const Neighbourhood& neighbourhood);
 
-  ReadTest read(const TestFiles& files) const;
+  /// With the `given` records of a reader in place of those in the file.
+  ReadTest read(const TestFiles& files, const std::vector<TestRecord>* given = nullptr) const;
+
+  /// A field that a rule names and that no test has had is an Error.
+  void check_fields() const;
+
+  /// The text of a test's file, as its records' spans count it.
+  std::string text_of(const TestFiles& files) const;
 
   const LineReader& lines() const { return lines_; }
-  const std::vector<Path>& table_files() const { return paths_.table_files(); }
+
+  /// The tables, and the files that preludes have included.
+  std::vector<Path> side_files() const;
 
  private:
-  std::vector<Draft> drafts_of(const TestFiles& files, const std::string& program, const Stage& stage,
-                               const std::string& dialect) const;
-  Claim claim_of(const Draft& draft) const {
-    return {draft.obligation, draft.optional, expectations_of(draft, layout_)};
-  }
-  void put_print_first(CaseDefinition& definition) const;
+  class FileReading;
+
+  SharedText included(const std::string& file, const FilePlace& place) const;
+  std::shared_ptr<const Setup> shared_setup(const Draft& draft, const FilePlace& place) const;
 
   const Layout& layout_;
   const Language& language_;
   const TestFolder& folder_;
   const Neighbourhood& neighbourhood_;
   LineReader lines_;
-  PathReader paths_;
+  Tables tables_;
+  mutable std::mutex mutex_;
+  mutable std::map<std::string, SharedText> included_;
+  mutable std::map<Words, std::shared_ptr<const Setup>> setups_;
+  mutable std::set<std::string> unseen_fields_;
 };
 
 }  // namespace assay

@@ -34,8 +34,8 @@ TracedRun run_in_memory(const reference::Interpreter& interpreter, const Setting
   const bool in_file = input.program && !input.via_standard_input;
   MarkingHost host;
   host.files = input.all_files();
-  host.input = input.program && !in_file ? *input.program : input.standard_input;
-  if (in_file) host.files[file] = *input.program;
+  host.input = input.program && !in_file ? input.whole_program() : input.standard_input;
+  if (in_file) host.files[file] = input.whole_program();
 
   reference::Session session{host,
                              setting.stage.name,

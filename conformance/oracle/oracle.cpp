@@ -146,6 +146,10 @@ Oracle make_oracle(const Reference& reference, const Suite& suite, const Setting
     if (!is_normal) prediction.doubt = prediction.crashed ? "the reference crashes on it" : "it runs for too long";
     if (!is_normal) return prediction;
     follow_example(examples, run.seen, prediction);
+    for (ExpectedError& error : prediction.made.expectations.front().diagnostics) {
+      const std::size_t before = input.setup().prelude_lines();
+      if (error.line) error.line = *error.line > before ? std::optional(*error.line - before) : std::nullopt;
+    }
     prediction.made.kind = kind_of(prediction.made.expected().fault);
     // Whatever the suite leaves open may differ, but the reference's own run must pass.
     if (prediction.doubt.empty() && reference.is_a_process() && !run.seen.approved &&

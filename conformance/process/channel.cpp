@@ -76,11 +76,13 @@ void code_fields(auto& coder, Message& message) {
     each(message.command, message.standard_input, message.files, message.origin.source, message.origin.copies,
          message.origin.links, message.origin.withheld, message.wanted_files, message.folder, message.limits,
          message.sandbox, message.then, message.feeds_first_step, message.traced, message.names_its_folder,
-         message.starts_sandbox);
+         message.starts_sandbox, message.merges_streams, message.environment, message.working_folder,
+         message.conversation.prompt, message.conversation.on_terminal, message.conversation.lines);
   } else {
     auto& seen = message.seen;
     each(seen.ending, seen.status, seen.output, seen.errors, seen.files, seen.seconds, seen.processor_seconds,
-         seen.step, seen.steps, seen.step_line, seen.first_said, seen.trace, seen.trace_is_too_large, message.error);
+         seen.step, seen.steps, seen.step_line, seen.first_said, seen.trace, seen.trace_is_too_large, seen.replies,
+         message.error);
   }
 }
 

@@ -20,6 +20,7 @@
 #include "conformance/process/spawn.hpp"
 #include "conformance/process/step_files.hpp"
 #include "conformance/process/system_call_filter.hpp"
+#include "conformance/process/talker.hpp"
 
 namespace assay {
 namespace {
@@ -160,15 +161,19 @@ std::optional<Observation> Executor::execute_one(const Job& job, const Words& co
                                                  const std::string& folder, const Descriptor& cancel) const {
   Capture output(job.limits.output_bytes, job.limits.output_bytes);
   Capture errors(kept_error_bytes, max_error_bytes);
+  std::optional<Talker> talker;
+  if (!job.conversation.prompt.empty()) talker.emplace(job.conversation, output.ours, output.theirs);
   const Stopwatch clock;
   pid_t id = 0;
   const int failure = [&] {
     const Descriptor source = input_file(input);
     const Descriptor filter = job.starts_sandbox ? system_call_filter() : Descriptor();
-    SpawnOptions options{folder,
-                         {{source.number(), STDIN_FILENO},
-                          {output.theirs.number(), STDOUT_FILENO},
-                          {errors.theirs.number(), STDERR_FILENO}}};
+    const int sink = output.theirs.number();
+    SpawnOptions options{.folder = folder,
+                         .descriptors = {{talker ? sink : source.number(), STDIN_FILENO},
+                                         {sink, STDOUT_FILENO},
+                                         {talker || job.merges_streams ? sink : errors.theirs.number(), STDERR_FILENO}},
+                         .environment = job.environment};
     if (filter.is_open()) options.descriptors.emplace_back(filter.number(), filter_descriptor);
     return spawn(command, options, id);
   }();
@@ -196,6 +201,11 @@ std::optional<Observation> Executor::execute_one(const Job& job, const Words& co
 
     const double now = clock.seconds();
     if (now - before > wait + seconds_of_a_pause) deadline += now - before;
+    if (talker && watched[0].revents != 0 && talker->hear(output.bytes, output.ours)) {
+      if (talker->is_done()) return Observation{.seconds = now, .replies = talker->take_replies()};
+      if (!exited) deadline = now + job.limits.seconds;
+      output.total = 0;
+    }
     if (std::string notice; watched[2].revents != 0 && child_signals_.read_some(notice) > 0 && !exited) {
       exited = child.has_exited();
       if (exited) deadline = now + seconds_of_grace;
@@ -217,12 +227,14 @@ std::optional<Observation> Executor::execute_one(const Job& job, const Words& co
   child.end();
   if (!cut_short && child.peaked_above(job.limits.memory_bytes)) cut_short = Ending::MemoryLimit;
   const bool signalled = WIFSIGNALED(child.status());
-  return Observation{.ending = cut_short.value_or(signalled ? Ending::Signalled : Ending::Exited),
-                     .status = cut_short ? 0 : (signalled ? WTERMSIG(child.status()) : WEXITSTATUS(child.status())),
-                     .output = std::move(output.bytes),
-                     .errors = std::move(errors.bytes),
-                     .seconds = clock.seconds(),
-                     .processor_seconds = processor_seconds};
+  return Observation{
+      .ending = cut_short.value_or(signalled ? Ending::Signalled : (talker ? Ending::HungUp : Ending::Exited)),
+      .status = cut_short ? 0 : (signalled ? WTERMSIG(child.status()) : WEXITSTATUS(child.status())),
+      .output = std::move(output.bytes),
+      .errors = std::move(errors.bytes),
+      .seconds = clock.seconds(),
+      .processor_seconds = processor_seconds,
+      .replies = talker ? talker->take_replies() : Words()};
 }
 
 }  // namespace assay

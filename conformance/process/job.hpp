@@ -41,6 +41,13 @@ struct OriginFiles {
   Words withheld;      ///< What the job is to make, so that no old file of that name may be there.
 };
 
+/// Lines to send, each once the process has shown its prompt. Each reply has the time limit to itself.
+struct Conversation {
+  std::string prompt;  ///< A regex for the end of the output. Empty if the job has no dialogue.
+  bool on_terminal = false;
+  Words lines;
+};
+
 /// A process to run, and any that follow it. Each has the limits to itself.
 struct Job {
   Words command;  ///< The first word is a path: there is no search and no shell.
@@ -56,6 +63,10 @@ struct Job {
   bool traced = false;            ///< Whether it gets a file to write to, named in ASSAY_TRACE.
   bool names_its_folder = false;  ///< Whether `folder_mark` in the command stands for the scratch folder's path.
   bool starts_sandbox = false;    ///< Whether the command is bubblewrap, which needs its filter.
+  bool merges_streams = false;
+  Words environment;           ///< Further variables, as NAME=VALUE.
+  std::string working_folder;  ///< Within the scratch folder.
+  Conversation conversation;
 };
 
 }  // namespace assay

@@ -37,6 +37,8 @@ void Scratch::fill() const {
     const Descriptor file(open(path_of(name).c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644), action);
     check_system_call(file.write_all(content), action);
   }
+  if (std::error_code seen_at_start; !job_.working_folder.empty())
+    std::filesystem::create_directories(path_of(job_.working_folder), seen_at_start);
   add_origin();
 }
 
@@ -49,9 +51,9 @@ void Scratch::add_origin() const {
     std::error_code failure;
     if (is_withheld(name)) continue;
     if (name.ends_with('/')) {
-      std::filesystem::create_directory(path_of(name), failure);
+      std::filesystem::create_directory(beside_command(name), failure);
     } else {
-      copy_entry(source, path_of(name));
+      copy_entry(source, beside_command(name));
     }
   }
   for (const std::string& name : job_.origin.links) link_into(name);
@@ -64,10 +66,10 @@ void Scratch::link_into(const std::string& name) const {
   std::error_code ignored;
   if (is_withheld(name)) return;
   if (std::ranges::any_of(job_.origin.withheld, lies_inside) && std::filesystem::is_directory(target, ignored))
-    mkdir(path_of(name).c_str(), S_IRWXU);
-  if (symlink(target.c_str(), path_of(name).c_str()) == 0) return;
+    mkdir(beside_command(name).c_str(), S_IRWXU);
+  if (symlink(target.c_str(), beside_command(name).c_str()) == 0) return;
   check_system_call(errno == EEXIST, "write into a scratch folder");
-  if (!std::filesystem::is_directory(path_of(name), ignored)) return;
+  if (!std::filesystem::is_directory(beside_command(name), ignored)) return;
   for (const auto& entry : std::filesystem::directory_iterator(target, ignored))
     link_into(concat(name, '/', entry.path().filename().string()));
 }

@@ -20,6 +20,9 @@ class Scratch {
 
  private:
   std::string path_of(const std::string& name) const { return concat(path_, '/', name); }
+  std::string beside_command(const std::string& name) const {
+    return path_of(job_.working_folder.empty() ? name : concat(job_.working_folder, '/', name));
+  }
   bool passes_a_link(const std::string& name) const;
   void fill() const;
   void add_origin() const;

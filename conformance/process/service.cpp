@@ -63,7 +63,10 @@ void run_jobs(const Channel& channel, const Path& home, const std::function<bool
         if (job->folder.empty()) scratch.emplace(folder, *job);
         mkdir(temporary.c_str(), S_IRWXU);
         job->traced ? setenv("ASSAY_TRACE", trace.c_str(), 1) : unsetenv("ASSAY_TRACE");
-        auto seen = executor.execute(*job, scratch ? folder.string() : job->folder, channel.socket());
+        auto seen = executor.execute(
+            *job,
+            !scratch ? job->folder : (job->working_folder.empty() ? folder : folder / job->working_folder).string(),
+            channel.socket());
         if (!seen) return;
         answer.seen = std::move(*seen);
         if (scratch) answer.seen.files = scratch->wanted_files();

@@ -16,6 +16,15 @@ int spawn(const Words& command, const SpawnOptions& options, pid_t& id) {
   for (const std::string& word : command) arguments.push_back(const_cast<char*>(word.c_str()));
   arguments.push_back(nullptr);
 
+  std::vector<char*> variables;
+  for (const std::string& variable : options.environment) variables.push_back(const_cast<char*>(variable.c_str()));
+  for (char** ours = environ; !variables.empty() && *ours != nullptr; ++ours) {
+    const std::string_view name(*ours, std::string_view(*ours).find('=') + 1);
+    if (std::ranges::none_of(options.environment, [&](const std::string& given) { return given.starts_with(name); }))
+      variables.push_back(*ours);
+  }
+  if (!variables.empty()) variables.push_back(nullptr);
+
   int highest = STDERR_FILENO;
   for (const auto& [ours, theirs] : options.descriptors) highest = std::max(highest, theirs);
   posix_spawn_file_actions_t actions;
@@ -39,7 +48,8 @@ int spawn(const Words& command, const SpawnOptions& options, pid_t& id) {
   posix_spawnattr_setsigdefault(&attributes, &all);
   posix_spawnattr_setflags(&attributes, static_cast<short>((options.has_own_session ? POSIX_SPAWN_SETSID : 0) |
                                                            POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF));
-  const int failure = posix_spawn(&id, arguments[0], &actions, &attributes, arguments.data(), environ);
+  const int failure = posix_spawn(&id, arguments[0], &actions, &attributes, arguments.data(),
+                                  variables.empty() ? environ : variables.data());
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   return failure;

@@ -122,7 +122,8 @@ std::optional<Answer> Supervisor::ask(const Job& job) const {
   constexpr int most_polls_while_stopped = 2;
   if (!channel_->send(job)) return std::nullopt;
   // Polls are counted, not seconds, so that a suspension takes none of them.
-  const double seconds = job.limits.seconds * static_cast<double>(1 + job.then.size()) + seconds_to_clean_up;
+  const double seconds = job.limits.seconds * static_cast<double>(1 + job.then.size() + job.conversation.lines.size()) +
+                         seconds_to_clean_up;
   int stopped = 0;
   for (auto polls = static_cast<std::int64_t>(seconds * polls_a_second);
        polls > 0 && stopped < most_polls_while_stopped; --polls) {

@@ -1,6 +1,8 @@
 #include "conformance/results/baseline.hpp"
 
+#include <functional>
 #include <set>
+#include <unordered_map>
 
 #include "conformance/common/toml.hpp"
 
@@ -38,6 +40,44 @@ Baseline parse_baseline(std::string_view text, const std::string& file_name, con
   return baseline;
 }
 
+Baseline baseline_from_list(std::string_view text, const Results& run) {
+  static const Pattern entry(R"(^\s*(?:(?:FAIL|not ok \d+|-)\s+)?([^\s:#][^\s:]*)(.*))");
+  std::unordered_multimap<std::string, const CaseRecord*> by_name;
+  for (const CaseRecord& record : run.cases) {
+    const std::string plain = record.id.substr(0, record.id.rfind(variant_mark));
+    for (const std::string& name :
+         std::set{record.id, plain, record.place.file, Path(record.place.file).replace_extension().string()})
+      by_name.emplace(Path(name).filename(), &record);
+  }
+  const auto share_an_end = [](const std::string& one, const std::string& other) {
+    return ('/' + one).ends_with('/' + other) || ('/' + other).ends_with('/' + one);
+  };
+
+  Baseline baseline{run.language, run.stage, run.dialect};
+  for (const std::string_view line : split_lines(text)) {
+    const std::vector<std::string_view> match = entry.find(line);
+    if (match.empty()) continue;
+    std::vector<const CaseRecord*> found;
+    for (const std::string& name : {std::string(trim(line)), std::string(match[1])}) {
+      const std::string bare = Path(name).replace_extension();
+      for (auto [at, end] = by_name.equal_range(Path(name).filename()); at != end; ++at) {
+        const CaseRecord& record = *at->second;
+        const std::string plain = record.id.substr(0, record.id.rfind(variant_mark));
+        if (name == record.id || share_an_end(name, plain) || share_an_end(bare, plain) ||
+            share_an_end(name, record.place.file))
+          found.push_back(&record);
+      }
+    }
+    const auto names_variant = [&](const CaseRecord* record) {
+      return has_text(record->id, "@") && has_text(match[2], record->id.substr(record->id.rfind(variant_mark) + 1));
+    };
+    if (std::ranges::any_of(found, names_variant)) std::erase_if(found, std::not_fn(names_variant));
+    for (const CaseRecord* record : found) baseline.failures[record->id];
+    if (found.empty()) baseline.failures[printable(match[1])];
+  }
+  return baseline;
+}
+
 std::string write_baseline(const Baseline& baseline) {
   std::string text = concat(
       "# Known failures, for assay run --baseline.\nformat = 1\nlanguage = ", toml_string(baseline.language),
@@ -61,10 +101,13 @@ void update_baseline(Baseline& baseline, const Results& results) {
   for (std::size_t index = 0; index < results.cases.size(); ++index) {
     const CaseRecord& record = results.cases[index];
     const Verdict verdict = results.implementations.front().cases[index].verdict;
-    if (verdict == Verdict::Pass) baseline.failures.erase(record.id);
+    if (const auto old = baseline.failures.find(record.id);
+        verdict == Verdict::Pass && old != baseline.failures.end() && old->second != flaky)
+      baseline.failures.erase(old);
     if (!is_failure(verdict) || !results.counts(record)) continue;
     const auto [entry, is_new] = baseline.failures.try_emplace(record.id);
-    if (is_new || contains(verdicts.names, entry->second)) entry->second = verdicts.of(verdict);
+    if (is_new || entry->second.empty() || contains(verdicts.names, entry->second))
+      entry->second = verdicts.of(verdict);
   }
 }
 
@@ -90,7 +133,7 @@ void apply_baseline(const Baseline& baseline, Results& results, const Words& all
     }
     if (is_failure(result.verdict) && expects(baseline, entry->first, result.verdict))
       result.verdict = Verdict::ExpectedFailure;
-    if (result.verdict != Verdict::Pass) continue;
+    if (result.verdict != Verdict::Pass || entry->second == flaky) continue;
     result.verdict = Verdict::UnexpectedPass;
     result.detail = "passes, but the baseline expects it to fail";
   }

@@ -20,6 +20,13 @@ struct Baseline {
 /// Reads the decoded text of a baseline, which must be for the same language, stage and dialect as `run`.
 Baseline parse_baseline(std::string_view text, const std::string& file_name, const Results& run);
 
+/// Reads a runner's list of known failures: each line starts with a case's id or with the end of its file's path, and
+/// may name a variant further on. A line that fits no case becomes a stale entry.
+Baseline baseline_from_list(std::string_view text, const Results& run);
+
+/// The remark for a case that may pass or fail.
+inline constexpr std::string_view flaky = "flaky";
+
 std::string write_baseline(const Baseline& baseline);
 
 /// Whether it lists the case, and the case has not begun to crash or to hang since.

@@ -44,6 +44,7 @@ std::string in_quotes(std::string_view bytes) {
 std::string describe_given(const Input& input) {
   Words lines;
   if (!input.args.empty()) lines.push_back("arguments: " + excerpt(shell_command(input.args), context_bytes));
+  if (input.turn > 0) lines.push_back(concat("after ", count_of(input.turn, "other line"), " of its dialogue"));
   if (input.via_standard_input) lines.emplace_back("the program is standard input");
   if (!input.standard_input.empty()) lines.push_back("standard input: " + in_quotes(input.standard_input));
   for (const auto& [name, content] : input.files)
@@ -62,7 +63,9 @@ std::string describe_demands(const Case& given) {
   }
   if (expected.errors && !expected.errors->empty()) demands.push_back("standard error " + in_quotes(*expected.errors));
   if (expected.status.value_or(0) != 0) demands.push_back(concat("exit ", *expected.status));
-  if (expected.any_output) demands.emplace_back("the output is not compared");
+  if (!expected.output_pattern.empty())
+    demands.push_back("the output must match " + printable(expected.output_pattern.source()));
+  if (expected.any_output && expected.output_pattern.empty()) demands.emplace_back("the output is not compared");
   for (const Expectation& other : given.expectations) {
     // Some differ only in their files, which are shown when one is wrong.
     if (other.output == expected.output && other.fault == expected.fault) continue;

@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "conformance/judge/conventions.hpp"
 #include "conformance/judge/symptom.hpp"
 #include "conformance/spec/specification.hpp"
 #include "conformance/suite/case.hpp"
@@ -60,6 +61,7 @@ struct CaseResult {
 
   bool stalled = false;  ///< Whether it first ran out of time, and then did not.
   std::string was;       ///< For a known failure that has become another kind: its verdict in the baseline.
+  Convention convention = Convention::None;  ///< Under which this failure would be none.
 
   /// The verdict that it would have with no baseline.
   Verdict own_verdict() const;

@@ -67,6 +67,7 @@ Json result_to_json(const CaseRecord& record, const CaseResult& result) {
   if (result.forgiven) object["forgiven"] = true;
   if (result.stalled) object["stalled"] = true;
   set_unless_empty(object, "was", result.was);
+  if (result.convention != Convention::None) object["convention"] = conventions.of(result.convention);
   if (result.crlf) object["crlf"] = true;
   set_unless_empty(object, "detail", result.detail);
   set_unless_empty(object, "differs_in", result.differs_in);

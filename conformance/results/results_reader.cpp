@@ -161,7 +161,8 @@ CaseResult result_from(const Fields& from) {
                     .ending = from.line("ending"),
                     .step = from.line("step"),
                     .stalled = from.flag("stalled"),
-                    .was = from.line("was")};
+                    .was = from.line("was"),
+                    .convention = from.has("convention") ? from.choice("convention", conventions) : Convention::None};
   if (!is_failure(result.verdict) && result.verdict != Verdict::ExpectedFailure) return result;
   if (from.has("defects")) result.defects = from.list("defects", defect_from);
   if (result.defects.empty()) result.defects = {{symptom_told_by(result.detail)}};

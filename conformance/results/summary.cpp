@@ -164,14 +164,33 @@ Words notes_on(const Results& results, const Implementation& implementation) {
   return notes;
 }
 
-Words describe_changes(const Results& results, const Implementation& implementation) {
-  if (!implementation.changes) return {};
-  const auto& [since, broken, fixed] = *implementation.changes;
+Words describe_conventions(const Results& results, const Implementation& implementation) {
+  const auto failures =
+      static_cast<std::size_t>(std::ranges::count_if(implementation.cases, is_failure, &CaseResult::verdict));
   Words lines;
+  for (const Convention convention : {Convention::MergedStreams, Convention::StatusOnLastLine}) {
+    const auto count =
+        static_cast<std::size_t>(std::ranges::count(implementation.cases, convention, &CaseResult::convention));
+    // A program that forgets to print a last 0 fits by chance.
+    const bool is_telling = count > 0 && (convention == Convention::MergedStreams
+                                              ? count > 1 || count == failures
+                                              : 2 * count >= failures && 4 * count >= implementation.cases.size());
+    if (is_telling && !results.is_for_students)
+      lines.push_back(concat("The fault may be in how the tests are read: ", count, " of ",
+                             count_of(failures, "failure"), " would vanish if ", describe(convention), '.'));
+  }
+  return lines;
+}
+
+Words describe_changes(const Results& results, const Implementation& implementation) {
+  Words lines = describe_conventions(results, implementation);
+  if (!implementation.changes) return lines;
+  const auto& [since, broken, fixed] = *implementation.changes;
   if (!broken.empty())
     lines.push_back(concat("Newly broken since ", since, ": ", some_of(results.ids_of(broken)), '.'));
   if (!fixed.empty()) lines.push_back(concat("Newly fixed since ", since, ": ", some_of(results.ids_of(fixed)), '.'));
-  return lines.empty() ? Words{concat("Nothing is newly broken or fixed since ", since, '.')} : lines;
+  if (broken.empty() && fixed.empty()) lines.push_back(concat("Nothing is newly broken or fixed since ", since, '.'));
+  return lines;
 }
 
 std::string describe_cause(const Results& results, const Cause& cause) {

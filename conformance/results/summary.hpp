@@ -78,7 +78,11 @@ inline constexpr std::string_view read_only_advice =
     "It tried to write in a read-only folder. In the sandbox only the working folder and /tmp are writable, and its "
     "own is not.";
 
-/// A line on what is newly broken, and one on what is newly fixed. None unless the run is compared with another.
+/// A sentence for each convention that the layout does not state, and that would explain several failures.
+Words describe_conventions(const Results& results, const Implementation& implementation);
+
+/// What a report leads with: those sentences and, if the run is compared with another, a line on what is newly broken
+/// and one on what is newly fixed.
 Words describe_changes(const Results& results, const Implementation& implementation);
 
 /// A cause in a line of Markdown: "`*` is not there yet", or the title of the rule that it breaks.

@@ -28,7 +28,7 @@ Words dialects_that_differ(const PlannedCase& planned, const Observation& seen, 
     if (dialect.name == setting.dialect || (!is_special && applies_to(definition, dialect.name))) continue;
     const Setting other{setting.language, setting.stage, dialect.name, setting.strict};
     const Case there = make_case(definition, other);
-    const bool stops_counting = planned.given.required && !there.required && !setting.strict;
+    const bool stops_counting = planned.counts && !there.required && !setting.strict;
     const bool fails_there = applies_to(definition, dialect.name) && !stops_counting &&
                              is_failure(judge(there, seen, other, profile).verdict);
     if (fails_there != is_failure(verdict)) differing.push_back(dialect.name);
@@ -42,25 +42,28 @@ Attempt Attempts::make(const PlannedCase& planned, double patience) {
   if (!applies_to(*planned.definition, plan_.setting.dialect)) return {for_another_dialect(*planned.definition)};
   if (!calibration_.failure.empty() && wasted_seconds_ >= hopeless_seconds)
     return {unrun("it keeps passing its limits")};
-  const double timeout = patience * calibration_.timeout_for(planned.given);
+  const Case given = planned.given();
+  const double timeout = patience * calibration_.timeout_for(given);
   const double left = options_.budget_seconds - options_.clock.seconds();
   if (left <= 0) return over_budget();
   try {
-    const Observation seen = subject_.observe(planned.given, calibration_.profile, std::min(timeout, left));
+    const Observation seen = subject_.observe(given, calibration_.profile, std::min(timeout, left));
     if (seen.ending == Ending::TimedOut && left < timeout) return over_budget();
     if (seen.is_slow_failure()) wasted_seconds_ += seen.seconds;
-    Judgement judgement = judge(planned.given, seen, plan_.setting, calibration_.profile);
+    Judgement judgement = judge(given, seen, plan_.setting, calibration_.profile);
     Attempt attempt{
         .result = record_result(judgement, seen),
         .ending = describe_ending(seen),
         .was_busy = seen.ending == Ending::TimedOut && seen.processor_seconds >= share_of_a_busy_run * timeout};
+    if (!plan_.layout.empty() && is_failure(judgement.verdict))
+      attempt.result.convention = convention_that_fits(given, seen);
     attempt.result.not_given = seen.ending == Ending::NotPassed;
     attempt.result.differs_in = dialects_that_differ(planned, seen, judgement.verdict, plan_, calibration_.profile);
     if (judgement.rejected) attempt.gist = judgement.gist;
     if (judgement.rejected && judgement.verdict == Verdict::Pass) {
-      judgement.expected = planned.given.expected().output;
+      judgement.expected = given.expected().output;
       judgement.actual = seen.output;
-      attempt.evidence = record_evidence(judgement, seen);
+      attempt.evidence = std::make_shared<CaseResult>(record_evidence(judgement, seen));
     }
     return attempt;
   } catch (const Interrupted&) {

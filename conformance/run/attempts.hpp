@@ -11,7 +11,7 @@ struct Attempt {
   CaseResult result;
   /// If it was rejected, rightly or not: the gist of the message, and the run as a report would show it.
   std::optional<std::string> gist;
-  CaseResult evidence;
+  std::shared_ptr<CaseResult> evidence;
   std::string ending;     ///< "exit 0".
   bool was_busy = false;  ///< Whether it timed out with about all of that time spent on the processor.
 };

@@ -53,8 +53,8 @@ void add_witnesses(const std::string& way, const Plan& plan, Attempts& attempts,
                       other->input.program->size());
   });
   for (std::size_t at = 0; at < std::min(others.size(), most_run_besides) && !evidence.is_enough(); ++at) {
-    const PlannedCase witness{others[at], make_case(*others[at], plan.setting)};
-    evidence.add(witness.given, attempts.make(witness));
+    const PlannedCase witness{others[at], plan.setting};
+    evidence.add(witness.given(), attempts.make(witness));
   }
 }
 
@@ -63,7 +63,7 @@ void add_witnesses(const std::string& way, const Plan& plan, Attempts& attempts,
 void mark_unproven(std::vector<Attempt>& outcomes, const Plan& plan, Attempts& attempts) {
   std::map<std::string, Evidence> ways;
   for (std::size_t index = 0; index < outcomes.size(); ++index) {
-    const Case& given = plan.cases[index].given;
+    const Case& given = plan.cases[index].given();
     if (!given.input.program || given.kind == Kind::Usage || outcomes[index].result.verdict != Verdict::Pass) continue;
     Evidence& evidence = ways[way_of(given.input)];
     evidence.add(given, outcomes[index]);
@@ -72,7 +72,7 @@ void mark_unproven(std::vector<Attempt>& outcomes, const Plan& plan, Attempts& a
 
   for (auto& [way, evidence] : ways) {
     if (evidence.is_enough()) continue;
-    const auto is_read = [&](std::size_t index) { return attempts.control(plan.cases[index].given); };
+    const auto is_read = [&](std::size_t index) { return attempts.control(plan.cases[index].given()); };
     if (std::ranges::any_of(spread_over(evidence.bare_passes, most_controlled), is_read)) continue;
     add_witnesses(way, plan, attempts, evidence);
     if (evidence.is_enough()) continue;

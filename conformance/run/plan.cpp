@@ -22,7 +22,8 @@ Plan make_plan(const Suite& suite, const std::vector<const CaseDefinition*>& sel
       plan.dialects_named.insert({dialect, std::string(default_dialect)});
     if (!definition.remark.empty() && !contains(plan.remarks, definition.remark))
       plan.remarks.push_back(definition.remark);
-    if (shard.has(position)) plan.cases.push_back({&definition, make_case(definition, setting), position});
+    if (shard.has(position))
+      plan.cases.push_back({&definition, setting, position, setting.strict || make_case(definition, setting).required});
   }
   plan.selection = fmt::format("{:016x}", selection);
   return plan;
@@ -44,7 +45,7 @@ Results blank_results(const Plan& plan) {
                   .weighs_cases = true};
   results.cases.reserve(plan.cases.size());
   for (const PlannedCase& planned : plan.cases) {
-    results.cases.push_back(record_case(planned.given));
+    results.cases.push_back(record_case(planned.given()));
     results.cases.back().position = planned.position;
   }
   return results;
@@ -54,7 +55,7 @@ void add_clues(Results& results, const Plan& plan, const Reference* reference, s
   const auto for_each_case = [&](const auto& note) {
     parallel_for(plan.cases.size(), jobs, [&](std::size_t index) {
       if (applies_to(*plan.cases[index].definition, plan.setting.dialect))
-        note(plan.cases[index].given, results.cases[index]);
+        note(plan.cases[index].given(), results.cases[index]);
     });
   };
   for_each_case([&](const Case& given, CaseRecord& record) {

@@ -13,8 +13,12 @@ namespace assay {
 
 struct PlannedCase {
   const CaseDefinition* definition;
-  Case given;
-  std::size_t position;  ///< In the whole run.
+  Setting setting;
+  std::size_t position = 0;  ///< In the whole run.
+  bool counts = true;
+
+  /// Made anew each time, since a large suite has no room for a second copy of its cases.
+  Case given() const { return make_case(*definition, setting); }
 };
 
 /// The cases to run, the same for any number of implementations.

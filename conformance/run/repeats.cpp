@@ -57,8 +57,8 @@ class Repeats {
   Indexes failures() const {
     Indexes found;
     for (std::size_t index = 0; index < outcomes_.size(); ++index) {
-      const bool counts = plan_.cases[index].given.required || plan_.setting.strict;
-      if (counts && is_failure(outcomes_[index].result.verdict) && !contains(unsteady_, index)) found.push_back(index);
+      if (plan_.cases[index].counts && is_failure(outcomes_[index].result.verdict) && !contains(unsteady_, index))
+        found.push_back(index);
     }
     return found;
   }
@@ -80,8 +80,8 @@ class Repeats {
   Indexes some_of_each_sort(const Indexes& all) const {
     std::map<std::tuple<std::string_view, std::string_view, Verdict>, Indexes> sorts;
     for (const std::size_t index : all) {
-      const Case& given = plan_.cases[index].given;
-      sorts[{given.rule, given.obligation, outcomes_[index].result.verdict}].push_back(index);
+      const CaseDefinition& definition = *plan_.cases[index].definition;
+      sorts[{definition.rule, definition.claim.obligation, outcomes_[index].result.verdict}].push_back(index);
     }
     Indexes some;
     for (const auto& [sort, alike] : sorts)

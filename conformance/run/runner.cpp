@@ -17,10 +17,10 @@ namespace {
 /// Whether any valid program ran, which the probes alone cannot rule out.
 bool ran_a_program(const Plan& plan, const std::vector<Attempt>& outcomes) {
   const bool suite_prints = std::ranges::any_of(
-      plan.cases, [](const PlannedCase& planned) { return !is_blank(planned.given.expected().output); });
+      plan.cases, [](const PlannedCase& planned) { return !is_blank(planned.given().expected().output); });
   for (std::size_t index = 0; index < plan.cases.size(); ++index) {
-    const Case& given = plan.cases[index].given;
-    const std::optional<int>& status = given.expected().status;
+    const Case& given = plan.cases[index].given();
+    const std::optional<int> status = given.expected().status;
     const bool is_telling = given.expectations.size() == 1 && given.kind == Kind::Behaviour &&
                             (!is_blank(given.expected().output) || (status && (*status != 0 || !suite_prints)));
     if (is_telling && outcomes[index].result.verdict == Verdict::Pass) return true;
@@ -35,7 +35,7 @@ std::vector<std::size_t> order_of(const Plan& plan, const Words& first) {
   std::iota(order.begin(), order.end(), 0);
   if (ranks.empty()) return order;
   std::ranges::stable_sort(order, {}, [&](std::size_t index) {
-    const auto rank = ranks.find(plan.cases[index].given.id);
+    const auto rank = ranks.find(plan.cases[index].definition->id);
     return rank == ranks.end() ? ranks.size() : rank->second;
   });
   return order;
@@ -55,8 +55,8 @@ Implementation run_plan(const Plan& plan, const Subject& subject, const Calibrat
   parallel_for(order.size(), options.jobs, [&](std::size_t turn) {
     const PlannedCase& planned = plan.cases[order[turn]];
     const CaseResult& result = (outcomes[order[turn]] = attempts.make_first(planned)).result;
-    failed += is_failure(result.verdict) && (planned.given.required || plan.setting.strict) ? 1 : 0;
-    if (options.on_result) options.on_result(planned.given, result, ++done, failed);
+    failed += is_failure(result.verdict) && planned.counts ? 1 : 0;
+    if (options.on_result) options.on_result(planned.given(), result, ++done, failed);
   });
 
   const bool runs_nothing = !calibration.failure.empty() && !ran_a_program(plan, outcomes);
@@ -65,6 +65,7 @@ Implementation run_plan(const Plan& plan, const Subject& subject, const Calibrat
     mark_unearned(outcomes, plan, attempts);
     mark_unproven(outcomes, plan, attempts);
   }
+  implementation.cases.reserve(outcomes.size());
   for (Attempt& outcome : outcomes) {
     if (outcome.result.not_given && options.fails_what_cannot_be_given) {
       outcome.result = {.verdict = Verdict::NotGiven,

@@ -87,7 +87,7 @@ std::vector<const CaseDefinition*> choose_sample(const Plan& plan, const Referen
   std::vector<std::vector<Aspects>> aspects(plan.cases.size());
   parallel_for(plan.cases.size(), jobs, [&](std::size_t index) {
     if (!applies_to(*plan.cases[index].definition, plan.setting.dialect)) return;
-    const Case& given = plan.cases[index].given;
+    const Case& given = plan.cases[index].given();
     const auto fault = clues.counts(clues.cases[index]) ? fault_in(given, plan.setting, reference) : std::nullopt;
     aspects[index] = aspects_of(given, clues.cases[index], fault ? &*fault : nullptr, plan.census->vocabulary());
   });

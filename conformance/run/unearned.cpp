@@ -42,7 +42,7 @@ class FeatureTrials {
       return census_.valid_users_of(other).size() > census_.valid_users_of(feature).size() && is_always_refused(other);
     };
     for (const CaseDefinition* witness : witnesses_of(feature)) {
-      if (std::ranges::none_of(census_.features_of(witness->input.program.value_or("")), is_to_blame)) {
+      if (std::ranges::none_of(census_.features_of(witness->input.program.view()), is_to_blame)) {
         entry->second.push_back(refusal_of(witness).value_or(""));
       }
     }
@@ -74,7 +74,7 @@ class FeatureTrials {
 
   const std::optional<std::string>& refusal_of(const CaseDefinition* witness) {
     const auto [entry, is_new] = refusals_.try_emplace(witness);
-    if (is_new) entry->second = refusal_in(attempts_.make({witness, make_case(*witness, plan_.setting)}));
+    if (is_new) entry->second = refusal_in(attempts_.make({witness, plan_.setting}));
     return entry->second;
   }
 
@@ -107,12 +107,12 @@ void mark_unearned(std::vector<Attempt>& outcomes, const Plan& plan, Attempts& a
   std::optional<Words> of_a_stub;
   for (std::size_t index = 0; index < outcomes.size(); ++index) {
     Attempt& outcome = outcomes[index];
-    const Case& given = plan.cases[index].given;
+    const Case& given = plan.cases[index].given();
     if (!outcome.gist || given.kind == Kind::Usage || given.kind == Kind::Behaviour) continue;
     const auto is_alike = [&](const std::string& gist) { return are_alike(gist, *outcome.gist); };
     const auto take_away = [&](const std::string& what, const std::string& feature) {
       if (outcome.result.verdict == Verdict::Pass) {
-        outcome.result = std::move(outcome.evidence);
+        outcome.result = std::move(*outcome.evidence);
         outcome.result.verdict = Verdict::Unearned;
         outcome.result.detail = "rejected it, but rejects " + what;
       }

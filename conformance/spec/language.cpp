@@ -89,6 +89,7 @@ void read_stage_keys(const Toml& table, const Path& origin, Stage& stage) {
   } else if (compare) {
     stage.compare = read_comparison(*compare);
   }
+  if (const auto allows = table.find("exceptions_are_errors")) stage.allows_exceptions = allows->boolean();
   if (const auto keys = table.find("ignore_keys")) stage.matching.ignored_keys = keys->words();
   if (const auto checker = table.find("checker")) {
     stage.matching.checker = checker->is_text() ? checker->commands().front() : checker->words();

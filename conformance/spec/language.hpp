@@ -25,8 +25,9 @@ struct Comparison {
   std::map<std::string, std::string, std::less<>> aliases;
 };
 
-enum class Likeness { Bytes, Lines, Words, Json };
-inline constexpr Names<Likeness, 4> likenesses{"way to compare", {"bytes", "lines", "words", "json"}};
+enum class Likeness { Bytes, Lines, Words, Json, TypedJson, Html };
+inline constexpr Names<Likeness, 6> likenesses{"way to compare",
+                                               {"bytes", "lines", "words", "json", "typed-json", "html"}};
 
 /// When an output counts as the expected one.
 struct Matching {
@@ -36,6 +37,8 @@ struct Matching {
   bool open_last_line = false;  ///< Whether an expected text may lack its last line feed, as one typed by hand does.
   Words checker;                ///< A command that decides in place of all that.
   Path checker_origin;
+
+  bool is_json() const { return likeness == Likeness::Json || likeness == Likeness::TypedJson; }
 };
 
 struct Stage {
@@ -46,7 +49,10 @@ struct Stage {
   std::vector<Words> then;  ///< Commands that follow the implementation's, as a compiler's output needs.
   Matching matching;
   bool exact = false;  ///< Whether nothing is inferred: the output is all the program's, and an error has a status.
-  double least_seconds = 0;  ///< For one program.
+  double least_seconds = 0;           ///< For one program.
+  bool takes_standard_input = false;  ///< Whether that is the first way of passing a program to be tried.
+  bool allows_exceptions =
+      false;  ///< Whether an uncaught exception is how the language reports an error, and so no crash.
 };
 
 struct Dialect {
@@ -93,8 +99,8 @@ struct Setting {
 
 class Toml;
 
-inline constexpr std::array<std::string_view, 6> stage_keys{
-    "late_syntax_errors", "compare", "ignore_keys", "checker", "then", "timeout"};
+inline constexpr std::array<std::string_view, 7> stage_keys{
+    "exceptions_are_errors", "late_syntax_errors", "compare", "ignore_keys", "checker", "then", "timeout"};
 
 /// Reads those keys, which a layout has too. A checker's paths start at `origin`.
 void read_stage_keys(const Toml& table, const Path& origin, Stage& stage);

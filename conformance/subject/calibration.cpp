@@ -37,6 +37,9 @@ class Calibrator {
   Calibrator(Subject& subject, const Probes& probes, const Setting& setting, const CalibrationRequest& request)
       : subject_(subject), probes_(probes), setting_(setting), request_(request) {
     result_.profile = request.profile.value_or(setting.stage.exact ? exact_profile() : Profile());
+    if (!request.profile && setting.stage.allows_exceptions) result_.profile.crash = Profile::native_crash();
+    if (!request.profile && setting.stage.takes_standard_input) result_.profile.via = Via::StandardInput;
+    usual_way_ = result_.profile.via;
     result_.least_seconds = setting.stage.least_seconds;
     result_.fixed_timeout = request.timeout;
   }
@@ -105,11 +108,15 @@ class Calibrator {
   }
 
   std::vector<Profile> ways_to_try() const {
-    std::vector<Profile> ways_left{
-        {.via = Via::FullPath}, {.via = Via::StandardInput}, {.via = Via::Argument}, {.via = Via::Stem}};
+    std::vector<Profile> ways_left{{.via = Via::File},
+                                   {.via = Via::FullPath},
+                                   {.via = Via::StandardInput},
+                                   {.via = Via::Argument},
+                                   {.via = Via::Stem}};
     std::erase_if(ways_left, [&](const Profile& way) {
       // One that waits when it is given a name will wait for a path too.
-      return (way.via == Via::Argument && !subject_.may_take_text()) || (way.via == Via::FullPath && hangs_ > 0);
+      return way.via == usual_way_ || (way.via == Via::Argument && !subject_.may_take_text()) ||
+             (way.via == Via::FullPath && hangs_ > 0);
     });
     for (std::string& name : subject_.guess_file_names()) {
       ways_left.push_back({.via = Via::FixedName, .file_name = std::move(name)});
@@ -119,7 +126,7 @@ class Calibrator {
 
   bool find_way() {
     if (try_way(result_.profile)) return true;
-    if (request_.profile) return false;
+    if (request_.profile || probes_.valid.front().input.dialogue) return false;
     for (const Profile& other : ways_to_try()) {
       Profile way = result_.profile;
       std::tie(way.via, way.file_name) = std::tie(other.via, other.file_name);
@@ -142,7 +149,7 @@ class Calibrator {
     Runs runs = first_.empty() ? run_warm(way) : run_all(probes_.valid, way);
     if (std::ranges::all_of(runs, [](const Probed& run) { return run.seen.is_slow_failure(); })) ++hangs_;
     if (first_.empty()) first_ = Runs(runs);
-    const bool is_a_guess = way.via != Via::File || is_origin_shown_;
+    const bool is_a_guess = way.via != usual_way_ || is_origin_shown_;
     const auto works = [&] {
       if (probes_.is_blind) return runs_something(runs, way);
       if (probes_.is_silent() ? gives_result(runs) : gives_output(runs)) return !is_a_guess || reads_program(runs, way);
@@ -260,6 +267,7 @@ class Calibrator {
   Runs working_;
   int hangs_ = 0;
   bool is_origin_shown_ = false;
+  Via usual_way_ = Via::File;
   Stopwatch clock_;
 };
 

@@ -21,8 +21,8 @@ std::string without_echo(std::string text, std::string_view program) {
 
 bool is_observable(const Expectation& expected) {
   const auto has_content = [](const auto& file) { return file.second.has_value(); };
-  return (!expected.any_output && !is_blank(expected.output)) || demands_wording(expected) ||
-         std::ranges::any_of(expected.files_after, has_content) ||
+  return (!expected.any_output && !is_blank(expected.output)) || !expected.output_pattern.empty() ||
+         demands_wording(expected) || std::ranges::any_of(expected.files_after, has_content) ||
          (expected.fault == Fault::None && expected.status.value_or(0) > 1);
 }
 

@@ -151,7 +151,8 @@ bool shows_output(const Probed& run, const Setting& setting) {
     return has_text(compared_words(run.seen.output, *comparison, false),
                     compared_words(expected, *comparison, false).substr(0, 30));
   }
-  if (trim(run.seen.output) == trim(expected) || is_like(run.seen.output, expected, run.seen, setting.stage.matching))
+  if (run.given.expected().output_pattern.occurs_in(run.seen.output) || trim(run.seen.output) == trim(expected) ||
+      is_like(run.seen.output, expected, run.seen, setting.stage.matching))
     return true;
   std::string output = run.seen.output;
   for (const std::string_view line : split_lines(run.given.program())) {

@@ -9,7 +9,7 @@ namespace {
 constexpr std::size_t max_argument_bytes = 131071;
 
 bool goes_to_standard_input(const Input& input, const Profile& profile) {
-  return input.program && (input.via_standard_input || profile.via == Via::StandardInput);
+  return input.program && !input.dialogue && (input.via_standard_input || profile.via == Via::StandardInput);
 }
 
 /// Why a case cannot be given to an implementation with this profile; null if it can.
@@ -113,8 +113,9 @@ std::vector<Step> ProcessSubject::steps_for(const Input& input, const Profile& p
 }
 
 std::optional<std::string> ProcessSubject::program_word(const Input& input, const Profile& profile) const {
-  if (!input.program || goes_to_standard_input(input, profile) || profile.via == Via::FixedName) return std::nullopt;
-  if (profile.via == Via::Argument) return input.program;
+  if (!input.program || input.dialogue || goes_to_standard_input(input, profile) || profile.via == Via::FixedName)
+    return std::nullopt;
+  if (profile.via == Via::Argument) return input.whole_program();
   if (profile.via == Via::FullPath) return concat(folder_mark, '/', file_name(input, profile));
   return profile.via == Via::Stem ? Path(file_name(input, profile)).replace_extension().string()
                                   : file_name(input, profile);
@@ -132,20 +133,23 @@ Observation ProcessSubject::observe_within(const Case& given, const Profile& pro
   if (!words) return {.ending = Ending::NotPassed, .errors = "the command has no place for the case's arguments"};
 
   Job job{.command = *words,
-          .standard_input = goes_to_standard_input(input, profile) ? *input.program : input.standard_input,
-          .files = input.all_files(),
+          .standard_input = goes_to_standard_input(input, profile) ? input.whole_program() : input.standard_input,
+          .files = input.dialogue ? Files() : input.all_files(),
 
           .limits = limits,
           .sandbox = prefix_,
           .then = steps_for(input, profile),
           .feeds_first_step = goes_to_standard_input(input, profile),
           .traced = traced,
-          .names_its_folder = profile.via == Via::FullPath};
+          .names_its_folder = profile.via == Via::FullPath,
+          .merges_streams = input.setup().merges_streams,
+          .working_folder = input.setup().working_folder};
+  for (const auto& [name, value] : input.setup().environment) job.environment.push_back(concat(name, '=', value));
   for (const auto& [name, source] : input.neighbours) {
     if (would_stand_in(name) && test_files_ && test_files_->contains(source)) job.files.erase(name);
   }
-  if (input.program && profile.via != Via::Argument && !goes_to_standard_input(input, profile)) {
-    job.files[file_name(input, profile)] = *input.program;
+  if (input.program && !input.dialogue && profile.via != Via::Argument && !goes_to_standard_input(input, profile)) {
+    job.files[(Path(job.working_folder) / file_name(input, profile)).string()] = input.whole_program();
   }
   for (const Expectation& expected : given.expectations) {
     job.limits.output_bytes += 2 * expected.output.size();
@@ -156,7 +160,12 @@ Observation ProcessSubject::observe_within(const Case& given, const Profile& pro
   }
 
   job.origin = origin_for(job);
-  Observation seen = supervisors_.run(job);
+  const auto converse = [&](Words lines) {
+    job.files = input.all_files();
+    job.conversation = {input.dialogue->prompt.source(), input.dialogue->on_terminal, std::move(lines)};
+    return supervisors_.run(job);
+  };
+  Observation seen = input.dialogue ? dialogues_.observe(input, converse) : supervisors_.run(job);
   if (checker_) checker_->check(given, seen);
   if (seen.ending == Ending::NotStarted && seen.step > 0 && seen.status != 0)
     check_is_no_tool(job.then[seen.step - 1], file_name(input, profile));
@@ -168,6 +177,8 @@ Observation ProcessSubject::observe_within(const Case& given, const Profile& pro
 std::string ProcessSubject::command_line(const Case& given, const Profile& profile) const {
   const auto words = command_.typed_words_for(given.input.args, program_word(given.input, profile));
   std::string line = words ? shell_command(*words) : "";
+  for (const auto& [name, value] : given.input.setup().environment)
+    line.insert(0, concat(name, '=', shell_command({value}), ' '));
   if (profile.via == Via::FullPath) line = replace_all(line, concat('\'', folder_mark), "\"$PWD\"'");
   if (goes_to_standard_input(given.input, profile)) line += " < " + file_name(given.input, profile);
   for (const Step& step : steps_for(given.input, profile)) line += " && " + shell_command(step.words);
@@ -200,6 +211,7 @@ Words ProcessSubject::guess_file_names() const {
 }
 
 bool ProcessSubject::show_origin(bool shown) {
+  dialogues_.forget();
   std::optional<Sandbox> wider = sandbox_;
   if (wider) {
     if (shown) wider->expose_named(command_.origin());

@@ -8,6 +8,7 @@
 #include "conformance/spec/language.hpp"
 #include "conformance/subject/checker.hpp"
 #include "conformance/subject/command.hpp"
+#include "conformance/subject/dialogues.hpp"
 #include "conformance/subject/origin_copy.hpp"
 #include "conformance/subject/subject.hpp"
 
@@ -52,6 +53,7 @@ class ProcessSubject final : public Subject {
   std::shared_ptr<const std::unordered_set<std::string>> test_files_;
   std::optional<OriginCopy> origin_;  // Made when it is first shown.
   bool shows_origin_ = false;
+  mutable Dialogues dialogues_;
   Words wrapped_scripts_;  // What the command's wrappers hand to an interpreter.
 };
 

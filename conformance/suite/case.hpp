@@ -8,6 +8,7 @@
 
 #include "conformance/common/files.hpp"
 #include "conformance/common/pattern.hpp"
+#include "conformance/common/shared_text.hpp"
 #include "conformance/spec/specification.hpp"
 
 namespace assay {
@@ -19,9 +20,32 @@ Kind kind_of(Fault fault);
 
 using Files = std::map<std::string, std::string>;
 
+/// Lines that are sent to one process, each once it has shown its prompt.
+struct Dialogue {
+  Pattern prompt;
+  bool on_terminal = false;
+  Words lines;
+
+  bool operator==(const Dialogue&) const = default;
+};
+
+/// What few cases need, and those of one suite mostly share.
+struct Setup {
+  std::vector<SharedText> prelude;         ///< Text that goes before the program, in its file.
+  std::optional<std::size_t> shim_at = 0;  ///< Where in that the files of --prelude go, if anywhere.
+  std::map<std::string, std::string> environment;
+  std::string working_folder;  ///< Within the case's folder.
+  bool merges_streams = false;
+  std::shared_ptr<const std::map<std::string, Path>> support;  ///< Files that every case of a suite gets.
+
+  std::string prelude_text() const;
+  std::size_t prelude_lines() const;
+  bool operator==(const Setup&) const = default;
+};
+
 /// What an implementation is given.
 struct Input {
-  std::optional<std::string> program;  ///< Only a usage case has none.
+  SharedText program;  ///< Only a usage case has none.
   Words args;
   bool via_standard_input = false;  ///< Whatever the profile says.
   std::string standard_input;
@@ -30,10 +54,19 @@ struct Input {
   std::optional<std::vector<Words>> then;  ///< Its own steps, in place of the stage's.
   std::map<std::string, Path> neighbours;  ///< More files, which are read from the suite when they are needed.
 
-  /// The files and the neighbours.
+  std::shared_ptr<const Setup> special;      ///< Null for the usual.
+  std::shared_ptr<const Dialogue> dialogue;  ///< If the program is one line of it...
+  std::size_t turn = 0;                      ///< ...the number of those that come before.
+
+  const Setup& setup() const;
+
+  /// The files, the neighbours and the support files.
   Files all_files() const;
 
-  bool operator==(const Input&) const = default;
+  /// The prelude and the program.
+  std::string whole_program() const { return setup().prelude_text() + std::string(program.view()); }
+
+  bool operator==(const Input& other) const;
 };
 
 /// One error that an implementation must report. What is left out may be anything.
@@ -59,6 +92,7 @@ struct Expectation {
   bool any_status = false;
   bool signal = true;                ///< Whether a death by signal N meets a status of 128+N.
   std::optional<Words> not_printed;  ///< Lines that show the program ran past its fault.
+  Pattern output_pattern;  ///< If not empty, the output must have a match, and `output` only shows what that may be.
 
   /// The line of its first diagnostic.
   std::optional<std::size_t> line() const { return diagnostics.empty() ? std::nullopt : diagnostics.front().line; }
@@ -88,7 +122,7 @@ struct Case {
     return std::string_view(id).substr(id.starts_with(rule + '/') ? rule.size() + 1 : 0);
   }
   const Expectation& expected() const { return expectations.front(); }
-  std::string_view program() const { return input.program ? *input.program : std::string_view(); }
+  std::string_view program() const { return input.program.view(); }
 };
 
 using Cases = std::vector<Case>;

@@ -55,10 +55,12 @@ class CaseReader {
   }
 
   CaseDefinition read_case(const Toml& table, const Rule& rule) {
-    table.allow_only({"name",    "id",     "rule",   "obligation", "optional",    "stage", "dialects",
-                      "program", "path",   "args",   "via",        "stdin",       "files", "then",
-                      "probe",   "hidden", "stdout", "error",      "files_after", "also",  "dialect"},
-                     demand_keys);
+    table.allow_only(
+        {"name",           "id",      "rule",        "obligation", "optional", "stage", "dialects", "program",
+         "path",           "args",    "via",         "stdin",      "files",    "then",  "probe",    "hidden",
+         "stdout",         "error",   "files_after", "also",       "dialect",  "tags",  "prelude",  "env",
+         "working_folder", "streams", "prompt",      "terminal",   "before"},
+        demand_keys);
     CaseDefinition definition{.id = id_of(table, rule),
                               .rule = rule.id,
                               .stages = {stages_.front()},
@@ -73,6 +75,7 @@ class CaseReader {
     if (const auto only = table.find("dialects")) definition.dialects = known_names(*only, "dialect", dialects_);
     if (const auto probe = table.find("probe")) definition.probe = probe->boolean();
     if (const auto hidden = table.find("hidden")) definition.hidden = hidden->boolean();
+    if (const auto tags = table.find("tags")) definition.tags = tags->words();
     if (const auto dialects = table.find("dialect")) {
       for (const Toml& claim : dialects->entries()) {
         if (!contains(dialects_, claim.key())) claim.fail(unknown("dialect", claim.key(), dialects_));
@@ -98,6 +101,7 @@ class CaseReader {
     }
     if (const auto path = table.find("path")) input.path = checked_file_name(path->text(), *path);
     if (const auto then = table.find("then")) input.then = then->commands();
+    read_setup(table, input);
     return input;
   }
 

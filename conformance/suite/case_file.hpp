@@ -33,6 +33,8 @@ struct CaseDefinition {
   std::map<std::string, Claim, std::less<>> claim_in_dialect;
   FilePlace place;
   std::string remark;  ///< What a report on it must say.
+  Words tags;
+  Words covers;  ///< What it says of the rules that it tests, in the words of a specification that may not be given.
 };
 
 /// Reads the decoded text of a case file. A fault is an Error with its file and line.

@@ -25,6 +25,7 @@ std::string write_input(const Input& input) {
   if (input.via_standard_input) text += key_line("via", toml_string("stdin"));
   if (!input.path.empty()) text += key_line("path", toml_string(input.path));
   if (input.then) text += key_line("then", write_commands(*input.then));
+  text += write_setup(input);
   if (input.program) text += key_line("program", value_in(*input.program, toml_literal));
   if (!input.standard_input.empty()) text += key_line("stdin", value_of(input.standard_input));
   for (const auto& [name, content] : input.all_files())

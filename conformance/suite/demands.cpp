@@ -45,6 +45,7 @@ void read_demands(const Toml& table, Expectation& expected, const std::function<
   }
   if (const auto signal = table.find("signal")) expected.signal = signal->boolean();
   if (const auto errors = table.find("stderr")) expected.errors = read_bytes(*errors);
+  if (const auto pattern = table.find("stdout_pattern")) expected.output_pattern = pattern->pattern();
   if (const auto any = table.find("any_stdout")) expected.any_output = any->boolean();
   if (const auto words = table.find("not_printed")) expected.not_printed = words->words();
 }
@@ -66,9 +67,52 @@ std::string write_demands(const Expectation& expected, std::string (*write_bytes
   if (expected.any_status) text += key_line("status", toml_string("any"));
   if (!expected.signal) text += key_line("signal", "false");
   if (expected.errors) text += key_line("stderr", write_bytes(*expected.errors));
+  if (!expected.output_pattern.empty())
+    text += key_line("stdout_pattern", toml_string(expected.output_pattern.source()));
   if (expected.any_output) text += key_line("any_stdout", "true");
   if (expected.not_printed) text += key_line("not_printed", toml_list(*expected.not_printed));
   return text;
+}
+
+void read_setup(const Toml& table, Input& input) {
+  Setup setup = input.setup();
+  if (const auto prelude = table.find("prelude")) {
+    setup.prelude = {prelude->text()};
+    setup.shim_at.reset();  // It is whole.
+  }
+  if (const auto environment = table.find("env")) {
+    for (const Toml& entry : environment->entries()) setup.environment[std::string(entry.key())] = entry.text();
+  }
+  if (const auto folder = table.find("working_folder"))
+    setup.working_folder = checked_file_name(folder->text(), *folder);
+  if (const auto streams = table.find("streams")) {
+    if (streams->text() != "merged") streams->fail(unknown("value", streams->text(), {"merged"}));
+    setup.merges_streams = true;
+  }
+  if (setup != input.setup()) input.special = std::make_shared<const Setup>(std::move(setup));
+
+  const auto prompt = table.find("prompt");
+  if (!prompt && (table.find("terminal") || table.find("before"))) table.fail("a dialogue needs the key 'prompt'");
+  if (!prompt) return;
+  Dialogue dialogue{prompt->pattern(), table.find("terminal") && table.at("terminal").boolean(),
+                    table.find("before") ? table.at("before").words() : Words()};
+  input.turn = dialogue.lines.size();
+  dialogue.lines.emplace_back(input.program.view());
+  input.dialogue = std::make_shared<const Dialogue>(std::move(dialogue));
+}
+
+std::string write_setup(const Input& input) {
+  const Setup& setup = input.setup();
+  std::string text = setup.prelude.empty() ? "" : key_line("prelude", toml_literal(setup.prelude_text()));
+  for (const auto& [name, value] : setup.environment) text += key_line("env." + toml_string(name), toml_string(value));
+  if (!setup.working_folder.empty()) text += key_line("working_folder", toml_string(setup.working_folder));
+  if (setup.merges_streams) text += key_line("streams", toml_string("merged"));
+  if (!input.dialogue) return text;
+  const Words& lines = input.dialogue->lines;
+  return concat(
+      text, key_line("prompt", toml_string(input.dialogue->prompt.source())),
+      input.dialogue->on_terminal ? key_line("terminal", "true") : "",
+      key_line("before", toml_list({lines.begin(), lines.begin() + static_cast<std::ptrdiff_t>(input.turn)})));
 }
 
 Pattern read_form(const Toml& value) {

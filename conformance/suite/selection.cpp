@@ -1,12 +1,16 @@
 #include "conformance/suite/selection.hpp"
 
+#include <set>
+
+#include "conformance/common/globs.hpp"
 #include "reference/core/arithmetic.hpp"
 
 namespace assay {
 namespace {
 
 bool is_called(const CaseDefinition& definition, std::string_view id) {
-  return id == definition.id || concat(definition.rule, '/', id) == definition.id;
+  return id == definition.id || id == std::string_view(definition.id).substr(0, definition.id.rfind(variant_mark)) ||
+         concat(definition.rule, '/', id) == definition.id;
 }
 
 void check_case_exists(const std::string& id, const Suite& suite) {
@@ -15,7 +19,8 @@ void check_case_exists(const std::string& id, const Suite& suite) {
     if (is_called(definition, id)) return;
     if (id.starts_with(definition.rule + '/')) same_rule.push_back(definition.id);
   }
-  if (same_rule.empty()) throw Error(concat("unknown case ", quote(id), "; a case's id has the form RULE/NAME"));
+  if (same_rule.empty() || same_rule.size() > 100)
+    throw Error(concat("unknown case ", quote(id), "; a case's id has the form RULE/NAME"));
   throw Error(unknown("case", id, same_rule));
 }
 
@@ -39,6 +44,29 @@ Words named_ids(const Filter& filter, const Specification& spec) {
   return ids;
 }
 
+void narrow(const Filter& filter, std::vector<const CaseDefinition*>& definitions, const Suite& suite) {
+  std::set<std::string> known;
+  for (const CaseDefinition& definition : suite) {
+    if (!filter.tags.empty()) known.insert(definition.tags.begin(), definition.tags.end());
+  }
+  for (const std::string& tag : filter.tags) {
+    if (!known.contains(tag)) throw Error(unknown("tag", tag, {known.begin(), known.end()}));
+  }
+  Globs ids;
+  Globs files;
+  ids.add(filter.skipped);
+  for (const std::string& glob : filter.skipped) {
+    if (has_text(glob, "/") || has_text(glob, ".")) files.add({"**/" + glob});
+  }
+  std::erase_if(definitions, [&](const CaseDefinition* definition) {
+    const auto has = [&](const std::string& tag) { return contains(definition->tags, tag); };
+    const std::string_view id = definition->id;
+    return (!filter.tags.empty() && std::ranges::none_of(filter.tags, has)) ||
+           std::ranges::any_of(filter.skipped_tags, has) || ids.cover(id) ||
+           ids.cover(id.substr(0, id.rfind(variant_mark))) || files.cover(definition->place.file);
+  });
+}
+
 std::vector<const CaseDefinition*> passing(const Filter& filter, const Suite& suite, const Language& language) {
   const Words ids = named_ids(filter, language.spec);
   for (const std::string& id : filter.cases) check_case_exists(id, suite);
@@ -50,6 +78,7 @@ std::vector<const CaseDefinition*> passing(const Filter& filter, const Suite& su
       passed.push_back(&definition);
     }
   }
+  narrow(filter, passed, suite);
   return passed;
 }
 

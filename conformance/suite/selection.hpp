@@ -8,11 +8,19 @@
 
 namespace assay {
 
+/// Parts the id of a case from the name of its variant, as in "loop@strict".
+constexpr char variant_mark = '@';
+
 /// With nothing named, it lets every case through; otherwise those that any name covers.
 struct Filter {
   Words rules;  ///< Ids of rules, or of obligations or groups.
   Words groups;
   Words cases;
+
+  // These narrow what the others let through.
+  Words tags;
+  Words skipped_tags;
+  Words skipped;  ///< Globs of ids, or of the ends of files' paths.
 };
 
 /// The stage meant when the user names none: the default one, unless the filter has cases only in another.

@@ -170,6 +170,22 @@ void ignore_wording(Suite& suite) {
   }
 }
 
+void add_prelude(Suite& suite, const std::string& text) {
+  const SharedText shim = text.ends_with('\n') ? text : text + '\n';
+  std::map<std::shared_ptr<const Setup>, std::shared_ptr<const Setup>> extended;
+  for (CaseDefinition& definition : suite) {
+    const std::optional<std::size_t> place = definition.input.setup().shim_at;
+    if (!place || !definition.input.program || definition.input.dialogue) continue;
+    std::shared_ptr<const Setup>& shared = extended[definition.input.special];
+    if (!shared) {
+      Setup setup = definition.input.setup();
+      setup.prelude.insert(setup.prelude.begin() + static_cast<std::ptrdiff_t>(*place), shim);
+      shared = std::make_shared<const Setup>(std::move(setup));
+    }
+    definition.input.special = shared;
+  }
+}
+
 std::vector<Setting> settings_of(const Language& language) {
   std::vector<Setting> settings;
   for (const Dialect& dialect : language.dialects) {

@@ -39,6 +39,9 @@ Cases cases_of(const Suite& suite, const Setting& setting);
 /// Keeps the kinds, the lines and the exit statuses of errors, and drops all that is said of their words.
 void ignore_wording(Suite& suite);
 
+/// Puts text of the user's into each case's prelude.
+void add_prelude(Suite& suite, const std::string& text);
+
 /// Each stage in each dialect, the defaults first.
 std::vector<Setting> settings_of(const Language& language);
 

@@ -27,7 +27,9 @@ class ReduceSubcommand final : public Subcommand {
             .options = {suite_.setting_options(),
                         suite_.judging_options(),
                         {suite_.reference_option()},
-                        {{"FILE", "", "The program", &file_},
+                        {{"FILE", "",
+                          "The program; or the id or the file of a case, which keeps its prelude and its arguments",
+                          &file_},
                          {"--arg", "WORD",
                           "A word to place before the program's file, written --arg=-v; may be repeated", &input_.args},
                          {"--stdin", "FILE", "The program's standard input", &input_file_},
@@ -48,7 +50,19 @@ class ReduceSubcommand final : public Subcommand {
     if (!rule_.empty() && spec.find_rule(rule_) == nullptr)
       throw Error(unknown("rule", rule_, names_of(spec.rules, &Rule::id)));
     if (!folder_.empty()) check_writable(Path(folder_) / "finding.toml");
-    input_.program = read_bytes(file_, max_value_bytes);
+    const auto is_meant = [&](const CaseDefinition& definition) {
+      std::error_code ignored;
+      return definition.id == file_ || (definition.input.path.ends_with(Path(file_).filename().string()) &&
+                                        std::filesystem::equivalent(definition.place.file, file_, ignored));
+    };
+    if (const auto known = std::ranges::find_if(suite_.own_suite(), is_meant);
+        known != suite_.own_suite().end() && known->input.program) {
+      const Words args = input_.args;
+      input_ = known->input;
+      if (!args.empty()) input_.args = args;
+    } else {
+      input_.program = read_bytes(file_, max_value_bytes);
+    }
     if (!input_file_.empty()) input_.standard_input = read_bytes(input_file_, max_value_bytes);
 
     catch_interrupts();

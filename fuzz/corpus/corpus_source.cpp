@@ -31,7 +31,7 @@ using corpus::is_plain_success;
 
 corpus::Seed seed_of(corpus::Tokens tokens, const Prediction& prediction) {
   Input rest = prediction.made.input;
-  rest.program.reset();
+  rest.program = {};
   return {std::move(tokens), std::make_shared<const Input>(std::move(rest)), prediction.made.expected().output};
 }
 
@@ -46,7 +46,7 @@ struct Harvest {
 Harvest harvest_of(Input input, const Pattern& comments, const Oracle& oracle) {
   constexpr int most_cuts = 3;
   Harvest harvest;
-  corpus::Tokens tokens = corpus::tokens_of(input.program.value_or(""), comments);
+  corpus::Tokens tokens = corpus::tokens_of(input.program.view(), comments);
   for (int cuts = 0; cuts <= most_cuts && !tokens.empty() && tokens.size() <= most_seed_tokens; ++cuts) {
     input.program = corpus::text_of(tokens);
     const Prediction prediction = oracle(input);

@@ -113,7 +113,7 @@ std::vector<const CaseDefinition*> Docket::cases_bearing_on(const CaseRecord& fa
   }
   std::vector<const CaseDefinition*> chosen;
   const auto likeness = [&](const CaseDefinition* definition) {
-    const Words uses = census_.features_of(definition->input.program.value_or(""));
+    const Words uses = census_.features_of(definition->input.program.view());
     const auto shared = static_cast<double>(
         std::ranges::count_if(uses, [&](const std::string& feature) { return contains(failure.uses, feature); }));
     return shared / (static_cast<double>(uses.size() + failure.uses.size() + 1) - shared);

@@ -100,7 +100,7 @@ Bug missing_feature(const Gap& gap, const Plan& plan) {
   const Pattern inert(concat(R"("[^"\n]*")", comments.empty() ? "" : "|", comments.source()));
   Bug bug{.name = concat("no ", gap.pattern), .rules = gap.rules, .is_missing_feature = true};
   for (std::size_t index = 0; index < plan.cases.size(); ++index) {
-    std::string code(plan.cases[index].given.program());
+    std::string code(plan.cases[index].given().program());
     for (const auto& match : inert.find_each(code))
       std::fill_n(code.begin() + (match[0].data() - code.data()), match[0].size(), ' ');
     if (feature.occurs_in(code)) bug.changed[index] = {.status = 1, .errors = "error: unexpected token\n"};
@@ -117,9 +117,9 @@ Bug mutant_bug(const reference::Mutant& mutant, const Plan& plan, const std::vec
     if (contains(rule.refined_by, bug.rules.front())) bug.rules.push_back(rule.id);
   }
   for (std::size_t index = 0; index < plan.cases.size(); ++index) {
-    Observation seen = observe_in_process(*mutant.interpreter, plan.setting, plan.cases[index].given.input,
+    Observation seen = observe_in_process(*mutant.interpreter, plan.setting, plan.cases[index].given().input,
                                           1'000'000 + 4 * right[index].steps);
-    if (is_failure(judge(plan.cases[index].given, seen, plan.setting, profile).verdict)) {
+    if (is_failure(judge(plan.cases[index].given(), seen, plan.setting, profile).verdict)) {
       bug.changed[index] = std::move(seen);
     }
   }
@@ -138,7 +138,7 @@ Bugs bugs_of(const LanguageCode& code, const Plan& plan, const std::vector<Trace
   }
   const auto is_harmless = [&](const Bug& bug) {
     for (std::size_t index = 0; index < plan.cases.size(); ++index) {
-      const Case& given = plan.cases[index].given;
+      const Case& given = plan.cases[index].given();
       if (!bug.habit && !bug.changed.contains(index)) continue;
       if (is_failure(judge(given, run_with({&bug}, index, given, right[index].seen), plan.setting, profile).verdict))
         return false;

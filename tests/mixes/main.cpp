@@ -64,8 +64,8 @@ bool shows(const Bug& bug, const Mix& mix, const Plan& plan, const std::vector<T
   std::erase(others, &bug);
   for (std::size_t index = 0; index < right.size(); ++index) {
     if (!bug.habit && !bug.changed.contains(index)) continue;
-    const Observation with = run_with(mix, index, plan.cases[index].given, right[index].seen);
-    const Observation without = run_with(others, index, plan.cases[index].given, right[index].seen);
+    const Observation with = run_with(mix, index, plan.cases[index].given(), right[index].seen);
+    const Observation without = run_with(others, index, plan.cases[index].given(), right[index].seen);
     if (std::tie(with.ending, with.status, with.output, with.files) !=
         std::tie(without.ending, without.status, without.output, without.files))
       return true;
@@ -118,8 +118,8 @@ void measure(const LanguageCode& code, std::uint64_t seed, std::size_t count, co
   std::map<std::string, std::size_t> indexes;
   std::vector<TracedRun> right;
   for (const PlannedCase& planned : plan.cases) {
-    indexes[planned.given.id] = right.size();
-    right.push_back(reference.run(setting, planned.given, ample_steps));
+    indexes[planned.given().id] = right.size();
+    right.push_back(reference.run(setting, planned.given(), ample_steps));
   }
   Results results = blank_results(plan);
   add_clues(results, plan, contains(options, "untraced") ? nullptr : &reference, 1);

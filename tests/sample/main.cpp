@@ -28,7 +28,7 @@ bool measure(const LanguageCode& code) {
   std::vector<std::int64_t> steps;
   steps.reserve(plan.cases.size());
   for (const PlannedCase& planned : plan.cases)
-    steps.push_back(reference.run(setting, planned.given, ample_steps).steps);
+    steps.push_back(reference.run(setting, planned.given(), ample_steps).steps);
 
   const std::vector<const CaseDefinition*> sample = choose_sample(plan, &reference, available_cores());
 
@@ -38,10 +38,10 @@ bool measure(const LanguageCode& code) {
   parallel_for(mutants.size(), available_cores(), [&](std::size_t at) {
     const auto first_catcher = [&](bool of_the_sample) {
       return std::ranges::find_if(plan.cases, [&](const PlannedCase& planned) {
-        if (!planned.given.required || contains(sample, planned.definition) != of_the_sample) return false;
-        const Observation seen = observe_in_process(*mutants[at].interpreter, setting, planned.given.input,
+        if (!planned.given().required || contains(sample, planned.definition) != of_the_sample) return false;
+        const Observation seen = observe_in_process(*mutants[at].interpreter, setting, planned.given().input,
                                                     1'000'000 + 4 * steps[planned.position]);
-        return is_failure(judge(planned.given, seen, setting, profile).verdict);
+        return is_failure(judge(planned.given(), seen, setting, profile).verdict);
       });
     };
     const bool is_caught = first_catcher(true) != plan.cases.end();
@@ -49,7 +49,8 @@ bool measure(const LanguageCode& code) {
     if (!is_caught && left_out == plan.cases.end()) return;
     const std::lock_guard lock(mutex);
     caught.add(is_caught);
-    if (!is_caught) std::puts(concat("missed: ", mutants[at].id(), ", which ", left_out->given.id, " catches").c_str());
+    if (!is_caught)
+      std::puts(concat("missed: ", mutants[at].id(), ", which ", left_out->given().id, " catches").c_str());
   });
   std::puts(concat(sample.size(), " of ", plan.cases.size(), " cases. Mutants caught: ", caught.text()).c_str());
   return 3 * sample.size() <= plan.cases.size() && caught.whole > 0 && caught.percent() >= least_percent;

@@ -1,6 +1,7 @@
 #include "conformance/report/implementation/terminal.hpp"
 
 #include <map>
+#include <ranges>
 #include <utility>
 
 #include <fmt/format.h>
@@ -33,6 +34,8 @@ class TerminalReport {
   std::string text() const {
     std::string text = palette_.bold(concat("Testing ", implementation_.name, ": ", describe_run(results_))) + '\n';
     if (!results_.layout.empty()) text += concat("Layout: ", results_.layout, ".\n");
+    for (const std::string& line : describe_conventions(results_, implementation_))
+      text += concat('\n', palette_.yellow(line), "\n\n");
     if (!implementation_.problem.empty()) return text + problem();
 
     text += concat("Run as: ", implementation_.command, "\nProfile: ", implementation_.profile, ".\n");
@@ -64,7 +67,8 @@ class TerminalReport {
     const auto shortest =
         std::ranges::min_element(broken, {}, [&](std::size_t index) { return results_.cases[index].program_bytes; });
     bool is_of_broken = shortest != broken.end();
-    for (const std::string& line : describe_changes(results_, implementation_)) {
+    for (const std::string& line : describe_changes(results_, implementation_) |
+                                       std::views::drop(describe_conventions(results_, implementation_).size())) {
       text += palette_.bold(line) + '\n';
       if (std::exchange(is_of_broken, false)) text += failure(*shortest, false);
     }

@@ -1,4 +1,4 @@
-#include "conformance/layout/globs.hpp"
+#include "conformance/common/globs.hpp"
 
 namespace assay {
 
