@@ -1,4 +1,3 @@
-add_subdirectory(reducer)
 add_subdirectory(corpus)
 add_subdirectory(loop)
 add_subdirectory(cli)

@@ -2,12 +2,15 @@
 
 #include <algorithm>
 #include <iterator>
+#include <map>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 
 #include "conformance/cause/habits.hpp"
 #include "conformance/cause/missing.hpp"
-#include "conformance/cause/wrong.hpp"
+#include "conformance/cause/obligations.hpp"
+#include "conformance/cause/titles.hpp"
 #include "conformance/results/score.hpp"
 
 namespace assay {
@@ -45,17 +48,48 @@ void join_by_rule(std::vector<Cause>& causes, std::vector<Cause> wrong) {
 
 /// The plainest proof is filed under what is broken, has the cause's symptom and no other, and is short. An error that
 /// comes late in the words that valid programs are refused with may be another bug's.
-void sort_proofs(Cause& cause, const cause::Casebook& book, const Results& results,
+void sort_proofs(Cause& cause, const cause::EvidenceTable& table, const Results& results,
                  const Implementation& implementation) {
   std::ranges::sort(cause.cases, {}, [&](std::size_t index) {
     const CaseRecord& record = results.cases[index];
     const std::vector<Defect>& defects = implementation.cases[index].defects;
     const bool is_named = !cause.obligations.empty() && record.obligation == cause.obligations.front();
-    const bool is_doubtful = defects.front().symptom == Symptom::Late && book.refusals.contains(defects.front().mark);
+    const bool is_doubtful = defects.front().symptom == Symptom::Late && table.refusals.contains(defects.front().mark);
     return std::tuple(is_doubtful, record.rule != cause.rule, defects.front().symptom != cause.symptom, !is_named,
                       defects.size(), record.program_bytes, index);
   });
   cause.cases.erase(std::unique(cause.cases.begin(), cause.cases.end()), cause.cases.end());
+}
+
+void split_off_advice(std::vector<Cause>& causes) {
+  for (Cause& cause : causes) {
+    const std::size_t end = cause.shape == Shape::Missing ? std::string::npos : cause.title.find("; ");
+    if (end == std::string::npos || cause.symptom == Symptom::Framing) continue;
+    cause.advice = cause.title.substr(end + 2);
+    cause.title.resize(end);
+  }
+}
+
+/// A failure may show a habit and a bug too. It stays with the later cause, so that the counts add up, unless it is
+/// all that a habit has.
+void count_each_once(std::vector<Cause>& causes, std::size_t cases) {
+  std::vector<Cause*> holders(cases);
+  std::map<const Cause*, std::size_t> sizes;
+  for (Cause& cause : causes) {
+    for (const std::size_t index : cause.cases) holders[index] = &cause;
+  }
+  for (const Cause* holder : holders) ++sizes[holder];
+  for (Cause& cause : causes) {
+    const auto spare = std::ranges::find_if(cause.cases, [&](std::size_t index) { return sizes[holders[index]] > 1; });
+    if (sizes[&cause] > 0 || spare == cause.cases.end()) continue;
+    --sizes[std::exchange(holders[*spare], &cause)];
+    ++sizes[&cause];
+  }
+  for (Cause& cause : causes) {
+    if (sizes[&cause] == 0) continue;
+    cause.counted_elsewhere = std::erase_if(cause.cases, [&](std::size_t index) { return holders[index] != &cause; });
+    cause.proofs = std::min(cause.proofs, cause.cases.size());
+  }
 }
 
 /// A folder's name says nothing of a case whose trace names rules. Nothing, if there is no such case.
@@ -75,27 +109,31 @@ std::optional<Results> without_folders(const Results& results) {
 
 }  // namespace
 
-std::vector<Cause> find_causes(const Results& results, const Implementation& implementation) {
+std::vector<Cause> find_causes(const Results& results, const Implementation& implementation,
+                               const cause::GroupingWeights& weights) {
   if (std::ranges::none_of(implementation.cases, is_failure, &CaseResult::verdict)) return {};
   const std::optional<Results> unfiled = without_folders(results);
-  cause::Casebook book(unfiled ? *unfiled : results, implementation);
+  cause::EvidenceTable table(unfiled ? *unfiled : results, implementation);
   std::vector<Cause> causes;
   for (const auto take :
        {cause::take_unsteady, cause::take_telling_habits, cause::take_missing_features, cause::take_sweeping_habits}) {
-    std::ranges::move(take(book), std::back_inserter(causes));
+    // With no trace, these two would guess where the grouping has evidence.
+    const bool is_a_guess = take == cause::take_missing_features || take == cause::take_sweeping_habits;
+    if (table.has_traces || !is_a_guess) std::ranges::move(take(table), std::back_inserter(causes));
   }
-  std::vector<Cause> wrong = cause::take_wrong_obligations(book);
+  std::vector<Cause> wrong = table.has_traces ? cause::take_wrong_obligations(table) : std::vector<Cause>();
   for (std::vector<Cause>* some : {&causes, &wrong}) {
-    for (Cause& cause : *some) sort_proofs(cause, book, results, implementation);
+    for (Cause& cause : *some) sort_proofs(cause, table, results, implementation);
   }
   join_by_rule(causes, std::move(wrong));
-  sort_by_extent(causes);
-  for (Cause& cause : causes) {
-    const std::size_t end = cause.shape == Shape::Missing ? std::string::npos : cause.title.find("; ");
-    if (end == std::string::npos || cause.symptom == Symptom::Framing) continue;
-    cause.advice = cause.title.substr(end + 2);
-    cause.title.resize(end);
+  split_off_advice(causes);
+  if (!table.has_traces) {
+    const cause::Observations all = cause::observe(table);
+    for (cause::Group& group : cause::group_failures(all, weights))
+      causes.push_back(cause::describe_group(table, all, std::move(group)));
+    count_each_once(causes, results.cases.size());
   }
+  sort_by_extent(causes);
   return causes;
 }
 

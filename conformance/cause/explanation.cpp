@@ -20,7 +20,8 @@ constexpr double cost_of_no_own_case = 6.5;
 /// A bug could hang on any of some forty traits.
 constexpr double cost_of_a_trait = 4;
 
-/// If nearly everything reaches a suspect and passes, a failure of another rule is more likely a small bug of its own.
+/// If nearly everything reaches a candidate and passes, a failure of another rule is more likely a small bug of its
+/// own.
 constexpr double cost_of_a_stray = 10;
 
 /// How readily a bug shows in a further way. One bug mostly has one symptom, and one message...
@@ -51,63 +52,64 @@ std::size_t& Explanation::Tally::operator[](std::size_t signature) {
   return found == counts_.end() ? counts_.emplace_back(signature, 0).second : found->second;
 }
 
-Explanation::Explanation(const Lineup& lineup)
-    : lineup_(lineup),
-      charges_(lineup.suspects.size()),
-      parts_(lineup.batches.size()),
-      failures_by_rule_(lineup.suspects.size()),
-      holders_(lineup.failures.size()),
-      slots_(lineup.failures.size()) {
-  for (const Batch& batch : lineup.batches) charges_[batch.suspect].extents[batch.tie].add_passes(batch.passes);
-  costs_of_passes_.reserve(charges_.size());
-  for (Charge& charge : charges_) {
-    std::ranges::transform(charge.extents, charge.costs.begin(), &Extent::cost);
-    costs_of_passes_.push_back(std::accumulate(charge.costs.begin(), charge.costs.end(), 0.0));
+Explanation::Explanation(const SearchProblem& problem)
+    : problem_(problem),
+      holdings_(problem.candidates.size()),
+      parts_(problem.batches.size()),
+      failures_by_rule_(problem.candidates.size()),
+      holders_(problem.failures.size()),
+      slots_(problem.failures.size()) {
+  for (const Batch& batch : problem.batches)
+    holdings_[batch.candidate].extents[batch.relation].add_passes(batch.passes);
+  costs_of_passes_.reserve(holdings_.size());
+  for (Holding& holding : holdings_) {
+    std::ranges::transform(holding.extents, holding.costs.begin(), &Extent::cost);
+    costs_of_passes_.push_back(std::accumulate(holding.costs.begin(), holding.costs.end(), 0.0));
   }
   for (std::size_t failure = 0; failure < holders_.size(); ++failure)
-    give(failure, lineup.failures[failure].leads.front().suspect);
+    give(failure, problem.failures[failure].links.front().candidate);
 }
 
-double Explanation::cost_of_blame(const Lead& lead) const {
-  const Suspect& suspect = lineup_.suspects[lead.suspect];
-  const Charge& charge = charges_[lead.suspect];
+double Explanation::cost_of_choice(const Link& link) const {
+  const Candidate& candidate = problem_.candidates[link.candidate];
+  const Holding& holding = holdings_[link.candidate];
   double cost = 0;
-  if (charge.failures.empty()) {
-    cost = cost_of_obligation + (suspect.has_own_cases ? cost_of_no_own_failure : cost_of_no_own_case) +
-           costs_of_passes_[lead.suspect];
-    if (suspect.is_narrowed) cost += cost_of_a_trait;
-    if (failures_by_rule_[suspect.rule_number] == 0) cost += cost_of_rule;
+  if (holding.failures.empty()) {
+    cost = cost_of_obligation + (candidate.has_own_cases ? cost_of_no_own_failure : cost_of_no_own_case) +
+           costs_of_passes_[link.candidate];
+    if (candidate.is_narrowed) cost += cost_of_a_trait;
+    if (failures_by_rule_[candidate.rule_number] == 0) cost += cost_of_rule;
   }
-  if (lead.tie != OwnCase) return cost + (suspect.is_everywhere && suspect.fails_few ? cost_of_a_stray : 0);
-  // Authors write the most cases for the likeliest bugs, so a suspect is as likely as it has failures of its own.
-  const auto own = static_cast<double>(charge.own_failures);
+  if (link.relation != OwnCase) return cost + (candidate.is_everywhere && candidate.fails_few ? cost_of_a_stray : 0);
+  // Authors write the most cases for the likeliest bugs, so a candidate is as likely as it has failures of its own.
+  const auto own = static_cast<double>(holding.own_failures);
   return cost - (own == 0 ? cost_of_no_own_failure : std::log((own + 1) / own));
 }
 
-double Explanation::cost_of_symptom(std::size_t failure, const Lead& lead) const {
-  const Failure& taken = lineup_.failures[failure];
-  const Suspect& suspect = lineup_.suspects[lead.suspect];
-  const Charge& charge = charges_[lead.suspect];
-  const std::size_t signature = taken.signature_for(suspect);
-  if (parts_[lead.batch].signatures.of(signature) > 0) return 0;
-  const double variety = suspect.fails_most ? great_variety : usual_variety;
-  const double as_new =
-      variety * chance_of(taken.family, suspect.kind) * (suspect.is_everywhere && !suspect.fails_most ? rarity : 1);
-  return -std::log((static_cast<double>(charge.showings.of(signature)) + as_new) /
-                   (static_cast<double>(charge.all_showings) + variety));
+double Explanation::cost_of_symptom(std::size_t failure, const Link& link) const {
+  const Failure& taken = problem_.failures[failure];
+  const Candidate& candidate = problem_.candidates[link.candidate];
+  const Holding& holding = holdings_[link.candidate];
+  const std::size_t signature = taken.signature_for(candidate);
+  if (parts_[link.batch].signatures.of(signature) > 0) return 0;
+  const double variety = candidate.fails_most ? great_variety : usual_variety;
+  const double as_new = variety * chance_of(taken.family, candidate.kind) *
+                        (candidate.is_everywhere && !candidate.fails_most ? rarity : 1);
+  return -std::log((static_cast<double>(holding.showings.of(signature)) + as_new) /
+                   (static_cast<double>(holding.all_showings) + variety));
 }
 
-double Explanation::cost_of_taking(std::size_t failure, const Lead& lead) const {
-  const Charge& charge = charges_[lead.suspect];
-  Extent extent = charge.extents[lead.tie];
-  extent.add_failure(lineup_.batches[lead.batch], parts_[lead.batch].failures);
-  return cost_of_blame(lead) + cost_of_symptom(failure, lead) + extent.cost() - charge.costs[lead.tie];
+double Explanation::cost_of_taking(std::size_t failure, const Link& link) const {
+  const Holding& holding = holdings_[link.candidate];
+  Extent extent = holding.extents[link.relation];
+  extent.add_failure(problem_.batches[link.batch], parts_[link.batch].failures);
+  return cost_of_choice(link) + cost_of_symptom(failure, link) + extent.cost() - holding.costs[link.relation];
 }
 
-void Explanation::move(std::size_t failure, std::size_t suspect) {
+void Explanation::move(std::size_t failure, std::size_t candidate) {
   journal_.emplace_back(failure, holders_[failure]);
   withdraw(failure);
-  give(failure, suspect);
+  give(failure, candidate);
 }
 
 void Explanation::undo_to(std::size_t mark) {
@@ -117,48 +119,48 @@ void Explanation::undo_to(std::size_t mark) {
   }
 }
 
-void Explanation::give(std::size_t failure, std::size_t suspect) {
-  const Lead& lead = *lineup_.failures[failure].lead_to(suspect);
-  Charge& charge = charges_[suspect];
-  Part& part = parts_[lead.batch];
-  cost_ += cost_of_blame(lead) + cost_of_symptom(failure, lead);
-  charge.extents[lead.tie].add_failure(lineup_.batches[lead.batch], part.failures++);
-  recost(lead);
-  holders_[failure] = suspect;
-  slots_[failure] = charge.failures.size();
-  charge.failures.push_back(failure);
-  charge.own_failures += lead.tie == OwnCase ? 1 : 0;
-  const std::size_t signature = lineup_.failures[failure].signature_for(lineup_.suspects[suspect]);
+void Explanation::give(std::size_t failure, std::size_t candidate) {
+  const Link& link = *problem_.failures[failure].link_to(candidate);
+  Holding& holding = holdings_[candidate];
+  Part& part = parts_[link.batch];
+  cost_ += cost_of_choice(link) + cost_of_symptom(failure, link);
+  holding.extents[link.relation].add_failure(problem_.batches[link.batch], part.failures++);
+  recost(link);
+  holders_[failure] = candidate;
+  slots_[failure] = holding.failures.size();
+  holding.failures.push_back(failure);
+  holding.own_failures += link.relation == OwnCase ? 1 : 0;
+  const std::size_t signature = problem_.failures[failure].signature_for(problem_.candidates[candidate]);
   if (++part.signatures[signature] == 1) {
-    ++charge.showings[signature];
-    ++charge.all_showings;
+    ++holding.showings[signature];
+    ++holding.all_showings;
   }
-  ++failures_by_rule_[lineup_.suspects[suspect].rule_number];
+  ++failures_by_rule_[problem_.candidates[candidate].rule_number];
 }
 
 void Explanation::withdraw(std::size_t failure) {
-  const Lead& lead = *lineup_.failures[failure].lead_to(holders_[failure]);
-  Charge& charge = charges_[lead.suspect];
-  Part& part = parts_[lead.batch];
-  slots_[charge.failures.back()] = slots_[failure];
-  charge.failures[slots_[failure]] = charge.failures.back();
-  charge.failures.pop_back();
-  charge.own_failures -= lead.tie == OwnCase ? 1 : 0;
-  const std::size_t signature = lineup_.failures[failure].signature_for(lineup_.suspects[lead.suspect]);
+  const Link& link = *problem_.failures[failure].link_to(holders_[failure]);
+  Holding& holding = holdings_[link.candidate];
+  Part& part = parts_[link.batch];
+  slots_[holding.failures.back()] = slots_[failure];
+  holding.failures[slots_[failure]] = holding.failures.back();
+  holding.failures.pop_back();
+  holding.own_failures -= link.relation == OwnCase ? 1 : 0;
+  const std::size_t signature = problem_.failures[failure].signature_for(problem_.candidates[link.candidate]);
   if (--part.signatures[signature] == 0) {
-    --charge.showings[signature];
-    --charge.all_showings;
+    --holding.showings[signature];
+    --holding.all_showings;
   }
-  --failures_by_rule_[lineup_.suspects[lead.suspect].rule_number];
-  charge.extents[lead.tie].remove_failure(lineup_.batches[lead.batch], --part.failures);
-  recost(lead);
-  cost_ -= cost_of_blame(lead) + cost_of_symptom(failure, lead);
+  --failures_by_rule_[problem_.candidates[link.candidate].rule_number];
+  holding.extents[link.relation].remove_failure(problem_.batches[link.batch], --part.failures);
+  recost(link);
+  cost_ -= cost_of_choice(link) + cost_of_symptom(failure, link);
 }
 
-void Explanation::recost(const Lead& lead) {
-  Charge& charge = charges_[lead.suspect];
-  const double now = charge.extents[lead.tie].cost();
-  cost_ += now - std::exchange(charge.costs[lead.tie], now);
+void Explanation::recost(const Link& link) {
+  Holding& holding = holdings_[link.candidate];
+  const double now = holding.extents[link.relation].cost();
+  cost_ += now - std::exchange(holding.costs[link.relation], now);
 }
 
 }  // namespace assay::cause

@@ -4,21 +4,21 @@
 
 namespace assay::cause {
 
-/// Each failure given to one suspect. Its cost, in nats, is how surprising the verdicts would be if just those suspects
-/// were wrong.
+/// Each failure given to one candidate. Its cost, in nats, is how surprising the verdicts would be if just those
+/// candidates were wrong.
 class Explanation {
  public:
-  /// Starts with each failure under its first lead.
-  explicit Explanation(const Lineup& lineup);
+  /// Starts with each failure under its first link.
+  explicit Explanation(const SearchProblem& problem);
 
   double cost() const { return cost_; }
   std::size_t holder_of(std::size_t failure) const { return holders_[failure]; }
-  const std::vector<std::size_t>& held_by(std::size_t suspect) const { return charges_[suspect].failures; }
+  const std::vector<std::size_t>& held_by(std::size_t candidate) const { return holdings_[candidate].failures; }
 
-  /// What it would add to the cost for a suspect to take one more failure.
-  double cost_of_taking(std::size_t failure, const Lead& lead) const;
+  /// What it would add to the cost for a candidate to take one more failure.
+  double cost_of_taking(std::size_t failure, const Link& link) const;
 
-  void move(std::size_t failure, std::size_t suspect);
+  void move(std::size_t failure, std::size_t candidate);
 
   /// Moves can be taken back, as far as a mark.
   std::size_t mark() const { return journal_.size(); }
@@ -35,10 +35,10 @@ class Explanation {
     std::vector<std::pair<std::size_t, std::size_t>> counts_;
   };
 
-  /// What a suspect holds.
-  struct Charge {
-    std::array<Extent, tie_count> extents{Extent(OwnCase), Extent(Breaker), Extent(Other), Extent(Rejected)};
-    std::array<double, tie_count> costs{};  ///< Of the extents.
+  /// What a candidate holds.
+  struct Holding {
+    std::array<Extent, relation_count> extents{Extent(OwnCase), Extent(Breaker), Extent(Other), Extent(Rejected)};
+    std::array<double, relation_count> costs{};  ///< Of the extents.
     std::vector<std::size_t> failures;
     std::size_t own_failures = 0;
     Tally showings;  ///< A batch shows each signature once, however many of its cases have it.
@@ -51,15 +51,15 @@ class Explanation {
     Tally signatures;
   };
 
-  double cost_of_blame(const Lead& lead) const;
-  double cost_of_symptom(std::size_t failure, const Lead& lead) const;
-  void give(std::size_t failure, std::size_t suspect);
+  double cost_of_choice(const Link& link) const;
+  double cost_of_symptom(std::size_t failure, const Link& link) const;
+  void give(std::size_t failure, std::size_t candidate);
   void withdraw(std::size_t failure);
-  void recost(const Lead& lead);
+  void recost(const Link& link);
 
-  const Lineup& lineup_;
-  std::vector<double> costs_of_passes_;  // By suspect, as is the next.
-  std::vector<Charge> charges_;
+  const SearchProblem& problem_;
+  std::vector<double> costs_of_passes_;  // By candidate, as is the next.
+  std::vector<Holding> holdings_;
   std::vector<Part> parts_;  // By batch.
   std::vector<std::size_t> failures_by_rule_;
   std::vector<std::size_t> holders_;  // By failure, as is the next.

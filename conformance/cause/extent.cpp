@@ -22,11 +22,11 @@ struct Prior {
 constexpr ByShare scattered{1e6, 500, 2, 1};
 constexpr ByShare together{3, 3, 3, 3};
 
-/// By tie. A bug fails many of its own cases. It seldom makes a program pass that is rejected before it runs.
-constexpr std::array<Prior, tie_count> priors{{{{0.001, 0.012, 0.1, 0.887}, together},
-                                               {{0.03, 0.85, 0.09, 0.03}, together},
-                                               {{0.43, 0.42, 0.09, 0.06}, scattered},
-                                               {{0.995, 0.0049, 0.00009, 0.00001}, scattered}}};
+/// By relation. A bug fails many of its own cases. It seldom makes a program pass that is rejected before it runs.
+constexpr std::array<Prior, relation_count> priors{{{{0.001, 0.012, 0.1, 0.887}, together},
+                                                    {{0.03, 0.85, 0.09, 0.03}, together},
+                                                    {{0.43, 0.42, 0.09, 0.06}, scattered},
+                                                    {{0.995, 0.0049, 0.00009, 0.00001}, scattered}}};
 
 double log_gamma(double number) {
   int sign = 0;
@@ -35,14 +35,15 @@ double log_gamma(double number) {
 
 }  // namespace
 
-Extent::Extent(Tie tie) : tie_(tie) {
-  std::ranges::transform(priors[tie].chances, log_chances_.begin(), [](double chance) { return std::log(chance); });
+Extent::Extent(Relation relation) : relation_(relation) {
+  std::ranges::transform(priors[relation].chances, log_chances_.begin(),
+                         [](double chance) { return std::log(chance); });
 }
 
 void Extent::add_passes(std::size_t count) {
   const auto passes = static_cast<double>(count);
   for (std::size_t at = 0; at < shares.size(); ++at) {
-    const double weight = priors[tie_].weights[at];
+    const double weight = priors[relation_].weights[at];
     const double passing = weight * (1 - shares[at]);
     log_chances_[at] +=
         log_gamma(passing + passes) - log_gamma(passing) - log_gamma(weight + passes) + log_gamma(weight);
@@ -52,7 +53,7 @@ void Extent::add_passes(std::size_t count) {
 void Extent::change(const Batch& batch, std::size_t earlier, double sign) {
   const auto failures = static_cast<double>(earlier);
   for (std::size_t at = 0; at < shares.size(); ++at) {
-    const double weight = priors[tie_].weights[at];
+    const double weight = priors[relation_].weights[at];
     log_chances_[at] +=
         sign * std::log((failures + weight * shares[at]) / (failures + static_cast<double>(batch.passes) + weight));
   }

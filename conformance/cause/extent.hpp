@@ -2,15 +2,15 @@
 
 #include <array>
 
-#include "conformance/cause/suspects.hpp"
+#include "conformance/cause/candidates.hpp"
 
 namespace assay::cause {
 
-/// What share of the cases of one tie a bug fails: none, some, half or nearly all. It is not known, so the chance of
-/// the verdicts is summed over all four.
+/// What share of the cases of one relation a bug fails: none, some, half or nearly all. It is not known, so the chance
+/// of the verdicts is summed over all four.
 class Extent {
  public:
-  explicit Extent(Tie tie);
+  explicit Extent(Relation relation);
 
   /// Of one batch.
   void add_passes(std::size_t count);
@@ -25,7 +25,7 @@ class Extent {
  private:
   void change(const Batch& batch, std::size_t earlier, double sign);
 
-  Tie tie_;
+  Relation relation_;
   std::array<double, 4> log_chances_{};  // Of each share together with the verdicts.
 };
 

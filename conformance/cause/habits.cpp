@@ -5,6 +5,8 @@
 #include <map>
 #include <set>
 
+#include "conformance/cause/titles.hpp"
+
 namespace assay::cause {
 namespace {
 
@@ -48,6 +50,7 @@ constexpr std::array habits{
           "signals an error after running a valid program rightly"},
     Habit{Symptom::StrayMessage, Scope::All, telling_share, "writes more to standard error than is expected"},
     Habit{Symptom::Status, Scope::Valid, 0, "", 1},
+    Habit{Symptom::Stream, Scope::Faulty, 0, "reports errors on standard output", 1},
     Habit{Symptom::Status, Scope::Faulty, telling_share, "exits with the wrong status after {}"},
     Habit{Symptom::Wording, Scope::Faulty, telling_share,
           "words its messages in its own way; --ignore-wording allows that"},
@@ -77,11 +80,11 @@ std::string_view rule_broken_by(const Row& row) {
   return row.record.breaks.empty() ? std::string_view(row.record.rule) : rule_of(row.record.breaks);
 }
 
-bool can_show(const Habit& habit, const Row& row, const Casebook& book) {
+bool can_show(const Habit& habit, const Row& row, const EvidenceTable& table) {
   if (row.is_masked || (habit.scope != Scope::All && row.is_valid() != (habit.scope == Scope::Valid))) return false;
   if (habit.symptom == Symptom::Late && row.has_crashed && !row.shows(habit.symptom)) return false;
   // With a feature that is not there, the error that was met is a syntax error, whatever the case's own may be.
-  const auto is_refused = [&](const std::string& feature) { return book.features_refused.contains(feature); };
+  const auto is_refused = [&](const std::string& feature) { return table.features_refused.contains(feature); };
   const bool is_of_a_phase = habit.symptom == Symptom::Late || habit.symptom == Symptom::RanOn;
   if (is_of_a_phase && row.record.kind != Kind::Syntax && std::ranges::any_of(row.record.uses, is_refused))
     return false;
@@ -118,12 +121,12 @@ Words marks_of(const Rows& rows, Symptom symptom) {
   return marks;
 }
 
-std::string rules_of(const Rows& rows, const Casebook& book) {
+std::string rules_of(const Rows& rows, const EvidenceTable& table) {
   constexpr std::size_t most_named = 12;
   std::set<std::string_view> broken;
   for (const Row* row : rows) broken.insert(rule_broken_by(*row));
   Words ids;
-  for (const Rule& rule : book.results.rules) {
+  for (const Rule& rule : table.results.rules) {
     if (ids.size() < most_named && broken.erase(rule.id) > 0) ids.push_back(rule.id);
   }
   return join(ids, ", ") + (broken.empty() ? "" : concat(" and ", broken.size(), " more"));
@@ -154,10 +157,10 @@ std::string title_of(const Habit& habit, const std::string& errors, const std::s
 }
 
 /// The kinds of case in which a habit is common enough.
-std::set<Kind> kinds_showing(const Habit& habit, const Casebook& book) {
+std::set<Kind> kinds_showing(const Habit& habit, const EvidenceTable& table) {
   std::map<Kind, std::pair<double, double>> counts;
-  for (const Row& row : book.rows) {
-    if (!can_show(habit, row, book)) continue;
+  for (const Row& row : table.rows) {
+    if (!can_show(habit, row, table)) continue;
     counts[row.record.kind].first += row.shows(habit.symptom) ? 1 : 0;
     counts[row.record.kind].second += 1;
   }
@@ -168,7 +171,7 @@ std::set<Kind> kinds_showing(const Habit& habit, const Casebook& book) {
   return shown;
 }
 
-bool is_widespread(const Rows& rows, const Casebook& book, const Habit& habit) {
+bool is_widespread(const Rows& rows, const EvidenceTable& table, const Habit& habit) {
   std::set<std::string_view> obligations;
   std::set<std::string_view> faults;
   std::set<std::string_view> rules;
@@ -178,19 +181,19 @@ bool is_widespread(const Rows& rows, const Casebook& book, const Habit& habit) {
     faults.insert(habit.scope == Scope::Valid ? row->record.rule : fault_of(*row));
     rules.insert(rule_broken_by(*row));
   }
-  const auto is_of_that_rule = [&](const Row& row) { return row.record.rule == book.rows.front().record.rule; };
+  const auto is_of_that_rule = [&](const Row& row) { return row.record.rule == table.rows.front().record.rule; };
   // A run of one rule cannot show more, and these symptoms are not that rule's doing.
-  const bool is_all_there_is = !is_sweeping(habit) && std::ranges::all_of(book.rows, is_of_that_rule);
+  const bool is_all_there_is = !is_sweeping(habit) && std::ranges::all_of(table.rows, is_of_that_rule);
   const bool is_spread = faults.size() >= habit.fewest_faults && rules.size() >= habit.fewest_rules;
   return obligations.size() >= fewest_obligations && (is_spread || is_all_there_is);
 }
 
 /// Where a fault has no check at all, whether it crashes depends on what becomes of the bad value.
-Rows misses_among_crashes(const Rows& crashes, Casebook& book) {
+Rows misses_among_crashes(const Rows& crashes, EvidenceTable& table) {
   std::map<std::string_view, int> margins;  // Crashes less misses.
   for (const Row* row : crashes) ++margins[fault_of(*row)];
   Rows misses;
-  for (Row& row : book.rows) {
+  for (Row& row : table.rows) {
     if (!row.shows(Symptom::Missed)) continue;
     --margins[fault_of(row)];
     misses.push_back(&row);
@@ -220,10 +223,10 @@ bool mostly_stop_in_silence(const Rows& misses) {
          std::ssize(misses) - std::ranges::count_if(misses, may_be_silent_stop);
 }
 
-std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
-  const std::set<Kind> shown = kinds_showing(habit, book);
+std::optional<Cause> take_habit(const Habit& habit, EvidenceTable& table) {
+  const std::set<Kind> shown = kinds_showing(habit, table);
   Rows rows;
-  for (Row& row : book.rows) {
+  for (Row& row : table.rows) {
     const bool is_in_scope = shown.contains(row.record.kind) || (habit.scope == Scope::Valid && !shown.empty() &&
                                                                  (habit.symptom != Symptom::Status || row.is_valid()));
     if (is_in_scope && row.shows(habit.symptom)) rows.push_back(&row);
@@ -240,14 +243,14 @@ std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
     std::erase_if(rows, [&](const Row* row) { return std::ranges::none_of(row->open, is_usual); });
   }
   if (habit.symptom == Symptom::Missed && !is_silent) marks.clear();
-  if (!is_widespread(rows, book, habit)) return std::nullopt;
+  if (!is_widespread(rows, table, habit)) return std::nullopt;
   if (habit.symptom == Symptom::CrashForError && habit.least_share < sweeping_share) {
-    for (Row* row : misses_among_crashes(rows, book)) {
+    for (Row* row : misses_among_crashes(rows, table)) {
       row->open = {{habit.symptom}};
       rows.push_back(row);
     }
   }
-  for (Row& row : book.rows) {
+  for (Row& row : table.rows) {
     // Whoever words most errors in their own way words the rest so too.
     if (habit.symptom == Symptom::Wording && row.shows(habit.symptom) && !shown.contains(row.record.kind))
       rows.push_back(&row);
@@ -268,9 +271,10 @@ std::optional<Cause> take_habit(const Habit& habit, Casebook& book) {
   }
   return Cause{
       .shape = Shape::Habit,
-      .title = title_of(habit, errors_of(shown, rows), rules_of(rows, book), marks, !book.results.layout.empty()),
+      .title = title_of(habit, errors_of(shown, rows), rules_of(rows, table), marks, !table.results.layout.empty()),
       .symptom = habit.symptom,
-      .cases = indexes_of(rows)};
+      .cases = indexes_of(rows),
+      .details = habit.symptom == Symptom::Wording ? wording_pairs(rows) : Words()};
 }
 
 /// What the title would say of a rule that forbids a symptom.
@@ -280,40 +284,40 @@ Pattern topic_of(Symptom symptom) {
   return symptom == Symptom::Spacing || symptom == Symptom::Framing ? topic_of_output() : Pattern();
 }
 
-void name_rule(Cause& habit, Casebook& book) {
+void name_rule(Cause& habit, EvidenceTable& table) {
   const std::set<std::size_t> held(habit.cases.begin(), habit.cases.end());
   Rows rows;
-  for (Row& row : book.rows) {
+  for (Row& row : table.rows) {
     if (held.contains(row.index)) rows.push_back(&row);
   }
 
   const Pattern topic = topic_of(habit.symptom);
-  const Match match = best_match(book, rows, topic);
+  const Match match = best_match(table, rows, topic);
   if (match.cover < least_cover) return;
-  const bool is_on_topic = topic.occurs_in(book.results.rule(match.rule).title);
+  const bool is_on_topic = topic.occurs_in(table.results.rule(match.rule).title);
   if (!is_on_topic && match.overlap < least_overlap && match.own_share < sweeping_share) return;
   // Any statement may have a line left in it, so it is a rule's doing only if it comes with that rule alone.
   if (habit.symptom == Symptom::ExtraLines && match.overlap < least_cover) return;
   habit.rule = match.rule;
 }
 
-std::vector<Cause> take_habits(Casebook& book, bool sweeping) {
+std::vector<Cause> take_habits(EvidenceTable& table, bool sweeping) {
   std::vector<Cause> causes;
   for (const Habit& habit : habits) {
     if (is_sweeping(habit) != sweeping) continue;
-    if (std::optional<Cause> cause = take_habit(habit, book)) causes.push_back(std::move(*cause));
+    if (std::optional<Cause> cause = take_habit(habit, table)) causes.push_back(std::move(*cause));
   }
   for (Cause& cause : causes) {
     const bool is_at_exit = cause.symptom == Symptom::CrashAtEnd || cause.symptom == Symptom::Complaint ||
                             cause.symptom == Symptom::CrashAfterError || cause.symptom == Symptom::Status;
-    if (book.has_traces && !is_at_exit) name_rule(cause, book);
+    if (table.has_traces && !is_at_exit) name_rule(cause, table);
   }
   return causes;
 }
 
 }  // namespace
 
-std::vector<Cause> take_unsteady(Casebook& book) {
+std::vector<Cause> take_unsteady(EvidenceTable& table) {
   std::vector<Cause> causes;
   for (const auto& [symptom, title] :
        {std::pair(Symptom::Varies, "its outcome varies from run to run: these cases failed, and then passed"),
@@ -324,7 +328,7 @@ std::vector<Cause> take_unsteady(Casebook& book) {
     Cause cause{.shape = symptom == Symptom::Unread || symptom == Symptom::NotGiven ? Shape::Habit : Shape::Unsteady,
                 .title = title,
                 .symptom = symptom};
-    for (Row& row : book.rows) {
+    for (Row& row : table.rows) {
       if (!row.shows(symptom)) continue;
       row.open.clear();
       cause.cases.push_back(row.index);
@@ -334,8 +338,8 @@ std::vector<Cause> take_unsteady(Casebook& book) {
   return causes;
 }
 
-std::vector<Cause> take_telling_habits(Casebook& book) { return take_habits(book, false); }
+std::vector<Cause> take_telling_habits(EvidenceTable& table) { return take_habits(table, false); }
 
-std::vector<Cause> take_sweeping_habits(Casebook& book) { return take_habits(book, true); }
+std::vector<Cause> take_sweeping_habits(EvidenceTable& table) { return take_habits(table, true); }
 
 }  // namespace assay::cause

@@ -33,9 +33,9 @@ struct Users {
   bool is_in_a_title = false;
 };
 
-std::map<std::string, Users> users_by_feature(Casebook& book) {
+std::map<std::string, Users> users_by_feature(EvidenceTable& table) {
   std::map<std::string, Users> users;
-  for (Row& row : book.rows) {
+  for (Row& row : table.rows) {
     for (const std::string& feature : row.record.uses) {
       Users& some = users[feature];
       some.rows.push_back(&row);
@@ -44,7 +44,7 @@ std::map<std::string, Users> users_by_feature(Casebook& book) {
   }
   for (auto& [feature, some] : users) {
     some.is_in_a_title = std::ranges::any_of(
-        book.results.rules, [&, &wanted = feature](const Rule& rule) { return has_text(rule.title, wanted); });
+        table.results.rules, [&, &wanted = feature](const Rule& rule) { return has_text(rule.title, wanted); });
   }
   return users;
 }
@@ -83,7 +83,7 @@ bool comes_with_keywords(const Users& users, const std::map<std::string, Users>&
 }
 
 /// Adds the failures that spell the feature in another way: they reach what only its other failures do.
-void add_other_spellings(Rows& held, Casebook& book) {
+void add_other_spellings(Rows& held, EvidenceTable& table) {
   std::map<std::string_view, std::size_t> reach;
   for (const Row* row : held) {
     if (!row->is_valid()) continue;
@@ -92,24 +92,24 @@ void add_other_spellings(Rows& held, Casebook& book) {
   std::erase_if(reach, [&](const auto& entry) { return entry.second < fewest_stops; });
   const std::set<const Row*> known(held.begin(), held.end());
   std::map<std::string_view, std::size_t> elsewhere;
-  for (const Row& row : book.rows) {
+  for (const Row& row : table.rows) {
     for (const std::string& id : row.record.reaches) {
       if (row.is_valid() && !row.is_masked && !stops(row)) reach.erase(id);
       if (row.is_valid() && !known.contains(&row)) ++elsewhere[id];
     }
   }
   std::erase_if(reach, [&](const auto& entry) { return entry.second < 2 * elsewhere[entry.first]; });
-  for (Row& row : book.rows) {
+  for (Row& row : table.rows) {
     const auto is_its = [&](const std::string& id) { return reach.contains(id); };
     if (stops(row) && !known.contains(&row) && std::ranges::any_of(row.record.reaches, is_its)) held.push_back(&row);
   }
 }
 
 /// Adds the failures that have a keyword in capitals, as a language may allow.
-void add_capitalised(const std::string& keyword, Rows& held, Casebook& book) {
+void add_capitalised(const std::string& keyword, Rows& held, EvidenceTable& table) {
   const Pattern word(concat(R"((?i)\b)", Pattern::literal(keyword.substr(1, keyword.size() - 2)), R"(\b)"));
   const std::set<const Row*> known(held.begin(), held.end());
-  for (Row& row : book.rows) {
+  for (Row& row : table.rows) {
     if (!stops(row) || known.contains(&row)) continue;
     const auto is_in_capitals = [&](std::string_view spelling) { return !has_text(keyword, spelling); };
     if (std::ranges::any_of(word.find_all(row.record.program), is_in_capitals)) held.push_back(&row);
@@ -153,9 +153,9 @@ Cause missing(const std::string& feature, const Rows& held, bool is_there = fals
 
 }  // namespace
 
-std::vector<Cause> take_missing_features(Casebook& book) {
+std::vector<Cause> take_missing_features(EvidenceTable& table) {
   std::vector<Cause> causes;
-  std::map<std::string, Users> users = users_by_feature(book);
+  std::map<std::string, Users> users = users_by_feature(table);
   while (!users.empty()) {
     const auto best =
         std::ranges::max_element(users, {}, [](const auto& entry) { return merit_of(entry.first, entry.second); });
@@ -167,12 +167,12 @@ std::vector<Cause> take_missing_features(Casebook& book) {
     Rows held;
     std::ranges::copy_if(best->second.rows, std::back_inserter(held),
                          [](const Row* row) { return row->is_valid() ? stops(*row) : !row->open.empty(); });
-    if (is_keyword(best->first)) add_capitalised(best->first, held, book);
-    add_other_spellings(held, book);
+    if (is_keyword(best->first)) add_capitalised(best->first, held, table);
+    add_other_spellings(held, table);
     Rows valid;
     std::ranges::copy_if(held, std::back_inserter(valid), &Row::is_valid);
-    const Match match = best_match(book, valid, topic_of(best->first));
-    const bool is_broken = is_there(best->second) || book.features_seen_to_work.contains(best->first);
+    const Match match = best_match(table, valid, topic_of(best->first));
+    const bool is_broken = is_there(best->second) || table.features_seen_to_work.contains(best->first);
     causes.push_back(missing(best->first, held, is_broken));
     // An error case with the feature may be rejected for that, so its pass shows nothing.
     for (Row* row : best->second.rows) row->is_masked = row->is_masked || (!row->is_valid() && row->open.empty());
@@ -182,20 +182,20 @@ std::vector<Cause> take_missing_features(Casebook& book) {
 
   // These are left where the run has few of the valid cases, or where a feature with another name holds those.
   std::map<std::string, Rows> unearned;
-  for (Row& row : book.rows) {
+  for (Row& row : table.rows) {
     if (row.shows(Symptom::Unearned)) unearned[row.open.front().mark].push_back(&row);
   }
   for (auto& [feature, rows] : unearned) {
     const auto users_in = [&, &wanted = feature](const Cause& cause) {
-      return std::ranges::count_if(cause.cases,
-                                   [&](std::size_t index) { return contains(book.results.cases[index].uses, wanted); });
+      return std::ranges::count_if(
+          cause.cases, [&](std::size_t index) { return contains(table.results.cases[index].uses, wanted); });
     };
     const auto holder = std::ranges::max_element(causes, {}, users_in);
     if (holder != causes.end() && users_in(*holder) > 0) {
       std::ranges::copy(missing(feature, rows).cases, std::back_inserter(holder->cases));
     } else if (users.contains(feature) && users[feature].stopped >= 2) {
       std::erase_if(rows = users[feature].rows, [](const Row* row) { return !stops(*row); });
-      const Match match = best_match(book, rows, topic_of(feature));
+      const Match match = best_match(table, rows, topic_of(feature));
       causes.push_back(missing(feature, rows));
       causes.back().rule = match.rule;
     } else {

@@ -17,18 +17,18 @@ constexpr double cost_of_doubt = 1.1;
 /// The search nearly always settles in three or four.
 constexpr int most_sweeps = 10;
 
-/// Trying a wide suspect takes as long as the whole search, so it is done for few, with this many more failures than
+/// Trying a wide candidate takes as long as the whole search, so it is done for few, with this many more failures than
 /// passes.
-constexpr std::size_t most_wide_suspects = 2;
+constexpr std::size_t most_wide_candidates = 2;
 constexpr std::ptrdiff_t least_margin = 15;
 
 class Search {
  public:
-  explicit Search(const Lineup& lineup) : lineup_(lineup), explanation_(lineup) {
+  explicit Search(const SearchProblem& problem) : problem_(problem), explanation_(problem) {
     settle();
-    for (const std::size_t suspect : wide_suspects()) {
+    for (const std::size_t candidate : wide_candidates()) {
       keep_if_better([&] {
-        for (const std::size_t failure : lineup_.suspects[suspect].failures) explanation_.move(failure, suspect);
+        for (const std::size_t failure : problem_.candidates[candidate].failures) explanation_.move(failure, candidate);
         settle();
         return true;
       });
@@ -39,8 +39,8 @@ class Search {
     for (int sweep = 0; sweep < most_sweeps; ++sweep) {
       const double before = explanation_.cost();
       best_first(&Search::take_over);
-      best_first(&Search::acquit);
-      for (std::size_t failure = 0; failure < lineup_.failures.size(); ++failure) {
+      best_first(&Search::dissolve);
+      for (std::size_t failure = 0; failure < problem_.failures.size(); ++failure) {
         keep_if_better([&] { return hand_on(failure); });
       }
       best_first(&Search::reclaim);
@@ -50,15 +50,15 @@ class Search {
 
   std::vector<Cause> causes() {
     std::vector<Cause> found;
-    for (std::size_t number = 0; number < lineup_.suspects.size(); ++number) {
+    for (std::size_t number = 0; number < problem_.candidates.size(); ++number) {
       if (explanation_.held_by(number).empty()) continue;
-      const Suspect& suspect = lineup_.suspects[number];
-      Cause& cause = found.emplace_back(Cause{.rule = suspect.rule, .rivals = rivals_of(number)});
-      if (!suspect.obligation.empty()) cause.obligations = {suspect.obligation};
+      const Candidate& candidate = problem_.candidates[number];
+      Cause& cause = found.emplace_back(Cause{.rule = candidate.rule, .rivals = rivals_of(number)});
+      if (!candidate.obligation.empty()) cause.obligations = {candidate.obligation};
       std::map<Symptom, std::size_t> shown;
       for (const std::size_t failure : explanation_.held_by(number)) {
-        cause.cases.push_back(lineup_.failures[failure].row->index);
-        ++shown[lineup_.failures[failure].row->open.front().symptom];
+        cause.cases.push_back(problem_.failures[failure].row->index);
+        ++shown[problem_.failures[failure].row->open.front().symptom];
       }
       cause.symptom = std::ranges::max_element(shown, {}, [](const auto& entry) { return entry.second; })->first;
     }
@@ -69,19 +69,19 @@ class Search {
   using Move = bool (Search::*)(std::size_t);
 
   /// One bug that fails much of the suite pays only once it has all its failures, so no small step leads to it.
-  std::vector<std::size_t> wide_suspects() const {
-    std::vector<std::ptrdiff_t> margins(lineup_.suspects.size());  // Failures less passes.
-    for (const Batch& batch : lineup_.batches)
-      margins[batch.suspect] -= batch.tie == Rejected ? 0 : static_cast<std::ptrdiff_t>(batch.passes);
+  std::vector<std::size_t> wide_candidates() const {
+    std::vector<std::ptrdiff_t> margins(problem_.candidates.size());  // Failures less passes.
+    for (const Batch& batch : problem_.batches)
+      margins[batch.candidate] -= batch.relation == Rejected ? 0 : static_cast<std::ptrdiff_t>(batch.passes);
     std::vector<std::size_t> wide;
-    for (std::size_t suspect = 0; suspect < margins.size(); ++suspect) {
-      const std::ptrdiff_t failures = std::ssize(lineup_.suspects[suspect].failures);
-      margins[suspect] += failures;
-      if (margins[suspect] >= least_margin && failures >= 2 * std::ssize(explanation_.held_by(suspect)))
-        wide.push_back(suspect);
+    for (std::size_t candidate = 0; candidate < margins.size(); ++candidate) {
+      const std::ptrdiff_t failures = std::ssize(problem_.candidates[candidate].failures);
+      margins[candidate] += failures;
+      if (margins[candidate] >= least_margin && failures >= 2 * std::ssize(explanation_.held_by(candidate)))
+        wide.push_back(candidate);
     }
-    std::ranges::stable_sort(wide, std::greater(), [&](std::size_t suspect) { return margins[suspect]; });
-    if (wide.size() > most_wide_suspects) wide.resize(most_wide_suspects);
+    std::ranges::stable_sort(wide, std::greater(), [&](std::size_t candidate) { return margins[candidate]; });
+    if (wide.size() > most_wide_candidates) wide.resize(most_wide_candidates);
     return wide;
   }
 
@@ -103,48 +103,48 @@ class Search {
   /// A move's gain mostly shrinks as others are made, so only the best one is worked out again each time.
   void best_first(Move move) {
     std::multimap<double, std::size_t, std::greater<>> queue;
-    const auto gain_for = [&](std::size_t suspect) { return gain_of([&] { return (this->*move)(suspect); }); };
-    for (std::size_t suspect = 0; suspect < lineup_.suspects.size(); ++suspect) {
-      if (const double gain = gain_for(suspect); gain > least_gain) queue.emplace(gain, suspect);
+    const auto gain_for = [&](std::size_t candidate) { return gain_of([&] { return (this->*move)(candidate); }); };
+    for (std::size_t candidate = 0; candidate < problem_.candidates.size(); ++candidate) {
+      if (const double gain = gain_for(candidate); gain > least_gain) queue.emplace(gain, candidate);
     }
     while (!queue.empty()) {
-      const std::size_t suspect = queue.extract(queue.begin()).mapped();
-      const double gain = gain_for(suspect);
+      const std::size_t candidate = queue.extract(queue.begin()).mapped();
+      const double gain = gain_for(candidate);
       if (gain <= least_gain) continue;
-      queue.empty() || gain + least_gain >= queue.begin()->first ? void((this->*move)(suspect))
-                                                                 : void(queue.emplace(gain, suspect));
+      queue.empty() || gain + least_gain >= queue.begin()->first ? void((this->*move)(candidate))
+                                                                 : void(queue.emplace(gain, candidate));
     }
   }
 
-  /// Moves a failure to the likeliest other suspect that holds some already.
+  /// Moves a failure to the likeliest other candidate that holds some already.
   bool hand_on(std::size_t failure) {
     std::optional<std::pair<double, std::size_t>> best;
-    for (const Lead& lead : lineup_.failures[failure].leads) {
-      if (lead.suspect == explanation_.holder_of(failure) || explanation_.held_by(lead.suspect).empty()) continue;
-      const std::pair offer(explanation_.cost_of_taking(failure, lead), lead.suspect);
+    for (const Link& link : problem_.failures[failure].links) {
+      if (link.candidate == explanation_.holder_of(failure) || explanation_.held_by(link.candidate).empty()) continue;
+      const std::pair offer(explanation_.cost_of_taking(failure, link), link.candidate);
       if (!best || offer < *best) best = offer;
     }
     if (best) explanation_.move(failure, best->second);
     return best.has_value();
   }
 
-  bool acquit(std::size_t suspect) {
-    const std::vector<std::size_t> held = explanation_.held_by(suspect);
+  bool dissolve(std::size_t candidate) {
+    const std::vector<std::size_t> held = explanation_.held_by(candidate);
     return !held.empty() && std::ranges::all_of(held, [&](std::size_t failure) { return hand_on(failure); });
   }
 
   /// Gives `taker` all of a holder's failures that reach it, and the rest to others.
   bool replace(std::size_t holder, std::size_t taker) {
     for (const std::size_t failure : std::vector(explanation_.held_by(holder))) {
-      if (lineup_.failures[failure].lead_to(taker) != nullptr) explanation_.move(failure, taker);
+      if (problem_.failures[failure].link_to(taker) != nullptr) explanation_.move(failure, taker);
     }
-    return explanation_.held_by(holder).empty() || acquit(holder);
+    return explanation_.held_by(holder).empty() || dissolve(holder);
   }
 
-  /// Lets a suspect replace each other one that it stands in for better.
+  /// Lets a candidate replace each other one that it stands in for better.
   bool take_over(std::size_t taker) {
     std::map<std::size_t, std::size_t> reaching;
-    for (const std::size_t failure : lineup_.suspects[taker].failures) ++reaching[explanation_.holder_of(failure)];
+    for (const std::size_t failure : problem_.candidates[taker].failures) ++reaching[explanation_.holder_of(failure)];
     std::vector<std::size_t> holders;
     for (const auto& [holder, count] : reaching) {
       if (holder != taker && 2 * count >= explanation_.held_by(holder).size()) holders.push_back(holder);
@@ -160,42 +160,43 @@ class Search {
     return true;
   }
 
-  /// Gives a suspect its own failures back, and then each other one that it explains better.
-  bool reclaim(std::size_t suspect) {
-    if (lineup_.suspects[suspect].failures.empty()) return false;
-    for (const std::size_t failure : lineup_.suspects[suspect].failures) {
-      if (lineup_.failures[failure].lead_to(suspect)->tie == OwnCase) explanation_.move(failure, suspect);
+  /// Gives a candidate its own failures back, and then each other one that it explains better.
+  bool reclaim(std::size_t candidate) {
+    if (problem_.candidates[candidate].failures.empty()) return false;
+    for (const std::size_t failure : problem_.candidates[candidate].failures) {
+      if (problem_.failures[failure].link_to(candidate)->relation == OwnCase) explanation_.move(failure, candidate);
     }
-    if (explanation_.held_by(suspect).empty()) explanation_.move(lineup_.suspects[suspect].failures.front(), suspect);
-    for (const std::size_t failure : lineup_.suspects[suspect].failures) {
-      if (explanation_.holder_of(failure) == suspect) continue;
+    if (explanation_.held_by(candidate).empty())
+      explanation_.move(problem_.candidates[candidate].failures.front(), candidate);
+    for (const std::size_t failure : problem_.candidates[candidate].failures) {
+      if (explanation_.holder_of(failure) == candidate) continue;
       keep_if_better([&] {
-        explanation_.move(failure, suspect);
+        explanation_.move(failure, candidate);
         return true;
       });
     }
     return true;
   }
 
-  Words rivals_of(std::size_t suspect) {
+  Words rivals_of(std::size_t candidate) {
     Words rivals;
-    for (const Lead& lead : lineup_.failures[explanation_.held_by(suspect).front()].leads) {
-      const std::string& rule = lineup_.suspects[lead.suspect].rule;
-      if (rule.empty() || rule == lineup_.suspects[suspect].rule || contains(rivals, rule)) continue;
-      if (gain_of([&] { return replace(suspect, lead.suspect); }) > -cost_of_doubt) rivals.push_back(rule);
+    for (const Link& link : problem_.failures[explanation_.held_by(candidate).front()].links) {
+      const std::string& rule = problem_.candidates[link.candidate].rule;
+      if (rule.empty() || rule == problem_.candidates[candidate].rule || contains(rivals, rule)) continue;
+      if (gain_of([&] { return replace(candidate, link.candidate); }) > -cost_of_doubt) rivals.push_back(rule);
     }
     return rivals;
   }
 
-  const Lineup& lineup_;
+  const SearchProblem& problem_;
   Explanation explanation_;
 };
 
 }  // namespace
 
-std::vector<Cause> search_for_causes(Casebook& book) {
-  const Lineup lineup = line_up(book);
-  return Search(lineup).causes();
+std::vector<Cause> search_for_causes(EvidenceTable& table) {
+  const SearchProblem problem = search_problem_of(table);
+  return Search(problem).causes();
 }
 
 }  // namespace assay::cause

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "conformance/cause/casebook.hpp"
+#include "conformance/cause/table.hpp"
 
 namespace assay::cause {
 

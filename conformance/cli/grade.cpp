@@ -77,7 +77,7 @@ class GradeSubcommand final : public Subcommand {
     const bool keeps_weights = !reports_.has_weights() && book.earlier() && !book.earlier()->weights.empty();
     if (keeps_weights) results.weights = book.earlier()->weights;
     const Grader grader(plan, suite_.probes(), supervisors, std::move(options));
-    add_clues(results, plan, suite_.reference(), subject_.jobs());
+    add_attributes(results, plan, suite_.reference(), subject_.jobs());
     try_reference(plan, results);
 
     ProgressLine progress;

@@ -1,8 +1,11 @@
 #include <atomic>
 #include <map>
 
+#include <fmt/format.h>
+
 #include "conformance/cause/causes.hpp"
 #include "conformance/cli/baseline_options.hpp"
+#include "conformance/cli/comparer_setup.hpp"
 #include "conformance/cli/loop_options.hpp"
 #include "conformance/cli/report_options.hpp"
 #include "conformance/cli/subject_options.hpp"
@@ -13,9 +16,12 @@
 #include "conformance/run/last_failures.hpp"
 #include "conformance/run/runner.hpp"
 #include "conformance/run/sample.hpp"
+#include "conformance/shrink/proofs.hpp"
 
 namespace assay {
 namespace {
+
+constexpr int default_shrink_seconds = 15;
 
 class RunSubcommand final : public Subcommand {
  public:
@@ -39,6 +45,10 @@ class RunSubcommand final : public Subcommand {
                           "The time for the whole run; cases left over count as not passed. Default: no limit",
                           RealNumber{&budget_, 0.001, 1e7}},
 
+                         {"--shrink-time", "SECONDS",
+                          concat("The time for shrinking failures against the reference; 0 for none. Default: ",
+                                 default_shrink_seconds),
+                          RealNumber{&shrink_seconds_, 0, 1e7}},
                          {"--shard", "I/N", "Run only the Ith of N parts; assay report merges them", &shard_},
                          {"--name", "NAME", "The implementation's name in reports", &name_}},
                         loop_.options(),
@@ -105,7 +115,7 @@ class RunSubcommand final : public Subcommand {
           results = blank_results(plan.emplace(make_plan()));
           results.scoring = scored.scoring;
           results.weights = scored.weights;
-          add_clues(results, *plan, suite_.reference(), subject_.jobs());
+          add_attributes(results, *plan, suite_.reference(), subject_.jobs());
           sample.clear();
           for (const CaseDefinition* definition : choose_sample(*plan, suite_.reference(), subject_.jobs()))
             sample.push_back(definition->id);
@@ -134,8 +144,9 @@ class RunSubcommand final : public Subcommand {
     const bool has_failure =
         std::ranges::any_of(results.implementations.front().cases, is_failure, &CaseResult::verdict);
     if (!watcher_ && (has_failure || reports_.wants("json")))
-      add_clues(results, plan, suite_.reference(), subject_.jobs());
+      add_attributes(results, plan, suite_.reference(), subject_.jobs());
     assign_causes(results);
+    if (!watcher_ && !is_interrupted()) shrink_proofs(plan, results);
     reports_.compare(results);
     Exit status = Exit::Trouble;
     attempt_all({[&] { status = reports_.write(results); }, [&] { baseline_.save(); },
@@ -143,6 +154,35 @@ class RunSubcommand final : public Subcommand {
                    if (!profile_out_.empty() && profile_) write_whole(profile_out_, write_profile(*profile_));
                  }});
     return status;
+  }
+
+  void shrink_proofs(const Plan& plan, Results& results) {
+    Words& remarks = results.implementations.front().remarks;
+    const Reference* reference = suite_.reference();
+    if (!has_failures_to_shrink(results) || !profile_ || shrink_seconds_ == 0 || subject_.command.empty()) return;
+    if (reference == nullptr) {
+      remarks.emplace_back("With a trusted implementation to compare with, --reference 'COMMAND' shrinks each proof.");
+      return;
+    }
+    if (!reference->covers(plan.setting)) return;
+    ProgressLine progress;
+    const ShrinkOptions options{subject_.jobs(), shrink_seconds_.value_or(default_shrink_seconds),
+                                [&](std::size_t done, std::size_t total) {
+                                  progress.show_count(done, total, [] { return " failures shrunk"; });
+                                }};
+    try {
+      SubjectOptions confined = subject_;
+      confined.sandboxed = subject_.sandboxed || reference->is_a_process();
+      confined.way_out = "made-up programs run only there";
+      const ComparerSetup setup(suite_, confined, steps_for_a_sample);
+      if (!shrink_failures(results, plan, setup.comparer(), options))
+        remarks.push_back(fmt::format("Shrinking stopped after {:g} s; --shrink-time allows more.", options.seconds));
+      assign_causes(results);
+    } catch (const Error& error) {
+      remarks.push_back(concat("The proofs were not shrunk: ", printable(split_lines(error.what()).front())));
+    } catch (const Interrupted&) {
+      remarks.emplace_back("Shrinking was interrupted.");
+    }
   }
 
   bool is_new_failure(const Case& given, const CaseResult& result) {
@@ -221,6 +261,7 @@ class RunSubcommand final : public Subcommand {
   ResultsOptions reports_;
   std::string profile_out_;
   std::optional<double> budget_;
+  std::optional<double> shrink_seconds_;
   LoopOptions loop_;
   BaselineOptions baseline_;
   std::string shard_;

@@ -5,6 +5,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "conformance/common/pattern.hpp"
 #include "conformance/common/text.hpp"
 
 namespace assay {
@@ -24,7 +25,11 @@ class JsonBuilder {
   bool boolean(bool value) { return add(Type::Literal, value ? "true" : "false"); }
   bool number_integer(std::int64_t value) { return add(Type::Number, concat(value)); }
   bool number_unsigned(std::uint64_t value) { return add(Type::Number, concat(value)); }
-  bool number_float(double /*rounded*/, const std::string& text) { return add(Type::Number, text); }
+  bool number_float(double /*rounded*/, const std::string& text) {
+    add(Type::Number, text);
+    open_.back().items.back().text = open_.back().items.back().source;
+    return true;
+  }
   bool string(std::string& text) { return add(Type::String, std::move(text)); }
   static bool binary(nlohmann::json::binary_t& /*bytes*/) { return false; }
   bool start_object(std::size_t /*size*/) { return open(Type::Object); }
@@ -84,7 +89,7 @@ struct JsonCursor {
   using pointer = const char*;
   using reference = const char&;
 
-  const char& operator*() const { return **at; }
+  const char& operator*() const { return parsed[*at - start]; }
   JsonCursor& operator++() {
     ++*at;
     return *this;
@@ -92,7 +97,19 @@ struct JsonCursor {
   bool operator==(const JsonCursor& other) const { return *at == *other.at; }
 
   const char** at;
+  const char* start;
+  const char* parsed;  ///< Stands in for the text, byte for byte.
 };
+
+/// The parser refuses a number that no double can hold, so it is shown zeros for such an exponent.
+std::string without_large_exponents(std::string_view text) {
+  static const Pattern exponent(R"re("(?:[^"\\]|\\.)*"|[eE]\+?(\d{3,}))re");
+  std::string parsed(text);
+  for (const std::string_view digits : exponent.find_all(text)) {
+    if (!digits.empty()) std::fill_n(parsed.begin() + (digits.data() - text.data()), digits.size(), '0');
+  }
+  return parsed;
+}
 
 }  // namespace
 
@@ -105,10 +122,12 @@ JsonValue read_json_values(std::string_view text, const std::string& file_name) 
   const char* at = text.data();
   const char* end = at + text.size();
   JsonBuilder builder(at);
+  const std::string parsed = without_large_exponents(text);
   try {
     while (std::any_of(at, end, [](char byte) { return !is_blank({&byte, 1}); })) {
-      nlohmann::json::sax_parse(JsonCursor{&at}, JsonCursor{&end}, &builder, nlohmann::json::input_format_t::json,
-                                false);
+      nlohmann::json::sax_parse(JsonCursor{&at, text.data(), parsed.data()},
+                                JsonCursor{&end, text.data(), parsed.data()}, &builder,
+                                nlohmann::json::input_format_t::json, false);
       const std::string_view source = builder.values().items.back().source;
       at = source.data() + source.size();
     }

@@ -21,8 +21,8 @@ TracedSuite trace_suite(const Suite& suite, const std::vector<Setting>& settings
       part.runs[index] = reference.run(setting, given, ample_steps);
       part.judgements[index] =
           judge(given, part.runs[index].seen, {setting.language, setting.stage, setting.dialect, true}, part.profile);
-      part.uses[index] = part.plan.census->features_of(given.program());
-      part.traits[index] = part.plan.census->traits_of(given);
+      part.uses[index] = part.plan.features->features_of(given.program());
+      part.traits[index] = part.plan.features->traits_of(given);
       part.runs[index].seen = {};
       part.runs[index].printed = {};
     });

@@ -23,11 +23,20 @@ bool stands_for_signal(int status) {
   return contains(deadly, status - 128);
 }
 
-std::optional<std::string> crash_in(const Observation& seen, const Profile& profile) {
+std::optional<std::string> crash_in(const Observation& seen, const Profile& profile, std::string_view program_file) {
   if (seen.ending == Ending::Signalled) return "crashed with " + signal_name(seen.status);
   if (stands_for_signal(seen.status)) return "crashed with " + signal_name(seen.status - 128);
-  if (!seen.errors.empty() && profile.crash.occurs_in(seen.errors)) return std::string(crash_by_trace);
-  return std::nullopt;
+  if (seen.errors.empty() || !profile.crash.occurs_in(seen.errors)) return std::nullopt;
+  static const Pattern frame(R"re((?m)^\s+(?:at .*?([^\s/(:]+):\d+|File "(?:.*/)?([^"/]+)", line \d+))re");
+  const auto is_in_program = [&](const std::vector<std::string_view>& match) {
+    return !program_file.empty() && (match[1] == program_file || match[2] == program_file);
+  };
+  if (std::ranges::any_of(frame.find_each(seen.errors), is_in_program)) return std::nullopt;
+  return std::string(crash_by_trace);
+}
+
+std::string file_name_of(const Input& input, const Language& language) {
+  return input.path.empty() ? "program" + language.extension : Path(input.path).filename().string();
 }
 
 Observation without_crash(Observation seen, const Profile& profile) {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "conformance/judge/trial.hpp"
+#include "conformance/judge/expectation_judge.hpp"
 
 namespace assay {
 namespace {
@@ -13,9 +13,9 @@ bool has_carriage_return(const Input& input) {
 }
 
 /// Judges one run against a whole case.
-class Hearing {
+class CaseJudge {
  public:
-  Hearing(const Case& given, const Setting& setting, const Profile& profile)
+  CaseJudge(const Case& given, const Setting& setting, const Profile& profile)
       : given_(given), setting_(setting), profile_(profile) {}
 
   Judgement judge(const Observation& seen) const {
@@ -33,7 +33,8 @@ class Hearing {
       return judge_exit(as_exit);
     }
     if (result.defects.empty() && !is_as_stated(seen)) {
-      if (const auto crash = crash_in(seen, profile_)) result = judge_crash(seen, *crash);
+      if (const auto crash = crash_in(seen, profile_, file_name_of(given_.input, setting_.language)))
+        result = judge_crash(seen, *crash);
     }
     if (result.defects.empty()) return judge_exit(seen);
     result.expected = given_.expected().output;
@@ -112,19 +113,36 @@ class Hearing {
     const bool crlf = profile_.crlf || (has_only_crlf(seen.output) && !has_carriage_return(given_.input) &&
                                         !has_only_crlf(given_.expected().output));
     Judgement result = judge_alternatives(without_decoration(seen, profile_, crlf));
+    if (is_failure(result.verdict)) note_wrong_stream(seen, result);
     result.crlf = crlf && has_text(seen.output, "\r\n");
     return result;
+  }
+
+  /// A right message on the wrong stream would otherwise look like late output and other words.
+  void note_wrong_stream(const Observation& seen, Judgement& result) const {
+    const Expectation& expected = given_.expected();
+    if (expected.fault == Fault::None || !demands_wording(expected) || !is_blank(seen.errors) ||
+        !seen.output.starts_with(expected.output) || seen.output == expected.output)
+      return;
+    Observation moved = seen;
+    moved.errors = seen.output.substr(expected.output.size());
+    moved.output = expected.output;
+    std::vector<Defect> rest = judge_alternatives(moved).defects;
+    if (!std::ranges::all_of(rest, [](const Defect& defect) { return defect.symptom == Symptom::Status; })) return;
+    result.defects.clear();
+    result.add(Symptom::Stream, "reported the error on standard output, not on standard error");
+    result.defects.insert(result.defects.end(), rest.begin(), rest.end());
   }
 
   Judgement judge_alternatives(const Observation& seen) const {
     std::optional<Judgement> nearest;
     bool is_near = false;
     for (const Expectation& expected : given_.expectations) {
-      judging::Trial trial(given_, expected, seen, setting_, profile_);
-      Judgement result = trial.take_judgement();
+      judging::ExpectationJudge one(given_, expected, seen, setting_, profile_);
+      Judgement result = one.take_judgement();
       if (result.verdict == Verdict::Pass) return result;
-      if (!nearest || (trial.is_near() && !is_near)) nearest = std::move(result);
-      is_near = is_near || trial.is_near();
+      if (!nearest || (one.is_near() && !is_near)) nearest = std::move(result);
+      is_near = is_near || one.is_near();
     }
     return std::move(*nearest);
   }
@@ -138,7 +156,7 @@ class Hearing {
 
 Judgement judge(const Case& given, const Observation& seen, const Setting& setting, const Profile& profile) {
   if (seen.ending == Ending::NotPassed) return {Verdict::Skipped, seen.errors};
-  return Hearing(given, setting, profile).judge(seen);
+  return CaseJudge(given, setting, profile).judge(seen);
 }
 
 std::string describe(Fault fault) {

@@ -36,9 +36,10 @@ enum class Symptom {
   NotGiven,
   Varies,
   Parallel,
+  Stream,
 };
 
-inline constexpr Names<Symptom, 28> symptoms{"symptom",
+inline constexpr Names<Symptom, 29> symptoms{"symptom",
                                              {"text",
                                               "spacing",
                                               "framing",
@@ -66,7 +67,8 @@ inline constexpr Names<Symptom, 28> symptoms{"symptom",
                                               "unread",
                                               "not-given",
                                               "varies",
-                                              "parallel"}};
+                                              "parallel",
+                                              "stream"}};
 
 /// One thing that is wrong with a run. A run may have several, each of which would fail it alone.
 struct Defect {
@@ -104,6 +106,7 @@ constexpr bool hides_the_rest(Symptom symptom) {
     case Symptom::CrashAtEnd:
     case Symptom::CrashAfterError:
     case Symptom::CrashForError:
+    case Symptom::Stream:
     case Symptom::Varies:
     case Symptom::Parallel: return false;
     default: return true;

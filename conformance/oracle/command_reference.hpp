@@ -31,7 +31,10 @@ class CommandReference final : public Reference {
   /// Tries a few cases.
   bool traces(const Setting& setting) const override;
   bool is_a_process() const override { return true; }
-  void confine(const Sandbox& sandbox) override { sandbox_ = sandbox; }
+  void confine(const Sandbox& sandbox) override {
+    sandbox_ = sandbox;
+    forget_preparation();
+  }
 
  private:
   std::unique_ptr<Subject> make_subject(const Setting& setting) const override;

@@ -3,6 +3,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "conformance/judge/focus.hpp"
 #include "conformance/judge/judge.hpp"
 #include "conformance/judge/messages.hpp"
 
@@ -139,13 +140,21 @@ Oracle make_oracle(const Reference& reference, const Suite& suite, const Setting
   return [&reference, setting, steps, terms = gather_terms(suite, setting), examples = gather_examples(suite, setting),
           &profile = reference.profile(setting)](const Input& input) {
     TracedRun run = reference.run(setting, {.input = input, .expectations = {{}}}, steps);
-    const bool is_normal = run.seen.ending == Ending::Exited && !crash_in(run.seen, profile);
+    const bool is_normal =
+        run.seen.ending == Ending::Exited && !crash_in(run.seen, profile, file_name_of(input, setting.language));
     Prediction prediction = predict(run, input, terms, setting);
     prediction.crashed = !is_normal && !run.seen.is_slow_failure() && run.seen.ending != Ending::OutputLimit;
     prediction.endless = !is_normal && !prediction.crashed;
     if (!is_normal) prediction.doubt = prediction.crashed ? "the reference crashes on it" : "it runs for too long";
     if (!is_normal) return prediction;
     follow_example(examples, run.seen, prediction);
+    if (run.fault != Fault::None && reference.is_a_process()) {
+      prediction.message =
+          masked_message(main_message(is_blank(run.seen.errors)
+                                          ? run.seen.output.substr(std::min(run.printed.size(), run.seen.output.size()))
+                                          : run.seen.errors),
+                         input.program.view(), setting.language.comments);
+    }
     for (ExpectedError& error : prediction.made.expectations.front().diagnostics) {
       const std::size_t before = input.setup().prelude_lines();
       if (error.line) error.line = *error.line > before ? std::optional(*error.line - before) : std::nullopt;

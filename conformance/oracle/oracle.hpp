@@ -15,6 +15,7 @@ struct Prediction {
   std::string broken;      ///< The obligation that the program breaks, if known.
   std::string doubt;       ///< If not empty, why a right implementation may differ: "it has several faults".
   std::string complaint;   ///< What the reference says of its fault.
+  std::string message;     ///< The same with names and numbers masked, from a reference that is a process.
   std::int64_t steps = 0;  ///< That the reference took, if it counts them.
   bool endless = false;    ///< Whether it gave up.
   bool crashed = false;

@@ -14,6 +14,9 @@ namespace assay {
 /// Enough for any case that an implementation can be expected to finish within its time limit.
 constexpr std::int64_t ample_steps = 200'000'000;
 
+/// Bounds the reference's run of a generated or reduced program, so that a slow implementation can finish it too.
+constexpr std::int64_t steps_for_a_sample = 200'000;
+
 /// What a reference made of a program.
 struct TracedRun {
   Observation seen;  ///< A run that used up its steps has timed out.
@@ -48,7 +51,7 @@ class Reference {
 
   /// Whether what a program does, such as writing a file, happens for real.
   virtual bool is_a_process() const { return false; }
-  /// Before the first run.
+  /// Not while it runs.
   virtual void confine(const Sandbox& /*sandbox*/) {}
 
   // Extras that a language may offer.
@@ -67,6 +70,7 @@ class Reference {
   /// Calibrated at the first call for each setting. A reference that runs no valid program is an Error.
   const Prepared& prepared(const Setting& setting) const;
   const Suite& suite() const { return suite_; }
+  void forget_preparation() { prepared_.clear(); }
 
  private:
   virtual std::unique_ptr<Subject> make_subject(const Setting& setting) const = 0;

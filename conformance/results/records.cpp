@@ -87,15 +87,22 @@ std::string both_ends_of(std::string_view errors) {
 
 /// Where excerpts of two texts should start so as to show their first difference: at a line, if one is near.
 std::size_t excerpt_start(std::string_view one, std::string_view other) {
+  constexpr std::size_t most_equal_lines = 8;
+  constexpr std::size_t context_lines = 2;
   const auto same = static_cast<std::size_t>(std::ranges::mismatch(one, other).in1 - one.begin());
-  if (same <= 2 * context_bytes) return 0;
+  const std::vector<std::string_view> equal = split_lines(one.substr(0, one.substr(0, same).rfind('\n') + 1));
+  const std::size_t start = equal.size() > most_equal_lines
+                                ? static_cast<std::size_t>(equal[equal.size() - context_lines].data() - one.data())
+                                : 0;
+  if (same - start <= 2 * context_bytes) return start;
   const std::size_t line_end = one.find('\n', same - context_bytes);
   return line_end < same ? line_end + 1 : same - context_bytes / 4;
 }
 
 }  // namespace
 
-CaseRecord record_case(const Case& given) {
+CaseRecord record_case(const Case& given, const Pattern& comments) {
+  const auto [code, first_line] = without_licence(given.program(), comments);
   return {.id = given.id,
           .rule = given.rule,
           .obligation = given.obligation,
@@ -103,11 +110,23 @@ CaseRecord record_case(const Case& given) {
           .required = given.required,
           .hidden = given.hidden,
           .place = {printable(given.place.file), given.place.line},
-          .program = with_unseen_shown(excerpt(given.program(), program_excerpt_bytes)),
+          .program = with_unseen_shown(excerpt(code, program_excerpt_bytes)),
           .program_bytes = given.program().size(),
           .given = describe_given(given.input),
           .fault = given.expected().fault,
-          .demands = describe_demands(given)};
+          .demands = describe_demands(given),
+          .first_line = first_line,
+          .source = given.input.program};
+}
+
+CaseResult record_result(const Case& given, const Setting& setting, const Judgement& judgement,
+                         const Observation& seen) {
+  CaseResult result = record_result(judgement, seen);
+  if (!is_failure(judgement.verdict)) return result;
+  Focus focus = focus_of(given, setting, judgement, seen);
+  for (std::string* text : {&focus.wanted, &focus.got, &focus.listing}) *text = with_unseen_shown(*text);
+  result.focus = std::make_shared<const Focus>(std::move(focus));
+  return result;
 }
 
 CaseResult record_result(const Judgement& judgement, const Observation& seen) {

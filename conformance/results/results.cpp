@@ -46,4 +46,9 @@ std::size_t Rules::index_of(std::string_view id) const {
   return found->second;
 }
 
+const Focus& CaseResult::focused() const {
+  static const Focus none;
+  return focus ? *focus : none;
+}
+
 }  // namespace assay

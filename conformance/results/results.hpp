@@ -2,12 +2,14 @@
 
 #include <cstddef>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
 #include "conformance/judge/conventions.hpp"
+#include "conformance/judge/focus.hpp"
 #include "conformance/judge/symptom.hpp"
 #include "conformance/spec/specification.hpp"
 #include "conformance/suite/case.hpp"
@@ -38,7 +40,12 @@ struct CaseRecord {
   Words traits;                  ///< What is special about its constants.
   bool is_withheld = false;      ///< Whether it is hidden, and these results are for students.
   bool fails_reference = false;  ///< Whether the trusted implementation was seen to fail it.
+  std::size_t first_line = 1;    ///< Of `program`, which leaves out a licence.
+  SharedText source;             ///< The whole program. Saved results have it only for proofs.
+  Words tags;
 };
+
+struct ShrunkCase;
 
 /// How one implementation did on one case.
 struct CaseResult {
@@ -63,8 +70,17 @@ struct CaseResult {
   std::string was;       ///< For a known failure that has become another kind: its verdict in the baseline.
   Convention convention = Convention::None;  ///< Under which this failure would be none.
 
+  std::shared_ptr<const Focus> focus;        ///< Null for a pass.
+  std::shared_ptr<const ShrunkCase> shrunk;  ///< Null unless a smaller program was found that fails alike.
+
   /// The verdict that it would have with no baseline.
   Verdict own_verdict() const;
+  const Focus& focused() const;
+};
+
+struct ShrunkCase {
+  CaseRecord record;
+  CaseResult result;
 };
 
 enum class Shape { Wrong, Missing, Habit, Unsteady };
@@ -79,8 +95,11 @@ struct Cause {
   Words obligations;  ///< Those of the rule that seem broken, likeliest first.
   Words rivals;       ///< Other rules that the evidence would bear out about as well.
   std::vector<std::size_t>
-      cases;           ///< Indexes of the failures, the plainest proof first. Habits share them with others.
-  std::string advice;  ///< The flag or the line that would allow it.
+      cases;               ///< Indexes of the failures, the plainest proof first. Habits share them with others.
+  std::string advice;      ///< The flag or the line that would allow it.
+  std::size_t proofs = 1;  ///< How many of the first cases to show. More than one if it may be several bugs.
+  std::size_t counted_elsewhere = 0;  ///< Further failures that show it, and that another cause holds.
+  Words details;                      ///< Lines that go with the title, such as each wording beside the expected one.
 };
 
 /// What costs points: each case that fails, or each that fails for more than a habit.
@@ -176,6 +195,7 @@ struct Results {
   Weights weights;            ///< As the user gave them.
   bool weighs_cases = false;  ///< Whether a folder of tests is worth its cases, and not 1 point as in earlier releases.
   bool is_for_students = false;
+  Pattern comments;  ///< Of the language.
 
   /// Whether a case decides the outcome.
   bool counts(const CaseRecord& record) const { return record.required || strict; }

@@ -1,5 +1,7 @@
 #include "conformance/results/results_json.hpp"
 
+#include <span>
+
 #include <nlohmann/json.hpp>
 
 #include "conformance/results/score.hpp"
@@ -54,6 +56,19 @@ Json record_to_json(const CaseRecord& record) {
   set_unless_empty(object, "breaks", record.breaks);
   set_unless_empty(object, "uses", record.uses);
   set_unless_empty(object, "traits", record.traits);
+  set_unless_empty(object, "tags", record.tags);
+  if (record.first_line > 1) object["first_line"] = record.first_line;
+  return object;
+}
+
+Json focus_to_json(const Focus& focus) {
+  Json object{{"output_line", focus.output_line}, {"line", focus.line}, {"listing_start", focus.listing_start}};
+  set_unless_empty(object, "wanted", focus.wanted);
+  set_unless_empty(object, "got", focus.got);
+  set_unless_empty(object, "message", focus.message);
+  set_unless_empty(object, "masked", focus.masked);
+  set_unless_empty(object, "wanted_message", focus.wanted_message);
+  set_unless_empty(object, "listing", focus.listing);
   return object;
 }
 
@@ -81,31 +96,50 @@ Json result_to_json(const CaseRecord& record, const CaseResult& result) {
     object["defects"].push_back({{"symptom", symptoms.of(defect.symptom)}});
     set_unless_empty(object["defects"].back(), "mark", defect.mark);
   }
+  if (result.focus) object["focus"] = focus_to_json(*result.focus);
+  if (const auto& shrunk = result.shrunk)
+    object["shrunk"] = {{"case", record_to_json(shrunk->record)},
+                        {"result", result_to_json(shrunk->record, shrunk->result)}};
   return object;
 }
 
-Json cause_to_json(const Results& results, const Cause& cause) {
-  return {{"shape", shapes.of(cause.shape)},
-          {"title", describe_cause(results, cause)},
-          {"rule", cause.rule},
-          {"obligations", cause.obligations},
-          {"rivals", cause.rivals},
-          {"symptom", symptoms.of(cause.symptom)},
-          {"cases", results.ids_of(cause.cases)}};
+Json cause_to_json(const Results& results, const Implementation& implementation, const Cause& cause) {
+  Json proofs = Json::array();
+  for (const std::size_t index : std::span(cause.cases).first(cause.proofs)) {
+    const auto& shrunk = implementation.cases[index].shrunk;
+    const CaseRecord& record = shrunk ? shrunk->record : results.cases[index];
+    proofs.push_back({{"case", results.cases[index].id}, {"program", record.source ? *record.source : record.program}});
+  }
+  Json object{{"shape", shapes.of(cause.shape)},
+              {"title", describe_cause(results, cause)},
+              {"rule", cause.rule},
+              {"obligations", cause.obligations},
+              {"rivals", cause.rivals},
+              {"symptom", symptoms.of(cause.symptom)},
+              {"cases", results.ids_of(cause.cases)},
+              {"proofs", std::move(proofs)}};
+  set_unless_empty(object, "details", cause.details);
+  if (cause.counted_elsewhere > 0) object["counted_elsewhere"] = cause.counted_elsewhere;
+  return object;
 }
 
-Json implementation_to_json(const Results& results, const Implementation& implementation) {
+std::string dumped(const Json& value) { return value.dump(-1, ' ', false, Json::error_handler_t::replace); }
+
+/// Appends an object with one more member, a list that is made item by item so that no tree of it is ever held.
+void append_with_list(std::string& text, const Json& object, std::string_view key, std::size_t count,
+                      const auto& item) {
+  text += dumped(object);
+  text.back() = ',';
+  text += concat('"', key, "\":[");
+  for (std::size_t index = 0; index < count; ++index) text += concat(index == 0 ? "\n" : ",\n", dumped(item(index)));
+  text += "\n]}";
+}
+
+void append_implementation(std::string& text, const Results& results, const Implementation& implementation,
+                           const Json& more) {
   const Summary summary = summarise(results, implementation);
-  Json cases = Json::array();
-  for (std::size_t index = 0; index < results.cases.size(); ++index) {
-    cases.push_back(result_to_json(results.cases[index], implementation.cases[index]));
-  }
   Json causes = Json::array();
-  for (const Cause& cause : implementation.causes) causes.push_back(cause_to_json(results, cause));
-  const std::vector<const Cause*> chief = chief_causes(results, implementation);
-  for (std::size_t index = 0; index < chief.size(); ++index) {
-    if (chief[index] != nullptr) set_unless_empty(cases[index], "cause", chief[index]->rule);
-  }
+  for (const Cause& cause : implementation.causes) causes.push_back(cause_to_json(results, implementation, cause));
   Json rules = Json::array();
   for (const RuleSummary& rule : summary.rules) {
     rules.push_back({{"id", rule.rule->id},
@@ -127,8 +161,8 @@ Json implementation_to_json(const Results& results, const Implementation& implem
               {"again", implementation.again},
               {"subject", implementation.subject},
               {"stale", implementation.stale},
-              {"rules", std::move(rules)},
-              {"cases", std::move(cases)}};
+              {"rules", std::move(rules)}};
+  object.update(more);
   if (implementation.unfinished) object["unfinished"] = true;
   if (implementation.lacks_mark()) object["score"] = nullptr;
   set_unless_empty(object, "remarks", implementation.remarks);
@@ -143,26 +177,23 @@ Json implementation_to_json(const Results& results, const Implementation& implem
                          {"broken", results.ids_of(changes->broken)},
                          {"fixed", results.ids_of(changes->fixed)}};
   }
-  return object;
+  const std::vector<const Cause*> chief = chief_causes(results, implementation);
+  append_with_list(text, object, "cases", results.cases.size(), [&](std::size_t index) {
+    Json item = result_to_json(results.cases[index], implementation.cases[index]);
+    if (chief[index] != nullptr) set_unless_empty(item, "cause", chief[index]->rule);
+    return item;
+  });
 }
 
 }  // namespace
 
 std::string write_results(const Results& results) {
-  Json top{{"format", results_format},
-           {"language", results.language},
-           {"stage", results.stage},
-           {"dialect", results.dialect},
-           {"strict", results.strict},
-           {"shard", concat(results.shard.index, '/', results.shard.count)},
-           {"selection", results.selection},
-           {"scoring", scorings.of(results.scoring)},
-           {"implementations", Json::array()},
-           {"rules", Json::array()},
-           {"cases", Json::array()}};
-  for (const Implementation& implementation : results.implementations) {
-    top["implementations"].push_back(implementation_to_json(results, implementation));
-  }
+  Json top{{"format", results_format},       {"language", results.language},
+           {"stage", results.stage},         {"dialect", results.dialect},
+           {"strict", results.strict},       {"shard", concat(results.shard.index, '/', results.shard.count)},
+           {"selection", results.selection}, {"scoring", scorings.of(results.scoring)},
+           {"rules", Json::array()}};
+  set_unless_empty(top, "comments", results.comments.source());
   if (results.is_whole) top["whole"] = true;
   if (results.left_out > 0) top["left_out"] = results.left_out;
   set_unless_empty(top, "layout", results.layout);
@@ -170,16 +201,23 @@ std::string write_results(const Results& results) {
   if (results.weighs_cases) top["weighs_cases"] = true;
   set_unless_empty(top, "remarks", results.remarks);
   for (const Rule& rule : results.rules) top["rules"].push_back(rule_to_json(rule));
-  for (const CaseRecord& record : results.cases) top["cases"].push_back(record_to_json(record));
-  return top.dump(1) + '\n';
+  std::string text;
+  append_with_list(text, top, "cases", results.cases.size(),
+                   [&](std::size_t index) { return record_to_json(results.cases[index]); });
+  text.pop_back();
+  text += ",\"implementations\":[";
+  for (const Implementation& implementation : results.implementations) {
+    text += text.back() == '[' ? "\n" : ",\n";
+    append_implementation(text, results, implementation, Json::object());
+  }
+  return std::move(text += "\n]}\n");
 }
 
 std::string write_implementation(const Results& run, const Implementation& implementation,
                                  const std::string& fingerprint) {
-  Json top = implementation_to_json(run, implementation);
-  top["format"] = results_format;
-  top["fingerprint"] = fingerprint;
-  return top.dump() + '\n';
+  std::string text;
+  append_implementation(text, run, implementation, {{"format", results_format}, {"fingerprint", fingerprint}});
+  return text + '\n';
 }
 
 }  // namespace assay

@@ -20,6 +20,8 @@ class Fields {
   bool has(const char* key) const { return object_.contains(key); }
   std::string line(const char* key) const { return printable(or_empty<std::string>(key)); }
   std::string lines(const char* key) const { return printable_lines(or_empty<std::string>(key)); }
+  /// For text that no report shows as it is.
+  std::string bytes(const char* key) const { return or_empty<std::string>(key); }
   bool flag(const char* key) const { return or_empty<bool>(key); }
   bool needed_flag(const char* key) const { return needed<bool>(key); }
 
@@ -119,7 +121,15 @@ CaseRecord record_from(const Fields& from) {
           .breaks = from.line("breaks"),
           .uses = from.words("uses"),
           .traits = from.words("traits"),
-          .fails_reference = from.flag("fails_reference")};
+          .fails_reference = from.flag("fails_reference"),
+          .first_line = from.has("first_line") ? from.number("first_line") : 1,
+          .tags = from.words("tags")};
+}
+
+Focus focus_from(const Fields& from) {
+  return {from.number("output_line"), from.lines("wanted"),  from.lines("got"),
+          from.line("message"),       from.line("masked"),   from.line("wanted_message"),
+          from.number("line"),        from.lines("listing"), from.number("listing_start")};
 }
 
 Defect defect_from(const Fields& from) { return {from.choice("symptom", symptoms), from.line("mark")}; }
@@ -166,6 +176,11 @@ CaseResult result_from(const Fields& from) {
   if (!is_failure(result.verdict) && result.verdict != Verdict::ExpectedFailure) return result;
   if (from.has("defects")) result.defects = from.list("defects", defect_from);
   if (result.defects.empty()) result.defects = {{symptom_told_by(result.detail)}};
+  if (from.has("focus")) result.focus = std::make_shared<const Focus>(focus_from(from.part("focus")));
+  if (from.has("shrunk")) {
+    ShrunkCase shrunk{record_from(from.part("shrunk").part("case")), result_from(from.part("shrunk").part("result"))};
+    if (!shrunk.result.defects.empty()) result.shrunk = std::make_shared<const ShrunkCase>(std::move(shrunk));
+  }
   return result;
 }
 
@@ -203,6 +218,27 @@ Shard shard_from(const Fields& from, const FilePlace& file) {
   }
 }
 
+/// Causes are found anew, and their proofs want their whole programs again.
+void restore_proofs(const nlohmann::json& top, Results& results) {
+  std::unordered_map<std::string_view, std::size_t> indexes;
+  for (const CaseRecord& record : results.cases) indexes.emplace(record.id, indexes.size());
+  for (std::size_t which = 0; which < results.implementations.size(); ++which) {
+    for (const nlohmann::json& cause : top.at("implementations").at(which).value("causes", nlohmann::json::array())) {
+      for (const nlohmann::json& proof : cause.value("proofs", nlohmann::json::array())) {
+        const auto found = indexes.find(proof.at("case").get_ref<const std::string&>());
+        if (found == indexes.end()) continue;
+        const SharedText source = proof.at("program").get<std::string>();
+        auto& shrunk = results.implementations[which].cases[found->second].shrunk;
+        if (!shrunk) results.cases[found->second].source = source;
+        if (!shrunk) continue;
+        ShrunkCase whole = *shrunk;
+        whole.record.source = source;
+        shrunk = std::make_shared<const ShrunkCase>(std::move(whole));
+      }
+    }
+  }
+}
+
 Results results_from(const nlohmann::json& top, const FilePlace& file) {
   const Fields from(top, file);
   if (from.number("format") != results_format) {
@@ -219,6 +255,11 @@ Results results_from(const nlohmann::json& top, const FilePlace& file) {
                   .implementations = from.list("implementations", implementation_from)};
 
   results.layout = from.line("layout");
+  try {
+    results.comments = Pattern(from.bytes("comments"));
+  } catch (const Error& error) {
+    file.fail(error.what());
+  }
   results.weights = from.weights("weights");
   results.weighs_cases = from.flag("weighs_cases");
   results.is_whole = from.flag("whole");
@@ -238,6 +279,7 @@ Results results_from(const nlohmann::json& top, const FilePlace& file) {
   for (const Words& listed : from.list("implementations", case_ids_from)) {
     if (listed != ids) file.fail("an implementation's cases are not those of the run");
   }
+  restore_proofs(top, results);
   return results;
 }
 

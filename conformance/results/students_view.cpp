@@ -91,7 +91,10 @@ void withhold_from(Implementation& implementation, const std::vector<CaseRecord>
   const auto is_shown = [&](std::size_t index) { return !records[index].hidden; };
   for (Cause& cause : implementation.causes) {
     std::ranges::stable_partition(cause.cases, is_shown);
-    if (is_shown(cause.cases.front())) continue;
+    const auto shown = static_cast<std::size_t>(std::ranges::count_if(cause.cases, is_shown));
+    cause.proofs = std::clamp<std::size_t>(shown, 1, cause.proofs);
+    if (shown > 0) continue;
+    cause.details.clear();
     cause.obligations.clear();
     if (!cause.title.empty()) cause.title = "fails hidden cases";
   }

@@ -52,7 +52,7 @@ Attempt Attempts::make(const PlannedCase& planned, double patience) {
     if (seen.is_slow_failure()) wasted_seconds_ += seen.seconds;
     Judgement judgement = judge(given, seen, plan_.setting, calibration_.profile);
     Attempt attempt{
-        .result = record_result(judgement, seen),
+        .result = record_result(given, plan_.setting, judgement, seen),
         .ending = describe_ending(seen),
         .was_busy = seen.ending == Ending::TimedOut && seen.processor_seconds >= share_of_a_busy_run * timeout};
     if (!plan_.layout.empty() && is_failure(judgement.verdict))

@@ -43,7 +43,7 @@ struct Evidence {
 void add_witnesses(const std::string& way, const Plan& plan, Attempts& attempts, Evidence& evidence) {
   std::set<const CaseDefinition*> known;
   for (const PlannedCase& planned : plan.cases) known.insert(planned.definition);
-  std::vector<const CaseDefinition*> others = plan.census->whole();
+  std::vector<const CaseDefinition*> others = plan.features->whole();
   std::erase_if(others, [&](const CaseDefinition* other) {
     return known.contains(other) || !other->input.program || way_of(other->input) != way;
   });

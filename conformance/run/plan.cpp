@@ -7,11 +7,18 @@
 #include "conformance/results/records.hpp"
 
 namespace assay {
+namespace {
+
+/// A larger run keeps no excerpt of a program but the one in a failure's focus, and the features of only this many
+/// cases that pass. Its results would otherwise not fit a small machine.
+constexpr std::size_t most_cases_in_full = 10'000;
+
+}  // namespace
 
 Plan make_plan(const Suite& suite, const std::vector<const CaseDefinition*>& selected, const Setting& setting,
                const Shard& shard) {
   Plan plan{setting, shard};
-  plan.census = std::make_shared<Census>(definitions_of(suite, setting), setting);
+  plan.features = std::make_shared<FeatureIndex>(definitions_of(suite, setting), setting);
   plan.cases.reserve(selected.size() / shard.count + 1);
   std::uint64_t selection = fingerprint("");
   for (std::size_t position = 0; position < selected.size(); ++position) {
@@ -42,25 +49,33 @@ Results blank_results(const Plan& plan) {
                   .remarks = plan.remarks,
                   .left_out = plan.left_out,
                   .is_whole = plan.is_whole,
-                  .weighs_cases = true};
+                  .weighs_cases = true,
+                  .comments = setting.language.comments};
   results.cases.reserve(plan.cases.size());
   for (const PlannedCase& planned : plan.cases) {
-    results.cases.push_back(record_case(planned.given()));
-    results.cases.back().position = planned.position;
+    CaseRecord& record = results.cases.emplace_back(record_case(planned.given(), results.comments));
+    record.position = planned.position;
+    if (plan.cases.size() > most_cases_in_full) std::string().swap(record.program);
   }
   return results;
 }
 
-void add_clues(Results& results, const Plan& plan, const Reference* reference, std::size_t jobs) {
+void add_attributes(Results& results, const Plan& plan, const Reference* reference, std::size_t jobs) {
   const auto for_each_case = [&](const auto& note) {
     parallel_for(plan.cases.size(), jobs, [&](std::size_t index) {
       if (applies_to(*plan.cases[index].definition, plan.setting.dialect))
         note(plan.cases[index].given(), results.cases[index]);
     });
   };
+  const std::size_t stride = plan.cases.size() / most_cases_in_full + 1;
   for_each_case([&](const Case& given, CaseRecord& record) {
-    record.uses = plan.census->features_of(given.program());
-    record.traits = plan.census->traits_of(given);
+    const auto index = static_cast<std::size_t>(&record - results.cases.data());
+    const bool has_passed =
+        results.implementations.size() == 1 && !is_failure(results.implementations.front().cases[index].verdict);
+    if (has_passed && index % stride != 0) return;
+    record.uses = plan.features->features_of(without_licence(given.program(), results.comments).first);
+    record.tags = plan.cases[index].definition->tags;
+    if (stride == 1) record.traits = plan.features->traits_of(given);
   });
   if (reference == nullptr || !reference->covers(plan.setting) || plan.setting.language.spec.markdown.empty()) return;
 

@@ -6,7 +6,7 @@
 
 #include "conformance/oracle/reference.hpp"
 #include "conformance/results/results.hpp"
-#include "conformance/run/census.hpp"
+#include "conformance/run/feature_index.hpp"
 #include "conformance/suite/selection.hpp"
 
 namespace assay {
@@ -31,8 +31,8 @@ struct Plan {
   std::string layout;
   Words remarks;
   std::size_t left_out = 0;
-  bool is_whole = false;                 ///< Whether its shards together have every case of the stage.
-  std::shared_ptr<const Census> census;  ///< Of the whole stage, whatever part of it is run.
+  bool is_whole = false;                         ///< Whether its shards together have every case of the stage.
+  std::shared_ptr<const FeatureIndex> features;  ///< Of the whole stage, whatever part of it is run.
 };
 
 Plan make_plan(const Suite& suite, const std::vector<const CaseDefinition*>& selected, const Setting& setting,
@@ -43,6 +43,6 @@ Results blank_results(const Plan& plan);
 
 /// Notes what each case uses, and what each counted one exercises in the reference if there is one. Causes are found
 /// from these.
-void add_clues(Results& results, const Plan& plan, const Reference* reference, std::size_t jobs);
+void add_attributes(Results& results, const Plan& plan, const Reference* reference, std::size_t jobs);
 
 }  // namespace assay

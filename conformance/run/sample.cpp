@@ -83,13 +83,13 @@ std::optional<reference::Diagnostic> fault_in(const Case& given, const Setting& 
 
 std::vector<const CaseDefinition*> choose_sample(const Plan& plan, const Reference* reference, std::size_t jobs) {
   Results clues = blank_results(plan);
-  add_clues(clues, plan, reference, jobs);
+  add_attributes(clues, plan, reference, jobs);
   std::vector<std::vector<Aspects>> aspects(plan.cases.size());
   parallel_for(plan.cases.size(), jobs, [&](std::size_t index) {
     if (!applies_to(*plan.cases[index].definition, plan.setting.dialect)) return;
     const Case& given = plan.cases[index].given();
     const auto fault = clues.counts(clues.cases[index]) ? fault_in(given, plan.setting, reference) : std::nullopt;
-    aspects[index] = aspects_of(given, clues.cases[index], fault ? &*fault : nullptr, plan.census->vocabulary());
+    aspects[index] = aspects_of(given, clues.cases[index], fault ? &*fault : nullptr, plan.features->vocabulary());
   });
 
   Sampler sampler(plan.cases.size());

@@ -20,7 +20,7 @@ constexpr double share_refused_by_a_stub = 0.8;
 class FeatureTrials {
  public:
   FeatureTrials(const std::vector<Attempt>& outcomes, const Plan& plan, Attempts& attempts)
-      : plan_(plan), census_(*plan.census), attempts_(attempts) {
+      : plan_(plan), features_(*plan.features), attempts_(attempts) {
     for (std::size_t index = 0; index < outcomes.size(); ++index) {
       refusals_[plan.cases[index].definition] = refusal_in(outcomes[index]);
     }
@@ -28,7 +28,7 @@ class FeatureTrials {
 
   /// Whether the plan has every valid case, and none was refused.
   bool rules_out_all() const {
-    return std::ranges::all_of(census_.whole(), [&](const CaseDefinition* definition) {
+    return std::ranges::all_of(features_.whole(), [&](const CaseDefinition* definition) {
       const auto known = refusals_.find(definition);
       return known != refusals_.end() && !known->second;
     });
@@ -39,10 +39,11 @@ class FeatureTrials {
     const auto [entry, is_new] = gists_.try_emplace(feature);
     if (!is_new || !is_always_refused(feature)) return entry->second;
     const auto is_to_blame = [&](const std::string& other) {
-      return census_.valid_users_of(other).size() > census_.valid_users_of(feature).size() && is_always_refused(other);
+      return features_.valid_users_of(other).size() > features_.valid_users_of(feature).size() &&
+             is_always_refused(other);
     };
     for (const CaseDefinition* witness : witnesses_of(feature)) {
-      if (std::ranges::none_of(census_.features_of(witness->input.program.view()), is_to_blame)) {
+      if (std::ranges::none_of(features_.features_of(witness->input.program.view()), is_to_blame)) {
         entry->second.push_back(refusal_of(witness).value_or(""));
       }
     }
@@ -52,7 +53,7 @@ class FeatureTrials {
 
   /// The gists with which it refuses valid programs, if it refuses nearly all.
   Words refusals_of_a_stub() {
-    Census::Definitions witnesses = spread_over(census_.valid(), most_witnesses);
+    FeatureIndex::Definitions witnesses = spread_over(features_.valid(), most_witnesses);
     std::ranges::stable_partition(witnesses,
                                   [&](const CaseDefinition* witness) { return refusals_.contains(witness); });
     const double most_accepted = (1 - share_refused_by_a_stub) * static_cast<double>(witnesses.size()) + 1e-9;
@@ -78,12 +79,12 @@ class FeatureTrials {
     return entry->second;
   }
 
-  Census::Definitions witnesses_of(const std::string& feature) const {
-    return spread_over(census_.valid_users_of(feature), most_witnesses);
+  FeatureIndex::Definitions witnesses_of(const std::string& feature) const {
+    return spread_over(features_.valid_users_of(feature), most_witnesses);
   }
 
   bool is_always_refused(const std::string& feature) {
-    Census::Definitions witnesses = witnesses_of(feature);
+    FeatureIndex::Definitions witnesses = witnesses_of(feature);
     // Those that have run already may settle it.
     std::ranges::stable_partition(witnesses,
                                   [&](const CaseDefinition* witness) { return refusals_.contains(witness); });
@@ -93,7 +94,7 @@ class FeatureTrials {
   }
 
   const Plan& plan_;
-  const Census& census_;
+  const FeatureIndex& features_;
   Attempts& attempts_;
   std::unordered_map<const CaseDefinition*, std::optional<std::string>> refusals_;
   std::unordered_map<std::string, Words> gists_;
@@ -120,7 +121,7 @@ void mark_unearned(std::vector<Attempt>& outcomes, const Plan& plan, Attempts& a
     };
 
     const Words features =
-        outcome.result.verdict == Verdict::Pass ? plan.census->features_of(given.program()) : Words();
+        outcome.result.verdict == Verdict::Pass ? plan.features->features_of(given.program()) : Words();
     const auto refused = std::ranges::find_if(features, [&](const std::string& feature) {
       return std::ranges::any_of(trials.refusals_of(feature), is_alike);
     });

@@ -34,4 +34,9 @@ const Obligation* Specification::find_obligation(std::string_view id) const {
   return rule == nullptr ? nullptr : find_by_id(rule->obligations, id);
 }
 
+std::string Rule::sentence() const {
+  const bool is_its_text = !obligations.empty() && !text.empty() && obligations.front().text == text;
+  return is_its_text && text != title ? text : "";
+}
+
 }  // namespace assay

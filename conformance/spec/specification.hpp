@@ -37,6 +37,9 @@ struct Rule {
   bool is_folder = false;  ///< Whether it only holds cases, such as a folder's, that are filed under none of the
                            ///< specification's rules.
 
+  /// What a report quotes of a rule that is one numbered sentence; empty for any other.
+  std::string sentence() const;
+
   /// A folder of tests has only its id again.
   bool has_own_title() const { return title != id; }
   std::string_view level() const {

@@ -26,10 +26,23 @@ std::set<std::string_view> quoted_words(std::string_view markdown) {
   return words;
 }
 
+/// Whether a word starts a definition such as `name(a) {`, and is later used as `.name`.
+bool is_member_defined_at(const std::vector<LooseToken>& tokens, std::size_t at) {
+  const auto start = tokens.begin() + static_cast<std::ptrdiff_t>(at);
+  if (start[1].text != "(" || start[-1].text == ".") return false;
+  const auto close = std::ranges::find(start, tokens.end(), ")", &LooseToken::text);
+  const auto is_use = [&](const LooseToken& one, const LooseToken& next) {
+    return one.text == "." && next.text == start->text;
+  };
+  return tokens.end() - close > 1 && close[1].text == "{" &&
+         std::adjacent_find(close, tokens.end(), is_use) != tokens.end();
+}
+
 /// The words that mostly first appear where names of one letter do, as in a declaration.
 std::set<std::string_view> declared_words(const std::vector<std::string_view>& programs, const Pattern& comments) {
   using Context = std::pair<std::string_view, std::string_view>;
   std::map<Context, std::size_t> of_letters;
+  std::set<std::string_view> members;
   std::map<std::string_view, std::vector<Context>> of_words;
   for (const std::string_view program : programs) {
     std::vector<LooseToken> tokens = loose_tokens(program.substr(0, examined_bytes), comments);
@@ -38,6 +51,7 @@ std::set<std::string_view> declared_words(const std::vector<std::string_view>& p
     for (std::size_t at = 1; at + 1 < tokens.size(); ++at) {
       const std::string_view word = tokens[at].text;
       if (tokens[at].sort != LooseToken::Sort::Word || !seen.insert(word).second) continue;
+      if (is_member_defined_at(tokens, at)) members.insert(word);
       const Context context(tokens[at - 1].text,
                             tokens[at + 1].sort == LooseToken::Sort::Sign ? tokens[at + 1].text : "");
       word.size() == 1 ? void(++of_letters[context]) : of_words[word].push_back(context);
@@ -47,6 +61,7 @@ std::set<std::string_view> declared_words(const std::vector<std::string_view>& p
   std::set<std::string_view> names;
   for (const auto& [word, contexts] : of_words) {
     const auto declares = [&](const Context& context) { return of_letters[context] >= usual; };
+    if (members.contains(word) && contexts.size() < programs.size() / 2) names.insert(word);
     if (2 * std::ranges::count_if(contexts, declares) > std::ssize(contexts)) names.insert(word);
   }
   return names;

@@ -22,18 +22,19 @@ Cases known_findings(const Baseline& baseline, const Setting& setting, const Pat
   return cases_of(suite, setting);
 }
 
-void add_findings(Results& results, const fuzz::CampaignResult& campaign, const FuzzRig& rig) {
+void add_findings(Results& results, const fuzz::CampaignResult& campaign, const FuzzSetup& setup) {
   Implementation& tested = results.implementations.front();
-  tested.name = rig.name();
-  tested.command = rig.calibration().command_line;
-  tested.profile = describe(rig.calibration().profile);
+  tested.name = setup.name();
+  tested.command = setup.calibration().command_line;
+  tested.profile = describe(setup.calibration().profile);
   for (const fuzz::Finding& finding : campaign.findings) {
     CaseRecord& record = results.cases.emplace_back(record_case(finding.as_case()));
     record.position = tested.cases.size();
     record.required = true;
-    record.reaches = finding.trial.prediction.reached;
-    record.breaks = finding.trial.prediction.broken;
-    tested.cases.push_back(record_result(finding.trial.judgement, finding.trial.seen));
+    record.reaches = finding.paired.prediction.reached;
+    record.breaks = finding.paired.prediction.broken;
+    tested.cases.push_back(
+        record_result(finding.as_case(), setup.comparer().setting, finding.paired.judgement, finding.paired.seen));
     if (finding.is_known) continue;
     Cause& cause = tested.causes.emplace_back(finding.cause);
     cause.cases = {record.position};

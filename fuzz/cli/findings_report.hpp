@@ -1,7 +1,7 @@
 #pragma once
 
 #include "conformance/cli/baseline_options.hpp"
-#include "fuzz/cli/fuzz_rig.hpp"
+#include "fuzz/cli/fuzz_setup.hpp"
 #include "fuzz/loop/campaign.hpp"
 
 namespace assay {
@@ -10,7 +10,7 @@ namespace assay {
 Cases known_findings(const Baseline& baseline, const Setting& setting, const Path& folder);
 
 /// A campaign as results: a case for each finding, and one that passes for all the programs that agreed.
-void add_findings(Results& results, const fuzz::CampaignResult& campaign, const FuzzRig& rig);
+void add_findings(Results& results, const fuzz::CampaignResult& campaign, const FuzzSetup& setup);
 
 /// "1200 programs in 1.0 s (1200 a second), 71% valid, 3 failing; 1 finding".
 std::string describe_progress(const fuzz::Progress& progress, double seconds);

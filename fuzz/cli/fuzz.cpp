@@ -11,7 +11,7 @@
 #include "conformance/process/interrupt.hpp"
 #include "conformance/report/common/layout.hpp"
 #include "fuzz/cli/findings_report.hpp"
-#include "fuzz/cli/fuzz_rig.hpp"
+#include "fuzz/cli/fuzz_setup.hpp"
 #include "fuzz/cli/subcommands.hpp"
 #include "fuzz/corpus/corpus_source.hpp"
 #include "fuzz/loop/campaign.hpp"
@@ -76,20 +76,21 @@ class FuzzSubcommand final : public Subcommand {
     check_outputs(outputs);
     check_writable(Path(folder_) / "finding.toml");
     catch_interrupts();
-    const FuzzRig rig(suite_, subject_, fuzz::steps_for_a_sample);
+    const FuzzSetup setup(suite_, subject_, steps_for_a_sample);
     const Stopwatch clock;
-    const fuzz::CampaignResult campaign = search(rig);
+    const fuzz::CampaignResult campaign = search(setup);
     if (campaign.progress.ran == 0 && !is_interrupted())
       throw Error("no program could be run; allow more with --time or --count");
 
     const Palette palette = palette_for(reports_.outlet());
     const bool passes = campaign.progress.findings == 0 || baseline_.writes();
-    print(concat('\n', list_findings(campaign.findings, rig), describe_reach(campaign.progress, setting.language.spec),
-                 passes ? palette.green("PASS") : palette.red("FAIL"), "  ",
-                 describe_progress(campaign.progress, clock.seconds()),
-                 campaign.progress.findings == 0 || !unsaved_.empty() ? "" : ", saved in " + printable(folder_), ".\n"),
-          reports_.outlet());
-    add_findings(results, campaign, rig);
+    print(
+        concat('\n', list_findings(campaign.findings, setup), describe_reach(campaign.progress, setting.language.spec),
+               passes ? palette.green("PASS") : palette.red("FAIL"), "  ",
+               describe_progress(campaign.progress, clock.seconds()),
+               campaign.progress.findings == 0 || !unsaved_.empty() ? "" : ", saved in " + printable(folder_), ".\n"),
+        reports_.outlet());
+    add_findings(results, campaign, setup);
     hold_to_baseline(results, campaign);
     attempt_all({[&] { reports_.write(results, false); }, [&] { baseline_.save(); }});
     if (!unsaved_.empty()) throw Error(unsaved_);
@@ -97,13 +98,14 @@ class FuzzSubcommand final : public Subcommand {
   }
 
  private:
-  fuzz::CampaignResult search(const FuzzRig& rig) {
+  fuzz::CampaignResult search(const FuzzSetup& setup) {
     const Setting& setting = suite_.setting();
     const Outlet outlet = reports_.outlet();
     const Palette palette = palette_for(outlet);
     fuzz::CampaignOptions options = campaign_options();
     if (const Baseline* baseline = baseline_.baseline()) options.known = known_findings(*baseline, setting, folder_);
-    print(concat(rig.introduction("Fuzzing", palette), rig.describe_reference(), "Seed: ", options.seed, '\n'), outlet);
+    print(concat(setup.introduction("Fuzzing", palette), setup.describe_reference(), "Seed: ", options.seed, '\n'),
+          outlet);
     std::filesystem::create_directories(folder_);
 
     const Stopwatch clock;
@@ -112,20 +114,20 @@ class FuzzSubcommand final : public Subcommand {
     const std::string doubt = doubt_of_reference();
     progress.clear();
     print(doubt, outlet);
-    const std::unique_ptr<fuzz::ProgramSource> source = make_source(rig);
+    const std::unique_ptr<fuzz::ProgramSource> source = make_source(setup);
     options.seconds = std::max(options.seconds - clock.seconds(), options.seconds / 2);
     if (progress.is_live())
       options.on_progress = [&](const fuzz::Progress& now) { progress.show(describe_progress(now, clock.seconds())); };
     options.on_finding = [&](const fuzz::Finding& finding) {
       progress.clear();
-      print(rig.describe_finding(finding, fuzz::file_of(finding, folder_), palette), outlet);
+      print(setup.describe_finding(finding, fuzz::file_of(finding, folder_), palette), outlet);
       try {
         fuzz::save_finding(finding, setting, folder_);
       } catch (const Error& error) {
         unsaved_ = error.what();
       }
     };
-    return fuzz::run_campaign(*source, rig.bench(), options);
+    return fuzz::run_campaign(*source, setup.comparer(), options);
   }
 
   /// A line if an outside reference fails some of the suite, as when the two commands are exchanged.
@@ -139,7 +141,7 @@ class FuzzSubcommand final : public Subcommand {
     Words failed(tried.size());
     parallel_for(tried.size(), subject_.jobs(), [&](std::size_t at) {
       const Case given = make_case(*tried[at], setting);
-      const Observation seen = trusted.run(setting, given, fuzz::steps_for_a_sample).seen;
+      const Observation seen = trusted.run(setting, given, steps_for_a_sample).seen;
       const bool is_cut_short = seen.is_slow_failure() || seen.ending == Ending::OutputLimit;
       if (given.required && !is_cut_short && is_failure(judge(given, seen, setting, trusted.profile(setting)).verdict))
         failed[at] = given.id;
@@ -150,10 +152,10 @@ class FuzzSubcommand final : public Subcommand {
                                    " cases of the suite, so a finding may be its fault: ", some_of(failed, 3), ".\n");
   }
 
-  std::unique_ptr<fuzz::ProgramSource> make_source(const FuzzRig& rig) const {
+  std::unique_ptr<fuzz::ProgramSource> make_source(const FuzzSetup& setup) const {
     if (const generation::Generator generate = suite_.needed_reference().generator())
       return std::make_unique<fuzz::GeneratorSource>(generate, suite_.setting());
-    return std::make_unique<fuzz::CorpusSource>(suite_.own_suite(), suite_.setting(), rig.bench().oracle,
+    return std::make_unique<fuzz::CorpusSource>(suite_.own_suite(), suite_.setting(), setup.comparer().oracle,
                                                 subject_.jobs());
   }
 
@@ -196,12 +198,12 @@ class FuzzSubcommand final : public Subcommand {
     return options;
   }
 
-  static std::string list_findings(std::vector<fuzz::Finding> findings, const FuzzRig& rig) {
+  static std::string list_findings(std::vector<fuzz::Finding> findings, const FuzzSetup& setup) {
     std::ranges::stable_sort(findings, std::greater(), &fuzz::Finding::programs);
     std::string text;
     for (const fuzz::Finding& finding : findings) {
       text += concat(align_right(count_of(finding.programs, "program"), 16), "  ",
-                     fit(verdicts.of(finding.trial.verdict()), 14), rig.cause_of(finding),
+                     fit(verdicts.of(finding.paired.verdict()), 14), setup.cause_of(finding),
                      finding.is_known ? " (in the baseline)" : "", '\n');
     }
     return text;

@@ -1,9 +1,9 @@
 #include "conformance/cli/console.hpp"
 #include "conformance/process/interrupt.hpp"
-#include "fuzz/cli/fuzz_rig.hpp"
+#include "fuzz/cli/fuzz_setup.hpp"
 #include "fuzz/cli/subcommands.hpp"
 #include "fuzz/loop/campaign.hpp"
-#include "fuzz/loop/docket.hpp"
+#include "fuzz/loop/triage.hpp"
 
 namespace assay {
 namespace {
@@ -66,26 +66,26 @@ class ReduceSubcommand final : public Subcommand {
     if (!input_file_.empty()) input_.standard_input = read_bytes(input_file_, max_value_bytes);
 
     catch_interrupts();
-    const FuzzRig rig(suite_, subject_, steps_to_allow());
+    const FuzzSetup setup(suite_, subject_, steps_to_allow());
     const Palette palette = palette_for(Outlet::Errors);
-    print(rig.introduction("Reducing for", palette), Outlet::Errors);
-    Prediction prediction = rig.bench().oracle(input_);
+    print(setup.introduction("Reducing for", palette), Outlet::Errors);
+    Prediction prediction = setup.comparer().oracle(input_);
     if (!prediction.doubt.empty())
       throw Error(
           concat("the reference cannot settle what ", file_, " must do: ", prediction.doubt, aside(prediction)));
-    fuzz::Trial trial = rig.bench().run(std::move(prediction), true);
-    if (trial.verdict() == Verdict::Skipped) throw Error(concat("cannot run ", file_, ": ", trial.judgement.detail));
-    if (trial.verdict() == Verdict::Pass) {
+    PairedRun paired = setup.comparer().run(std::move(prediction), true);
+    if (paired.verdict() == Verdict::Skipped) throw Error(concat("cannot run ", file_, ": ", paired.judgement.detail));
+    if (paired.verdict() == Verdict::Pass) {
       print(concat("There is nothing to reduce: the command agrees with the reference on ", printable(file_),
-                   aside(trial.prediction), ".\n"),
+                   aside(paired.prediction), ".\n"),
             Outlet::Errors);
       return Exit::Success;
     }
 
-    const fuzz::Finding finding = reduce(trial, rig.bench());
+    const fuzz::Finding finding = reduce(paired, setup.comparer());
     const Path saved = folder_.empty() ? Path() : fuzz::file_of(finding, folder_);
     const std::string_view program = finding.as_case().program();
-    print(concat(rig.describe_finding(finding, saved, palette), "\nReduced from ",
+    print(concat(setup.describe_finding(finding, saved, palette), "\nReduced from ",
                  count_of(input_.program->size(), "byte"), " to ", program.size(), ".\n"),
           Outlet::Errors);
     print_exactly(program);
@@ -99,21 +99,21 @@ class ReduceSubcommand final : public Subcommand {
     if (suite_.needed_reference().is_a_process()) return ample_steps;
     const TracedRun run =
         suite_.needed_reference().run(suite_.setting(), {.input = input_, .expectations = {{}}}, ample_steps);
-    return fuzz::steps_for_a_sample + std::min(ample_steps, 2 * run.steps);
+    return steps_for_a_sample + std::min(ample_steps, 2 * run.steps);
   }
 
-  fuzz::Finding reduce(const fuzz::Trial& trial, const fuzz::Bench& bench) const {
+  fuzz::Finding reduce(const PairedRun& paired, const Comparer& comparer) const {
     const Stopwatch clock;
     ProgressLine progress;
     const auto should_stop = [&] {
       progress.show(concat("Reducing, ", static_cast<int>(clock.seconds()), " s; Ctrl-C keeps the smallest so far"));
       return clock.seconds() >= seconds_.value_or(300);
     };
-    std::optional<fuzz::Shrunk> shrunk = fuzz::shrink(trial, bench, SIZE_MAX, should_stop);
+    std::optional<Shrunk> shrunk = shrink(paired, comparer, SIZE_MAX, should_stop);
     if (!shrunk)
       throw Error(concat("the command's outcome on ", file_, " varies from run to run, so it cannot be reduced"));
-    if (!rule_.empty()) return fuzz::make_finding(std::move(shrunk->trial), suite_.setting(), "", rule_);
-    return fuzz::Docket(bench, subject_.jobs()).rule_on(std::move(*shrunk), should_stop).finding;
+    if (!rule_.empty()) return fuzz::make_finding(std::move(shrunk->paired), suite_.setting(), "", rule_);
+    return fuzz::Triage(comparer, subject_.jobs()).place(std::move(*shrunk), should_stop).finding;
   }
 
   SuiteOptions suite_;

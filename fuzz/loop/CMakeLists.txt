@@ -1,1 +1,1 @@
-assay_library(fuzz_loop PUBLIC conformance_run fuzz_corpus PRIVATE fuzz_reducer)
+assay_library(fuzz_loop PUBLIC conformance_shrink fuzz_corpus)

@@ -11,9 +11,6 @@
 
 namespace assay::fuzz {
 
-/// Bounds the reference's run of a generated or reduced program, so that a slow implementation can finish it too.
-constexpr std::int64_t steps_for_a_sample = 200'000;
-
 struct Progress {
   std::size_t generated = 0;
   std::size_t ran = 0;  ///< The others left room for doubt.
@@ -49,6 +46,6 @@ struct CampaignResult {
 
 /// Fuzzes until a limit is reached or the user interrupts. Up to then, the programs and the findings depend on the
 /// seed alone, whatever the number of jobs.
-CampaignResult run_campaign(ProgramSource& source, const Bench& bench, const CampaignOptions& options);
+CampaignResult run_campaign(ProgramSource& source, const Comparer& comparer, const CampaignOptions& options);
 
 }  // namespace assay::fuzz

@@ -6,21 +6,21 @@
 
 namespace assay::fuzz {
 
-Finding make_finding(Trial trial, const Setting& setting, const std::string& obligation, const std::string& rule) {
-  Case& made = trial.prediction.made;
+Finding make_finding(PairedRun paired, const Setting& setting, const std::string& obligation, const std::string& rule) {
+  Case& made = paired.prediction.made;
   made.obligation = obligation;
   made.rule = obligation.empty() ? rule : rule_of(obligation);
   const Specification& spec = setting.language.spec;
   if (made.rule.empty()) made.rule = spec.find_rule(findings_rule) != nullptr ? findings_rule : spec.rules.front().id;
   made.id = made.rule + '/';
-  made.id += fmt::format("{}-{:08x}", verdicts.of(trial.verdict()),
+  made.id += fmt::format("{}-{:08x}", verdicts.of(paired.verdict()),
                          fingerprint(write_case(made, setting.stage.name, setting.dialect)) >> 32U);
-  return {std::move(trial)};
+  return {std::move(paired)};
 }
 
 std::string case_file_of(const Finding& finding, const Setting& setting) {
   const bool has_dialects = setting.language.dialects.size() > 1;
-  return concat("# When this was found: ", printable(finding.trial.judgement.detail), ".\n",
+  return concat("# When this was found: ", printable(finding.paired.judgement.detail), ".\n",
                 write_case(finding.as_case(), setting.stage.name, has_dialects ? setting.dialect : ""));
 }
 

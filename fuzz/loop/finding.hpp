@@ -5,24 +5,25 @@
 
 #include "conformance/common/files.hpp"
 #include "conformance/results/results.hpp"
-#include "fuzz/loop/trial.hpp"
+#include "conformance/shrink/comparison.hpp"
 
 namespace assay::fuzz {
 
-/// A reduced difference. Its trial's case has a rule and a name.
+/// A reduced difference. Its paired's case has a rule and a name.
 struct Finding {
-  Trial trial;
-  std::size_t programs = 1;   ///< How many failing programs it stands for.
-  std::vector<Trial> others;  ///< Further reduced failures with the same cause.
+  PairedRun paired;
+  std::size_t programs = 1;       ///< How many failing programs it stands for.
+  std::vector<PairedRun> others;  ///< Further reduced failures with the same cause.
   bool is_known = false;
   Cause cause;  ///< Without its cases.
 
-  const Case& as_case() const { return trial.prediction.made; }
+  const Case& as_case() const { return paired.prediction.made; }
 };
 
-/// Files a trial under an obligation, or failing that under `rule` or the first rule, and names it after its verdict
+/// Files a paired under an obligation, or failing that under `rule` or the first rule, and names it after its verdict
 /// and program.
-Finding make_finding(Trial trial, const Setting& setting, const std::string& obligation, const std::string& rule = "");
+Finding make_finding(PairedRun paired, const Setting& setting, const std::string& obligation,
+                     const std::string& rule = "");
 
 /// The text of a case file that holds the finding.
 std::string case_file_of(const Finding& finding, const Setting& setting);

@@ -1,7 +1,7 @@
-#include "fuzz/reducer/reducer.hpp"
+#include "conformance/shrink/reducer.hpp"
 
 #include "conformance/common/text.hpp"
-#include "fuzz/reducer/pieces.hpp"
+#include "conformance/shrink/pieces.hpp"
 #include "tests/support/property.hpp"
 #include "tests/support/run_reference.hpp"
 

@@ -122,7 +122,7 @@ void measure(const LanguageCode& code, std::uint64_t seed, std::size_t count, co
     right.push_back(reference.run(setting, planned.given(), ample_steps));
   }
   Results results = blank_results(plan);
-  add_clues(results, plan, contains(options, "untraced") ? nullptr : &reference, 1);
+  add_attributes(results, plan, contains(options, "untraced") ? nullptr : &reference, 1);
 
   const Bugs bugs = bugs_of(code, plan, right, calibration.profile);
   std::vector<Mix> all(count);

@@ -183,7 +183,7 @@ class ClassPage {
       panels += render("case_panel", {{"case", record.id},
                                       {"id", record.rule},
                                       {"title", phrase(title_beside_id(results_.rule(record.rule)))},
-                                      {"input", case_input(record)},
+                                      {"input", case_input(record, {})},
                                       {"outcomes", std::move(shown)},
                                       {"crowded_out", std::move(crowded_out)}});
     }

@@ -2,6 +2,7 @@
 
 #include "conformance/judge/judge.hpp"
 #include "conformance/report/failure/diff.hpp"
+#include "conformance/report/failure/failure_text.hpp"
 
 namespace assay::html {
 namespace {
@@ -44,23 +45,28 @@ Record diff_cell(std::string_view line, std::string_view other, std::string_view
 
 }  // namespace
 
-Markup program_listing(std::string_view program) {
+Markup program_listing(std::string_view program, std::size_t first_line, std::size_t marked_line) {
   const std::vector<std::string_view> lines = split_lines(program);
-  Words shown(lines.begin(), lines.end());
-  shown.resize(std::min(shown.size(), most_listing_lines));
+  List shown;
+  for (std::size_t at = 0; at < std::min(lines.size(), most_listing_lines); ++at)
+    shown.push_back({{"text", lines[at]},
+                     {"number", concat(first_line + at)},
+                     {"is_marked", first_line + at == marked_line && lines.size() > 1}});
   const std::size_t more = lines.size() - shown.size();
   return render("listing",
-                {{"lines", list_of(shown)},
+                {{"lines", std::move(shown)},
                  {"more", more == 0 ? "" : count_of(more, "more line")},
                  {"unended", more == 0 && !program.empty() && !program.ends_with('\n') && !program.ends_with("...")}});
 }
 
-Markup case_input(const CaseRecord& record) {
+Markup case_input(const CaseRecord& record, const CaseResult& result) {
   if (record.is_withheld) return {};
-  const bool has_program = !record.program.empty() || record.fault != Fault::Usage;
-  return render("input", {{"listing", has_program ? program_listing(record.program) : Markup()},
-                          {"bytes", record.program.ends_with("...") ? concat(record.program_bytes) : ""},
-                          {"given", record.given}});
+  const ShownProgram shown = shown_program(record, result, most_listing_lines);
+  const bool has_program = !shown.text.empty() || record.fault != Fault::Usage;
+  return render("input",
+                {{"listing", has_program ? program_listing(shown.text, shown.first_line, shown.marked_line) : Markup()},
+                 {"bytes", shown.is_whole ? "" : concat(record.program_bytes)},
+                 {"given", record.given}});
 }
 
 Markup comparison(const CaseRecord& record, const CaseResult& result) {
@@ -83,6 +89,8 @@ Markup comparison(const CaseRecord& record, const CaseResult& result) {
                  {"ending", result.step.empty() ? result.ending : concat(result.ending, ", in step ", result.step)},
                  {"ended_wrongly", ended_wrongly},
                  {"demands", record.demands},
+                 {"differs", first_difference(result)},
+                 {"message", has_text(result.errors, result.focused().message) ? "" : result.focused().message},
                  {"errors", result.errors}});
 }
 

@@ -48,7 +48,7 @@ std::string Findings::overview() const {
   if (has_problem()) text += indent(excerpt(problem_evidence(), 3000), "| ");
   for (const std::string& line : describe_changes(results, implementation)) text += line + '\n';
   for (const Cause& cause : implementation.causes) {
-    text += concat("- ", plain_text(heading_of(cause)), "; ", extent_of(cause), '.', cause.rivals.empty() ? "" : " ",
+    text += concat("- ", plain_text(heading_of(cause)), "; ", extent_of(cause), '.', doubt_of(cause).empty() ? "" : " ",
                    doubt_of(cause), '\n');
   }
   for (const std::string& note : has_problem() ? implementation.remarks : notes_on(results, implementation))
@@ -77,13 +77,15 @@ std::string Findings::heading_of(const Cause& cause) const {
   std::string text = describe_cause(results, cause);
   if (cause.title.empty()) return concat("Rule ", cause.rule, text == cause.rule ? "" : ": " + text);
   if (is_letter(text[0])) text[0] = static_cast<char>(text[0] & ~0x20);
-  return cause.rule.empty() ? text : concat(text, " (rule ", cause.rule, ')');
+  return cause.rule.empty() || results.rule(cause.rule).is_folder ? text : concat(text, " (rule ", cause.rule, ')');
 }
 
 std::string Findings::label_of(const Cause& cause) { return cause.rule.empty() ? plain_text(cause.title) : cause.rule; }
 
 Words Findings::quotations_of(const Cause& cause) const {
   Words texts;
+  if (!cause.rule.empty() && !results.rule(cause.rule).sentence().empty() && cause.obligations.empty())
+    texts.push_back(results.rule(cause.rule).sentence());
   for (const std::string& id : cause.obligations) {
     const std::vector<Obligation>& all = results.rule(cause.rule).obligations;
     if (const auto found = std::ranges::find(all, id, &Obligation::id);
@@ -94,15 +96,17 @@ Words Findings::quotations_of(const Cause& cause) const {
 }
 
 std::string Findings::doubt_of(const Cause& cause) {
+  if (cause.proofs > 1) return "These failures have little in common, so there may be several bugs.";
   return cause.rivals.empty()
              ? ""
              : concat("The cases cannot tell this from a fault in rule ", join(cause.rivals, " or "), '.');
 }
 
 std::string Findings::extent_of(const Cause& cause) const {
-  if (cause.shape != Shape::Wrong) {
+  if (!cause.title.empty()) {
     const std::size_t rules = consequences_of(cause).size() + (cause.rule.empty() ? 0 : 1);
-    return concat(count_of(cause.cases.size(), "failure"), ", under ", count_of(rules, "rule"));
+    return concat(count_of(cause.cases.size(), "failure"), ", under ", count_of(rules, "rule"),
+                  cause.counted_elsewhere == 0 ? "" : concat("; ", cause.counted_elsewhere, " more show it too"));
   }
   std::size_t own = cause.cases.size();
   Words others;
@@ -157,7 +161,8 @@ Standing Findings::standing(std::size_t index) const {
 std::string Findings::symptom(std::size_t index) const {
   std::string detail = excerpt(implementation.cases[index].detail, 200);
   const Cause* cause = cause_of(index);
-  const bool follows = cause != nullptr && cause->rule != results.cases[index].rule;
+  const bool follows = cause != nullptr && cause->rule != results.cases[index].rule &&
+                       (!cause->rule.empty() || cause->shape != Shape::Wrong);
   const std::string& was = implementation.cases[index].was;
   switch (standing(index)) {
     case Standing::Failed:
@@ -175,10 +180,28 @@ std::string Findings::symptom(std::size_t index) const {
   return "";
 }
 
-std::string Findings::proof_of(const Cause& cause) const {
-  const CaseResult& result = implementation.cases[cause.cases.front()];
+std::pair<const CaseRecord&, const CaseResult&> Findings::shown(std::size_t index) const {
+  const auto& shrunk = implementation.cases[index].shrunk;
+  if (shrunk && cause_of(index) != nullptr && cause_of(index)->shape != Shape::Habit)
+    return {shrunk->record, shrunk->result};
+  return {results.cases[index], implementation.cases[index]};
+}
+
+std::string Findings::name_of(std::size_t index) const {
+  return results.cases[index].id + (&shown(index).first == &results.cases[index] ? "" : ", shrunk");
+}
+
+std::string Findings::proofs(const Cause& cause) const {
+  std::string text;
+  for (const std::string& detail : cause.details) text += concat("- ", detail, '\n');
+  for (std::size_t at = 0; at < cause.proofs; ++at) text += failure(cause.cases[at]);
+  return text;
+}
+
+std::string Findings::proof_of(const Cause& cause, std::size_t index) const {
+  const CaseResult& result = shown(index).second;
   if (cause.shape != Shape::Habit || result.defects.front().symptom == cause.symptom ||
-      results.cases[cause.cases.front()].is_withheld)
+      results.cases[index].is_withheld)
     return result.detail;
   switch (cause.symptom) {
     case Symptom::Line: return std::string(names_wrong_line);
@@ -189,9 +212,9 @@ std::string Findings::proof_of(const Cause& cause) const {
 }
 
 std::string Findings::failure(std::size_t index) const {
-  const CaseRecord& record = results.cases[index];
-  return concat(record.id, ": ", symptom(index), '\n',
-                indent(describe_failure(implementation, record, implementation.cases[index]), "  "));
+  const auto [record, result] = shown(index);
+  return concat(name_of(index), ": ", symptom(index), '\n',
+                indent(describe_failure(implementation, record, result), "  "));
 }
 
 const Tally& shown_tally(const RuleSummary& rule) { return rule.counted.total() > 0 ? rule.counted : rule.optional; }

@@ -58,7 +58,7 @@ class Findings {
   static std::string label_of(const Cause& cause);
   /// The text, in Markdown, of its obligations that seem broken.
   Words quotations_of(const Cause& cause) const;
-  /// A sentence, if other rules would explain it as well.
+  /// A sentence, if other rules would explain it as well, or it may be several bugs.
   static std::string doubt_of(const Cause& cause);
 
   /// "3 failures of its own; as a consequence, cases of 16 (2), 17 (1)".
@@ -85,8 +85,16 @@ class Findings {
   /// "missed a dynamic error (a consequence of rule 20)". Empty for a pass.
   std::string symptom(std::size_t index) const;
 
-  /// What is wrong with the first case of a cause, as far as that cause goes.
-  std::string proof_of(const Cause& cause) const;
+  /// What is wrong with a case of a cause, as far as that cause goes.
+  std::string proof_of(const Cause& cause, std::size_t index) const;
+
+  /// A failure as it is best shown: shrunk, if it was.
+  std::pair<const CaseRecord&, const CaseResult&> shown(std::size_t index) const;
+  /// The case's id, and whether what is shown of it is shrunk.
+  std::string name_of(std::size_t index) const;
+
+  /// The details of a cause and each of its proofs, as failure() gives them.
+  std::string proofs(const Cause& cause) const;
 
   /// The id and the symptom, and beneath them describe_failure().
   std::string failure(std::size_t index) const;

@@ -1,5 +1,6 @@
 #include "conformance/report/implementation/html_implementation.hpp"
 
+#include <map>
 #include <set>
 
 #include "conformance/report/common/allowance.hpp"
@@ -59,6 +60,9 @@ class ImplementationPage {
   static constexpr std::size_t evidence_bytes = 20'000;
   static constexpr std::size_t detail_bytes = 1'500'000;
   static constexpr std::size_t most_open_causes = 5;
+  static constexpr std::size_t most_cards = 300;
+  /// A rule with more failures lists them by their folders.
+  static constexpr std::size_t most_unfolded_cases = 50;
 
   Markup points() const {
     const auto figures = [&](const Score& score, const Tally& tally) -> Record {
@@ -94,14 +98,15 @@ class ImplementationPage {
     if (causes == 0) return "";
     return concat(count_of(causes, "cause"), causes == 1 ? " explains " : " explain ",
                   failures == 1 ? "the one failure" : concat("all ", failures, " failures"),
-                  causes == 1 ? "." : ", in the order to fix them.");
+                  causes == 1 ? "." : ", in the order to fix them.",
+                  causes > most_cards ? concat(" The first ", most_cards, " are shown.") : "");
   }
 
   Markup evidence(std::size_t index) const {
-    const CaseRecord& record = results_.cases[index];
+    const auto [record, result] = findings_.shown(index);
     if (record.is_withheld) return {"<p class=\"quiet\">This test is hidden.</p>"};
-    return render("evidence", {{"input", case_input(record)},
-                               {"comparison", comparison(record, implementation_.cases[index])},
+    return render("evidence", {{"input", case_input(record, result)},
+                               {"comparison", comparison(record, result)},
                                {"again", rerun_command(implementation_, record)}});
   }
 
@@ -115,24 +120,32 @@ class ImplementationPage {
           {{"id", other->id}, {"title", phrase(title_beside_id(*other))}, {"count", count_of(count, "case")}});
       others += count;
     }
-    const std::size_t first = cause.cases.front();
+    List proofs;
+    for (std::size_t at = 0; at < cause.proofs; ++at) {
+      const std::size_t index = cause.cases[at];
+      proofs.push_back({{"case", findings_.name_of(index)},
+                        {"symptom", findings_.proof_of(cause, index)},
+                        {"evidence", evidence(index)}});
+    }
+    List details;
+    for (const std::string& detail : cause.details) details.push_back({{"text", phrase(detail)}});
     return {{"rule", cause.rule},
             {"heading", phrase(findings_.heading_of(cause))},
             {"doubt", Findings::doubt_of(cause)},
             {"open", open},
             {"explains", count_of(cause.cases.size(), "failure")},
             {"obligations", std::move(obligations)},
-            {"case", results_.cases[first].id},
-            {"symptom", findings_.proof_of(cause)},
-            {"evidence", evidence(first)},
+            {"proofs", std::move(proofs)},
+            {"details", std::move(details)},
             {"others", others == 0 ? "" : count_of(others, "failure")},
             {"consequences", std::move(consequences)}};
   }
 
   List causes() const {
     List cards;
-    for (const Cause& cause : implementation_.causes)
-      cards.push_back(cause_card(cause, cards.size() < most_open_causes));
+    for (const Cause& cause : implementation_.causes) {
+      if (cards.size() < most_cards) cards.push_back(cause_card(cause, cards.size() < most_open_causes));
+    }
     return cards;
   }
 
@@ -162,15 +175,35 @@ class ImplementationPage {
   }
 
   Markup case_entries(const RuleSummary& rule, const std::vector<Markup>& evidence) const {
+    std::vector<std::size_t> indexes = findings_.cases_by_blame(rule);
+    std::erase_if(indexes, [&](std::size_t index) { return findings_.standing(index) >= Standing::Skipped; });
+    return folded_entries(indexes, evidence, 0);
+  }
+
+  /// The ids of the cases are alike in their first `known` bytes.
+  Markup folded_entries(const std::vector<std::size_t>& indexes, const std::vector<Markup>& evidence,
+                        std::size_t known) const {
+    std::map<std::string, std::vector<std::size_t>> folders;
     Markup entries;
-    for (const std::size_t index : findings_.cases_by_blame(rule)) {
+    for (const std::size_t index : indexes) {
+      const std::string& id = results_.cases[index].id;
+      if (const std::size_t slash = id.find('/', known);
+          slash != std::string::npos && indexes.size() > most_unfolded_cases) {
+        folders[id.substr(0, slash + 1)].push_back(index);
+        continue;
+      }
       const Standing standing = findings_.standing(index);
-      if (standing >= Standing::Skipped) continue;
-      entries += render("case", {{"case", results_.cases[index].id},
+      entries += render("case", {{"case", id.substr(known)},
                                  {"symptom", findings_.symptom(index)},
                                  {"fails", fails_run(standing)},
                                  {"evidence", evidence[index]},
-                                 {"no_room", has_evidence(standing) && evidence[index].source.empty()}});
+                                 {"no_room", known == 0 && has_evidence(standing) && evidence[index].source.empty()}});
+    }
+    for (const auto& [folder, held] : folders) {
+      entries += render("folder", {{"name", folder},
+                                   {"count", count_of(held.size(), "case")},
+                                   {"open", folders.size() == 1},
+                                   {"entries", folded_entries(held, evidence, folder.size())}});
     }
     return entries;
   }

@@ -18,6 +18,9 @@ constexpr std::size_t cell_width = 10;
 constexpr std::size_t most_quotations = 2;
 /// Further causes get a line each, until these are mended.
 constexpr std::size_t most_causes_in_full = 8;
+/// With more causes than this, the report is cut to a screen: this many titles, and one proof.
+constexpr std::size_t most_causes_listed = 20;
+constexpr std::size_t most_rules_listed = 60;
 /// With the report's head and foot, that makes 80. Longer lists have their programs set in columns.
 constexpr std::ptrdiff_t most_lines_of_causes = 68;
 
@@ -86,9 +89,9 @@ class TerminalReport {
 
   std::string failure(std::size_t index, bool with_command, const std::string& detail = "",
                       Listing program = Listing::Plain) const {
-    const CaseRecord& record = results_.cases[index];
-    const CaseResult& result = implementation_.cases[index];
-    return concat("  ", palette_.bold(record.id), ": ", palette_.red(detail.empty() ? result.detail : detail),
+    const auto [record, result] = findings_.shown(index);
+    return concat("  ", palette_.bold(findings_.name_of(index)), ": ",
+                  palette_.red(detail.empty() ? result.detail : detail),
                   palette_.dim(concat(" [", verdicts.of(result.verdict), ']')), '\n',
                   indent(with_command ? describe_failure(implementation_, record, result)
                                       : describe_evidence(record, result, program),
@@ -104,14 +107,21 @@ class TerminalReport {
   std::string causes(Listing programs) const {
     std::string text;
     std::size_t number = 0;
+    const bool is_crowded = !every_failure_ && implementation_.causes.size() > most_causes_listed;
+    const std::size_t shown_in_full = is_crowded ? 1 : most_causes_in_full;
     for (const Cause& cause : implementation_.causes) {
-      const bool in_full = every_failure_ || number < most_causes_in_full;
+      if (is_crowded && number == most_causes_listed)
+        return concat(text, "and ", count_of(implementation_.causes.size() - number, "more cause"), '\n');
+      const bool in_full = every_failure_ || number < shown_in_full;
       const std::string heading = printable(findings_.heading_of(cause));
-      text += concat(in_full || number == most_causes_in_full ? "\n" : "",
-                     palette_.bold(concat(number + 1, ". ", cause.title.empty() ? plain_text(heading) : heading)),
-                     palette_.dim(concat("    ", count_of(cause.cases.size(), "failure"),
-                                         in_full ? "" : ", such as " + results_.cases[cause.cases.front()].id)),
-                     '\n');
+      text += concat(
+          in_full || number == shown_in_full ? "\n" : "",
+          palette_.bold(concat(number + 1, ". ", cause.title.empty() ? plain_text(heading) : heading)),
+          palette_.dim(concat(
+              "    ", count_of(cause.cases.size(), "failure"),
+              cause.counted_elsewhere == 0 ? "" : concat(", and ", cause.counted_elsewhere, " counted elsewhere"),
+              in_full || is_crowded ? "" : ", such as " + results_.cases[cause.cases.front()].id)),
+          '\n');
       if (in_full) text += details_of(cause, programs);
       ++number;
     }
@@ -123,14 +133,16 @@ class TerminalReport {
     Words quotations = findings_.quotations_of(cause);
     if (!every_failure_ && quotations.size() > most_quotations) quotations.resize(most_quotations);
     for (const std::string& quotation : quotations) text += palette_.dim("  - " + plain_text(quotation)) + '\n';
-    if (!cause.rivals.empty()) text += concat("  ", palette_.yellow(Findings::doubt_of(cause)), '\n');
-    for (const std::size_t index : cause.cases) {
-      const bool is_proof = index == cause.cases.front();
-      if (is_proof || findings_.cause_of(index) == &cause)
-        text += failure(index, every_failure_, is_proof ? findings_.proof_of(cause) : "", programs);
-      if (!every_failure_) break;
+    for (const std::string& detail : cause.details) text += concat("  - ", detail, '\n');
+    if (const std::string doubt = Findings::doubt_of(cause); !doubt.empty())
+      text += concat("  ", palette_.yellow(doubt), '\n');
+    const std::size_t proofs = implementation_.causes.size() > most_causes_listed ? 1 : cause.proofs;
+    for (std::size_t at = 0; at < (every_failure_ ? cause.cases.size() : proofs); ++at) {
+      const std::size_t index = cause.cases[at];
+      if (at < proofs || findings_.cause_of(index) == &cause)
+        text += failure(index, every_failure_, at < proofs ? findings_.proof_of(cause, index) : "", programs);
     }
-    if (every_failure_ || cause.shape != Shape::Wrong) return text;
+    if (every_failure_ || !cause.title.empty()) return text;
     // One rule may be broken in two ways.
     const auto other = std::ranges::find_if(cause.cases, [&](std::size_t index) {
       return results_.cases[index].rule == cause.rule &&
@@ -181,6 +193,8 @@ class TerminalReport {
   }
 
   std::string table() const {
+    if (!every_failure_ && summary_.rules.size() > most_rules_listed && !results_.layout.empty())
+      return palette_.dim(concat("\n--verbose shows the table of all ", summary_.rules.size(), " rules.")) + '\n';
     const auto has_title = [](const RuleSummary& rule) { return rule.rule->has_own_title(); };
     const std::size_t title_width = std::ranges::any_of(summary_.rules, has_title) ? widest_title : 0;
     std::size_t id_width = 4;

@@ -86,8 +86,7 @@ std::string marks_gradescope(const Marks& marks, const ReportOptions& /*options*
         const Results shown = for_students(stage.results);
         const Findings findings(shown, shown.implementations.front());
         output = findings.overview();
-        for (const Cause& cause : findings.implementation.causes)
-          output += '\n' + findings.failure(cause.cases.front());
+        for (const Cause& cause : findings.implementation.causes) output += '\n' + findings.proofs(cause);
       }
       report["tests"].push_back({{"name", is_one ? stage.name : concat(student.name, ": ", stage.name)},
                                  {"score", rounded(student.points[column].value_or(0))},

@@ -56,8 +56,8 @@ std::string annotate_one(const Findings& findings, const Path& repository) {
   for (const Cause& cause : findings.implementation.causes) {
     const std::size_t first = cause.cases.front();
     errors.push_back({plain_text(findings.heading_of(cause)),
-                      concat(findings.extent_of(cause), '.', cause.rivals.empty() ? "" : " ", Findings::doubt_of(cause),
-                             '\n', findings.failure(first)),
+                      concat(findings.extent_of(cause), '.', Findings::doubt_of(cause).empty() ? "" : " ",
+                             Findings::doubt_of(cause), '\n', findings.proofs(cause)),
                       place_in(repository, results.cases[first].place)});
   }
 

@@ -1,3 +1,5 @@
+#include <span>
+
 #include <nlohmann/json.hpp>
 
 #include "conformance/report/class/class_findings.hpp"
@@ -24,7 +26,8 @@ nlohmann::ordered_json gradescope_test(std::string_view name, const Score& score
 }
 
 bool is_proof(const Findings& findings, std::size_t index) {
-  return findings.cause_of(index) != nullptr && findings.cause_of(index)->cases.front() == index;
+  const Cause* cause = findings.cause_of(index);
+  return cause != nullptr && contains(std::span(cause->cases).first(cause->proofs), index);
 }
 
 /// A rule's own failures come in full; those that another rule explains take a line each.

@@ -29,9 +29,9 @@ std::string cause_section(const Findings& findings, const Cause& cause) {
   std::string text = concat("## ", escaped(plain_text(findings.heading_of(cause))), "\n\n");
   for (const std::string& quotation : findings.quotations_of(cause))
     text += concat("> ", escaped(plain_text(quotation)), "\n\n");
-  if (!cause.rivals.empty()) text += concat(escaped(Findings::doubt_of(cause)), "\n\n");
-  return concat(text, escaped(findings.extent_of(cause)), ".\n\n",
-                code_block(excerpt(findings.failure(cause.cases.front()), 6000)), folded_cases(findings, cause));
+  if (!Findings::doubt_of(cause).empty()) text += concat(escaped(Findings::doubt_of(cause)), "\n\n");
+  return concat(text, escaped(findings.extent_of(cause)), ".\n\n", code_block(excerpt(findings.proofs(cause), 6000)),
+                folded_cases(findings, cause));
 }
 
 std::string fraction_right(const Tally& tally) {

@@ -1,1 +1,0 @@
-assay_library(fuzz_reducer OPTIMISE 2 PUBLIC conformance_common)
