@@ -127,7 +127,8 @@ class Observer {
     if (is_other_value(focus) || focus.wanted.empty() || focus.got.empty()) return;
     add(failure.clues, Attribute::Part, concat("wanted ", wanted));
     add(failure.clues, Attribute::Part, concat("got ", got));
-    add(failure.clues, Attribute::Substitution, concat(wanted, '\n', got));
+    const bool is_recased = reference::lower_case(focus.wanted) == reference::lower_case(focus.got);
+    add(failure.clues, Attribute::Substitution, is_recased ? "case" : concat(wanted, '\n', got));
   }
 
   void add_message(Observed& failure, const Focus& focus) {

@@ -10,6 +10,7 @@ namespace assay::cause {
 namespace {
 
 constexpr std::size_t most_proofs = 3;
+constexpr std::size_t most_tokens_named = 3;
 constexpr std::size_t longest_quotation = 70;
 /// Fewer refusals share some keyword by chance.
 constexpr std::size_t fewest_for_a_feature = 3;
@@ -36,14 +37,53 @@ class Describer {
     return shared([&](const Observed& failure) { return failure.result->focused().*member; }).value_or("");
   }
 
+  /// A message with `...` for the words in which they differ. Empty if too little is left.
+  std::string shared_words(std::string Focus::* member) const {
+    static const Pattern word(R"(\s*\S+)");
+    std::vector<std::string_view> words = word.find_all(first_.result->focused().*member);
+    for (const std::size_t at : group_) {
+      const std::vector<std::string_view> others = word.find_all(all_.failures[at].result->focused().*member);
+      if (others.size() != words.size()) return member == &Focus::message ? shared_text(&Focus::masked) : "";
+      for (std::size_t place = 0; place < words.size(); ++place)
+        words[place] = words[place] == others[place] ? words[place] : " ...";
+    }
+    return 2 * std::ranges::count(words, " ...") > std::ssize(words) ? "" : std::string(trim(join(words, "")));
+  }
+
+  /// What the first failure did, for a group whose failures differ.
+  std::string example() const {
+    const Focus& focus = first_.result->focused();
+    if (!focus.message.empty()) return concat(" (one says ", code_span(focus.message), ')');
+    const auto [wanted, got] = substitution(focus.wanted, focus.got);
+    if (is_blank(focus.wanted) || is_blank(focus.got)) return "";
+    const bool is_short = focus.wanted.size() + focus.got.size() < longest_quotation || wanted.empty() || got.empty();
+    return concat(" (one prints ", code_span(is_short ? focus.got : got), " for ",
+                  code_span(is_short ? focus.wanted : wanted), ')');
+  }
+
+  /// A word in the names of all the tests, and of few that pass.
+  std::string topic() const {
+    std::vector<std::size_t> ids = common_triggers(all_, group_);
+    std::erase_if(ids, [&](std::size_t id) {
+      return all_.attributes[id].source != Attribute::Place || passes_with(all_, group_, id) > 2 * group_.size();
+    });
+    const auto best = std::ranges::min_element(ids, {}, [&](std::size_t id) {
+      return std::pair(passes_with(all_, group_, id), -std::ssize(all_.attributes[id].text));
+    });
+    return group_.size() < 2 || best == ids.end() ? "" : all_.attributes[*best].text;
+  }
+
   /// What they all did, and whether that is particular enough to stand for one bug.
   std::pair<std::string, bool> behaviour() const {
     const auto symptom = shared([](const Observed& failure) { return failure.symptom; });
     const auto verdict = shared([](const Observed& failure) { return verdict_for(failure.symptom); });
-    std::string said = shared_text(&Focus::message);
-    if (said.empty()) said = shared_text(&Focus::masked);
+    std::string said = shared_words(&Focus::message);
+    // The place of a crash is in the masked message alone.
+    if (const std::string masked = shared_text(&Focus::masked);
+        verdict == Verdict::Crash && masked.ends_with(')') && !said.ends_with(')'))
+      said += masked.substr(std::min(masked.rfind(" ("), masked.size()));
     const std::string saying = said.empty() ? "" : " with " + code_span(said);
-    const std::string lacked = shared_text(&Focus::wanted_message);
+    const std::string lacked = shared_words(&Focus::wanted_message);
     const std::string error = lacked.empty() ? fault() : "the error " + code_span(lacked);
     if (verdict == Verdict::Crash) {
       const auto ending = shared([](const Observed& failure) { return failure.result->ending; });
@@ -53,7 +93,7 @@ class Describer {
       case Symptom::Text: return wrong_output();
       case Symptom::Refusal:
       case Symptom::Complaint:
-        return {said.empty() ? "stops with an error where none is expected"
+        return {said.empty() ? "stops with an error where none is expected" + example()
                              : "stops" + saying + " where no error is expected",
                 !said.empty()};
       case Symptom::Missed: return {"does not report " + error, !lacked.empty()};
@@ -79,12 +119,12 @@ class Describer {
       default: break;
     }
     const auto detail = shared([](const Observed& failure) { return failure.result->detail; });
-    return {symptom && detail ? *detail : "gives the wrong result" + saying, false};
+    return {symptom && detail ? *detail : "gives the wrong result" + (said.empty() ? example() : saying), false};
   }
 
   /// The tokens or tags that best tell the group from the passes, best first.
   std::vector<std::size_t> triggers() const {
-    constexpr double least_rarity = 0.7;
+    constexpr std::size_t most_passes_a_failure = 4;
     std::vector<std::size_t> ids = common_triggers(all_, group_);
     const auto is_pointed_to = [&](std::size_t id) {
       const auto is_it = [&](std::size_t clue) {
@@ -100,8 +140,10 @@ class Describer {
       const bool is_word_or_sign = attribute.source == Attribute::Token && has_text(attribute.text, "`") &&
                                    !has_text("`(` `;` `{` `,`", attribute.text);
       if (!is_word_or_sign && attribute.source != Attribute::Tag) return true;
-      if (is_pointed_to(id)) return attribute.rarity < least_rarity / 2;
-      return group_.size() < 2 || passes_with(all_, group_, id) > group_.size();
+      const std::size_t passes = passes_with(all_, group_, id);
+      if (is_pointed_to(id))
+        return first_.record == &first_.row->record && passes > most_passes_a_failure * group_.size();
+      return group_.size() < 2 || passes > group_.size();
     });
     std::ranges::stable_sort(ids, {}, [&](std::size_t id) {
       return (1 + static_cast<double>(passes_with(all_, group_, id))) * (is_pointed_to(id) ? 1 : 3) -
@@ -163,7 +205,14 @@ class Describer {
     const std::string wanted = side(&Focus::wanted);
     const bool is_value =
         shared([](const Observed& failure) { return is_other_value(failure.result->focused()); }).value_or(false);
-    if (got.empty() && wanted.empty()) return {is_value ? "prints a wrong value" : "prints the wrong output", false};
+    if (got.empty() && wanted.empty()) {
+      const auto is_recased = shared([](const Observed& failure) {
+        return reference::lower_case(failure.result->focused().got) ==
+               reference::lower_case(failure.result->focused().wanted);
+      });
+      if (is_recased == true) return {"prints letters in the wrong case" + example(), true};
+      return {(is_value ? "prints a wrong value" : "prints the wrong output") + example(), false};
+    }
     return {concat("prints ", got.empty() ? "something else" : got, " where ",
                    wanted.empty() ? "something else" : wanted, " is expected"),
             !is_value && !got.empty()};
@@ -225,19 +274,22 @@ Cause describe_group(const EvidenceTable& table, const Observations& all, Group 
   if (!triggers.empty()) {
     const Attribute& best = all.attributes[triggers.front()];
     has_clear_trigger = passes_with(all, group, triggers.front()) <= group.size();
-    Words named{best.text};
-    // One failure does not show which of two tokens it hangs on.
-    if (!has_clear_trigger && triggers.size() > 1 && all.attributes[triggers[1]].source == best.source)
-      named.push_back(all.attributes[triggers[1]].text);
-    cause.title +=
-        best.source == Attribute::Tag
-            ? ", in tests tagged " + code_span(best.text)
-            : concat(group.size() == 1 ? ", in a program with " : ", in programs with ", join(named, " and "));
+    Words named;
+    // A few failures do not show which of several tokens they hang on.
+    for (const std::size_t id : triggers) {
+      if (named.size() < (has_clear_trigger ? 1 : most_tokens_named) && all.attributes[id].source == best.source)
+        named.push_back(all.attributes[id].text);
+    }
+    cause.title += best.source == Attribute::Tag
+                       ? ", in tests tagged " + code_span(best.text)
+                       : concat(group.size() == 1 ? ", in a program with " : ", in programs with ", join(named, ", "));
     if (describer.is_refused(triggers.front())) {
       cause.shape = Shape::Missing;
       cause.title = best.text + " is not there yet";
     }
   }
+  if (const std::string topic = triggers.empty() ? describer.topic() : ""; !topic.empty())
+    cause.title += ", in tests of " + code_span(topic);
   if (!is_particular && !has_clear_trigger) cause.proofs = choose_unlike_proofs(all, group);
   Rows rows;
   for (const std::size_t at : group) rows.push_back(all.failures[at].row);

@@ -57,6 +57,7 @@ class GradeSubcommand final : public Subcommand {
 
   Exit run() override {
     if (out_.empty()) throw Error("--out needs a folder's name");
+    suite_.needs_rules = reports_.has_weights();
     suite_.load(subject_.jobs());
     const Plan plan = suite_.plan();
     Results results = blank_results(plan);

@@ -6,6 +6,8 @@
 #include "conformance/cli/console.hpp"
 #include "conformance/cli/installation.hpp"
 #include "conformance/layout/recognition.hpp"
+#include "conformance/spec/spec_file.hpp"
+#include "conformance/suite/filing.hpp"
 
 namespace assay {
 
@@ -23,11 +25,20 @@ Words words_of_flag(std::string_view flag, const std::string& value) {
 }
 
 Options LanguageOptions::options() {
-  return {language_operand(name_),
-          {"--layout", "LAYOUT",
-           "How a folder of tests is arranged: a file, or a layout that comes with Assay, such as pairs or test262. "
-           "Default: recognised",
-           &layout_}};
+  return {
+      language_operand(name_),
+      {"--layout", "LAYOUT",
+       "How a folder of tests is arranged: a file, or a layout that comes with Assay, such as pairs or test262. "
+       "Default: recognised",
+       &layout_},
+      {"--spec", "FILE",
+       "The specification as it is written: numbered sentences, Markdown with headings, or an outline in CSV or JSON",
+       &spec_}};
+}
+
+Option LanguageOptions::exclude_option() {
+  return {"--exclude", "ID",
+          "A section that needs no test, with all that it holds, by its id or title; may be repeated", &excluded_};
 }
 
 Option LanguageOptions::milestone_option() {
@@ -41,6 +52,30 @@ Option LanguageOptions::reference_option() {
 }
 
 void LanguageOptions::load(bool with_cases) {
+  std::optional<Specification> spec;
+  if (!spec_.empty()) spec = parse_specification(read_text(spec_), spec_, false);
+  load_cases(with_cases || spec);
+  if (spec) stray_tags_ = file_under_specification(suite_, std::move(*spec), language_);
+  exclude_sections();
+}
+
+void LanguageOptions::exclude_sections() {
+  std::vector<Rule>& rules = language_.spec.rules;
+  for (const std::string& name : excluded_) {
+    Words held;
+    const Group* group = language_.spec.find_group(name);
+    for (Rule& rule : rules) {
+      const bool is_meant = rule.id == name || rule.anchor == name || rule.title == name ||
+                            (group != nullptr && contains(group->rules, rule.id));
+      if (!is_meant && !contains(held, rule.parent)) continue;
+      rule.needs_no_test = true;
+      held.push_back(rule.id);
+    }
+    if (held.empty()) throw Error(unknown("rule", name, names_of(rules, &Rule::id)));
+  }
+}
+
+void LanguageOptions::load_cases(bool with_cases) {
   open_in_place(false);
   if (!in_place_) {
     if (!milestone_.empty())
@@ -110,7 +145,7 @@ std::string LanguageOptions::describe_layout() const {
                 in_place_->naming().empty() ? "" : ", with " + in_place_->naming());
 }
 
-std::unique_ptr<Reference> LanguageOptions::find_reference(ReferenceCommand command) const {
+std::unique_ptr<Reference> LanguageOptions::find_reference(ReferenceCommand command, bool is_insisted) const {
   if (!reference_.empty()) {
     command.words = words_of_flag("--reference", reference_);
     command.origin = std::filesystem::current_path();
@@ -119,7 +154,8 @@ std::unique_ptr<Reference> LanguageOptions::find_reference(ReferenceCommand comm
   } else {
     command.words = language_.reference;
     command.origin = language_.folder;
-    command.stage = command.dialect = "";
+    command.stage = "";
+    if (!is_insisted) command.dialect = "";
   }
   return command.words.empty() ? nullptr : std::make_unique<CommandReference>(std::move(command), suite_);
 }
@@ -127,6 +163,7 @@ std::unique_ptr<Reference> LanguageOptions::find_reference(ReferenceCommand comm
 Words LanguageOptions::words() const {
   Words words{name_};
   if (!layout_.empty()) words.insert(words.end(), {"--layout", layout_});
+  if (!spec_.empty()) words.insert(words.end(), {"--spec", spec_});
   if (!milestone_.empty()) words.insert(words.end(), {"--milestone", milestone_});
   return words;
 }

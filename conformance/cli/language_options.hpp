@@ -14,7 +14,7 @@ Words words_of_flag(std::string_view flag, const std::string& value);
 /// The arguments that name a language or a folder of tests, and what they come to once loaded.
 class LanguageOptions {
  public:
-  /// The operand and --layout.
+  /// The operand, --layout and --spec.
   Options options();
   Option milestone_option();
   Option reference_option();
@@ -41,16 +41,28 @@ class LanguageOptions {
 
   /// The one given, or else the one that the language names, or else the built-in one. Null if there is none.
   /// The stage and the dialect in `command` are for one that is given.
-  std::unique_ptr<Reference> find_reference(ReferenceCommand command) const;
+  /// With `is_insisted`, they are for the language's own too.
+  std::unique_ptr<Reference> find_reference(ReferenceCommand command, bool is_insisted = false) const;
+
+  /// Empty unless --spec was given.
+  const std::string& spec_file() const { return spec_; }
+  /// A sentence for each tag that names no rule of it.
+  const Words& stray_tags() const { return stray_tags_; }
+  Option exclude_option();
 
   /// The operand and the flags, to repeat a run.
   Words words() const;
 
  private:
   void open_in_place(bool may_be_bare);
+  void load_cases(bool with_cases);
+  void exclude_sections();
 
   std::string name_;
   std::string layout_;
+  std::string spec_;
+  Words excluded_;
+  Words stray_tags_;
   std::string milestone_;
   std::string reference_;
   Language language_;

@@ -7,6 +7,13 @@
 namespace assay {
 namespace {
 
+std::string marks_of(const Rule& rule) {
+  std::string marks = rule.is_folder ? "[tests that name no rule]" : (rule.needs_no_test ? "  [needs no test]" : "");
+  for (const Obligation& obligation : rule.obligations)
+    marks += obligation.kind == Kind::Static ? "  STATIC" : "  DYNAMIC";
+  return marks;
+}
+
 std::string list_rules(const Specification& spec, const Words& ids, const Palette& palette) {
   std::size_t width = 0;
   for (const std::string& id : ids) width = std::max(width, id.size());
@@ -14,15 +21,15 @@ std::string list_rules(const Specification& spec, const Words& ids, const Palett
   for (const std::string& id : ids) {
     const Rule& rule = *spec.find_rule(id);
     text += concat(palette.bold(fit(id, width + 2)), palette.dim(rule.required ? "required  " : "optional  "),
-                   plain_text(title_beside_id(rule)), '\n');
+                   plain_text(title_beside_id(rule)), spec.has_own_notation ? "" : palette.dim(marks_of(rule)), '\n');
   }
   return text;
 }
 
-std::string overview(const Language& language, const Palette& palette) {
+std::string overview(const Language& language, const std::string& spec_file, const Palette& palette) {
   std::string text = list_rules(language.spec, names_of(language.spec.rules, &Rule::id), palette) + '\n';
   for (const Group& group : language.spec.groups) {
-    text += concat("Group ", group.id, ": ", plain_text(group.title), " (", join(group.rules, ", "), ")\n");
+    text += concat("Group ", group.id, ": ", plain_text(group.title), " (", some_of(group.rules, 30), ")\n");
   }
   for (const Dialect& dialect : language.dialects) {
     if (dialect.name != default_dialect)
@@ -33,7 +40,12 @@ std::string overview(const Language& language, const Palette& palette) {
   text += concat("Stages: ", join(names_of(language.stages, &Stage::name), ", "), '\n');
   return language.spec.markdown.empty()
              ? text
-             : concat(text, "Specification: ", printable(shown_path(language.folder / "spec.md")), '\n');
+             : concat(
+                   text, "Specification: ",
+                   printable(spec_file.empty() ? shown_path(language.folder / "spec.md") : spec_file), ", with ",
+                   count_of(static_cast<std::size_t>(std::ranges::count(language.spec.rules, false, &Rule::is_folder)),
+                            "rule"),
+                   '\n');
 }
 
 std::string list_files(const std::vector<FileUse>& uses) {
@@ -59,6 +71,7 @@ class RulesSubcommand final : public Subcommand {
             .details = "  assay rules slice 16",
             .options = {source_.options(),
                         {source_.milestone_option(),
+                         source_.exclude_option(),
                          {"[ID]", "", "A rule or a group", &id_},
                          {"--files", "", "Say of each file in a folder of tests what it is, or why it is left out",
                           &lists_files_}}}};
@@ -77,7 +90,9 @@ class RulesSubcommand final : public Subcommand {
       std::set<std::string> tags;
       for (const CaseDefinition& definition : source_.suite())
         tags.insert(definition.tags.begin(), definition.tags.end());
-      print(overview(language, palette) + (tags.empty() ? "" : wrapped("Tags: " + join(tags, ", "), 2)) +
+      for (const std::string& stray : source_.stray_tags()) print(concat("Note: ", stray, '\n'), Outlet::Errors);
+      print(overview(language, source_.spec_file(), palette) +
+            (tags.empty() ? "" : wrapped("Tags: " + join(tags, ", "), 2)) +
             (source_.in_place() == nullptr ? "" : concat("Layout: ", source_.describe_layout(), '\n')));
     } else if (const Rule* rule = spec.find_rule(spec.find_obligation(id_) == nullptr ? id_ : rule_of(id_))) {
       print(concat(palette.bold(concat("Rule ", rule->id, ": ", plain_text(rule->title))), "\n\n",

@@ -60,6 +60,7 @@ class RunSubcommand final : public Subcommand {
   Exit run() override {
     if (loop_.fails_fast && baseline_.writes())
       throw Error("a baseline needs every failure, so give --fail-fast or --write-baseline, not both");
+    suite_.needs_rules = reports_.has_weights();
     suite_.load(subject_.jobs());
     if (suite_.is_given_no_cases()) {
       print("NONE  The folder that --cases names is empty, so nothing was run.\n");

@@ -7,6 +7,7 @@
 #include "conformance/cli/installation.hpp"
 #include "conformance/common/parallel.hpp"
 #include "conformance/judge/json.hpp"
+#include "conformance/run/filing_by_trace.hpp"
 #include "conformance/run/sample.hpp"
 
 namespace assay {
@@ -115,6 +116,13 @@ void SuiteOptions::load(std::size_t jobs) {
   reference_ = source_.find_reference({.stage = name, .dialect = dialect, .then = stage.then, .jobs = jobs});
   adjust(stage);
   setting_.emplace(Setting{language, stage, dialect, strict_});
+  const auto is_a_folder = [&](const std::string& id) {
+    return language.spec.find_rule(id) != nullptr && language.spec.find_rule(id)->is_folder;
+  };
+  const bool goes_by_rules = needs_rules || !source_.spec_file().empty() || !filter_.groups.empty() ||
+                             !std::ranges::all_of(filter_.rules, is_a_folder);
+  if (goes_by_rules && reference_ && reference_->is_a_process() && !language.spec.markdown.empty())
+    file_by_traces(source_.suite(), *setting_, *reference_, jobs);
 }
 
 void SuiteOptions::adjust(Stage& stage) const {
@@ -155,6 +163,9 @@ Plan SuiteOptions::plan(const Shard& shard, bool is_quick) const {
   plan.is_whole = !is_quick && case_places_.empty() && selected.size() == case_ids().size();
   plan.layout = source_.describe_layout();
   if (source_.in_place() != nullptr && case_places_.empty()) note_left_out(plan);
+  if (const Words& strays = source_.stray_tags(); !strays.empty())
+    plan.remarks.push_back(strays.front() +
+                           (strays.size() == 1 ? "" : concat(" assay coverage lists ", strays.size() - 1, " more.")));
   check_json(plan);
   return plan;
 }
@@ -199,6 +210,7 @@ std::vector<Path> SuiteOptions::secrets() const {
 
 std::vector<Path> SuiteOptions::description_files() const {
   std::vector<Path> files{language().folder / "language.toml"};
+  if (!source_.spec_file().empty()) files.emplace_back(source_.spec_file());
   if (const SuiteInPlace* folder = source_.in_place()) files.push_back(folder->layout().file);
   return files;
 }

@@ -26,6 +26,9 @@ class SuiteOptions {
   /// Which cases.
   Options filter_options();
 
+  /// Whether each case must have a rule of the specification, if a trace can give it one.
+  bool needs_rules = false;
+
   /// `jobs` is for the reference.
   void load(std::size_t jobs = 1);
 

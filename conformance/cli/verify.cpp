@@ -4,7 +4,10 @@
 #include "conformance/cli/installation.hpp"
 #include "conformance/cli/suite_options.hpp"
 #include "conformance/common/parallel.hpp"
+#include "conformance/coverage/measure.hpp"
 #include "conformance/coverage/verification.hpp"
+#include "conformance/report/coverage/coverage_findings.hpp"
+#include "conformance/run/filing_by_trace.hpp"
 
 namespace assay {
 namespace {
@@ -21,6 +24,7 @@ class VerifySubcommand final : public Subcommand {
             .options = {source_.options(),
                         {source_.milestone_option(),
                          source_.reference_option(),
+                         source_.exclude_option(),
                          {"--dialect", "DIALECT", "The dialect that --reference implements", &dialect_},
                          jobs_option(jobs_)}}};
   }
@@ -30,10 +34,15 @@ class VerifySubcommand final : public Subcommand {
     const Language& language = source_.language();
     const Suite& suite = source_.suite();
     const std::size_t jobs = jobs_.value_or(available_cores());
-    const std::unique_ptr<Reference> reference =
+    std::unique_ptr<Reference> reference =
         source_.find_reference({.dialect = source_.dialect_for(dialect_), .jobs = jobs});
+    if (reference && !reference->is_a_process() && !source_.spec_file().empty()) reference.reset();
+    if (reference && !source_.spec_file().empty())
+      file_by_traces(source_.suite(), settings_of(language).front(), *reference, jobs);
     const TracedSuite traced = reference ? trace_suite(suite, settings_of(language), *reference, jobs) : TracedSuite();
-    Words found = language.spec.markdown.empty() ? Words() : find_gaps(suite, language, traced);
+    Words found = language.spec.markdown.empty() ? Words()
+                                                 : (language.spec.has_own_notation ? find_gaps(suite, language, traced)
+                                                                                   : gaps_in_document(traced));
     const auto add = [&](const Words& more) { found.insert(found.end(), more.begin(), more.end()); };
     std::string how = "with no reference to check them against";
     if (reference) {
@@ -43,7 +52,8 @@ class VerifySubcommand final : public Subcommand {
             reference->description();
     }
     const Words ids = names_of(suite, &CaseDefinition::id);
-    const Words warnings = find_weak_cases(suite, language);
+    Words warnings = find_weak_cases(suite, language);
+    warnings.insert(warnings.end(), source_.stray_tags().begin(), source_.stray_tags().end());
     for (const std::string& line : warnings) print(concat("Warning: ", printable(line), '\n'));
     for (const std::string& line : found) print(printable(line) + '\n');
     if (has_text(join(found, "\n"), "the reference fails it")) {
@@ -57,6 +67,21 @@ class VerifySubcommand final : public Subcommand {
   }
 
  private:
+  /// The same as `assay coverage` finds.
+  Words gaps_in_document(const TracedSuite& traced) const {
+    const Language& language = source_.language();
+    Coverage coverage = std::ranges::any_of(traced, &TracedPlan::has_traces)
+                            ? coverage_by_traces(traced, language, true)
+                            : coverage_by_tags(source_.suite(), language);
+    check_phases(coverage, source_.suite(), language);
+    const CoverageFindings findings(coverage);
+    Words gaps;
+    for (const Obligation* gap : findings.gaps)
+      gaps.push_back(
+          concat(gap->kind == Kind::Behaviour ? "rule " : "obligation ", gap->id, ' ', findings.lack_of(*gap)));
+    return gaps;
+  }
+
   LanguageOptions source_;
   std::string dialect_;
   std::optional<std::uint64_t> jobs_;

@@ -5,6 +5,7 @@
 #include "conformance/coverage/traced_suite.hpp"
 #include "conformance/oracle/oracle.hpp"
 #include "conformance/results/coverage.hpp"
+#include "conformance/results/results.hpp"
 
 namespace assay {
 
@@ -26,5 +27,11 @@ Coverage coverage_by_traces(const TracedSuite& traced, const Language& language,
 
 /// Lists the obligations that the suite shows a plain file can reach in the same stage and dialect.
 Coverage coverage_of_programs(const std::vector<TestProgram>& programs, const TracedPlan& yardstick);
+
+/// Notes which tests each implementation of a run passed. Results that have none of the tests are an Error.
+void add_results(Coverage& coverage, const Results& results, const std::string& file);
+
+/// Makes a gap of each STATIC or DYNAMIC mark whose tests could not show the phase.
+void check_phases(Coverage& coverage, const Suite& suite, const Language& language);
 
 }  // namespace assay

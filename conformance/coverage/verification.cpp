@@ -13,7 +13,8 @@ bool is_unfiled(const Case& given, const Language& language) { return language.s
 
 bool exercises_its_claim(const Case& given, const Words& reached) {
   if (!given.obligation.empty()) return contains(reached, given.obligation);
-  return std::ranges::any_of(reached, [&](const std::string& id) { return rule_of(id) == given.rule; });
+  return std::ranges::any_of(reached,
+                             [&](const std::string& id) { return id == given.rule || rule_of(id) == given.rule; });
 }
 
 Words faults_of_case(const TracedPlan& part, std::size_t index) {
@@ -118,7 +119,7 @@ Words find_gaps(const Suite& suite, const Language& language, const TracedSuite&
   std::set<std::string> claimed;
   for (const TracedPlan& part : traced) {
     for (std::size_t index = 0; index < part.runs.size(); ++index) {
-      if (is_unfiled(part.plan.cases[index].given(), language))
+      if (part.plan.cases[index].given().obligation.empty())
         claimed.insert(part.runs[index].reached.begin(), part.runs[index].reached.end());
     }
   }
@@ -128,6 +129,7 @@ Words find_gaps(const Suite& suite, const Language& language, const TracedSuite&
   }
   Words gaps;
   for (const Rule& rule : language.spec.rules) {
+    if (rule.needs_no_test) continue;
     for (const std::string& id :
          rule.obligations.empty() ? Words{rule.id} : names_of(rule.obligations, &Obligation::id)) {
       if (!claimed.contains(id))
@@ -186,6 +188,28 @@ Words find_unsound_cases(const TracedSuite& traced) {
     }
   }
   return lines;
+}
+
+std::set<std::string> cases_that_hide_phase(const Suite& suite, const Language& language) {
+  const Setting setting = settings_of(language).front();
+  const Cases cases = cases_of(suite, setting);
+  const PrintFinder prints(cases, language);
+  std::map<int, std::set<bool>> phases_by_status;
+  for (const Case& given : cases) {
+    if (const auto status = given.expected().status; status && given.kind != Kind::Behaviour)
+      phases_by_status[*status].insert(given.kind == Kind::Dynamic);
+  }
+  std::set<std::string> ids;
+  for (const Case& given : cases) {
+    const Expectation& expected = given.expected();
+    const bool status_tells =
+        expected.status && phases_by_status.size() > 1 && phases_by_status[*expected.status].size() == 1;
+    const bool has_steps = !given.input.then.value_or(setting.stage.then).empty();
+    const bool output_tells = given.kind == Kind::Dynamic ? !expected.output.empty() : prints.may_print(given);
+    const bool tells = expected.fault != Fault::StaticOrDynamic && (has_steps || output_tells);
+    if (given.kind != Kind::Behaviour && !status_tells && !tells) ids.insert(given.id);
+  }
+  return ids;
 }
 
 }  // namespace assay

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "conformance/coverage/traced_suite.hpp"
 #include "reference/core/mutants/mutant.hpp"
 
@@ -18,5 +20,8 @@ Words find_unsound_cases(const TracedSuite& traced);
 
 /// These are only warnings: an error case that cannot show its phase, or whose kind is not its obligation's.
 Words find_weak_cases(const Suite& suite, const Language& language);
+
+/// The ids of the error cases that an error in the other phase would pass.
+std::set<std::string> cases_that_hide_phase(const Suite& suite, const Language& language);
 
 }  // namespace assay

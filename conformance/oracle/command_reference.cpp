@@ -51,6 +51,16 @@ const Obligation* fault_in(const Words& trace, const Specification& spec) {
   return nullptr;
 }
 
+/// A faulty program whose trace has just one rule with just one mark has broken that.
+void add_only_mark(Words& trace, const Specification& spec) {
+  Words marks;
+  for (const std::string& id : trace) {
+    if (const Rule* rule = spec.find_rule(id))
+      std::ranges::copy(names_of(rule->obligations, &Obligation::id), std::back_inserter(marks));
+  }
+  if (marks.size() == 1) trace.insert(std::ranges::lower_bound(trace, marks.front()), marks.front());
+}
+
 }  // namespace
 
 TracedRun CommandReference::run(const Setting& setting, const Case& given, std::int64_t steps) const {
@@ -69,6 +79,7 @@ TracedRun CommandReference::run(const Setting& setting, const Case& given, std::
   run.printed = std::move(reading.output);
   if (!reading.rejected) return run;
   run.fault = run.printed.empty() ? Fault::StaticOrDynamic : Fault::Dynamic;
+  if (!spec.has_own_notation && fault_in(run.reached, spec) == nullptr) add_only_mark(run.reached, spec);
   if (const Obligation* broken = fault_in(run.reached, spec)) {
     constexpr std::array by_kind{Fault::None, Fault::Syntax, Fault::Static, Fault::Dynamic, Fault::Usage};
     run.fault = by_kind.at(static_cast<std::size_t>(broken->kind));

@@ -23,17 +23,24 @@ struct Witness {
   std::string id;  ///< The case's id, or the file's path.
   FilePlace place;
   std::string program;
+  Kind kind = Kind::Behaviour;
+  bool shows_phase = true;                  ///< Whether an error in the other phase would fail it.
+  std::vector<std::optional<bool>> passes;  ///< For each of Coverage::implementations that ran it.
 };
 
 struct ObligationCoverage {
   Obligation obligation;                ///< For a rule that lists none, one that stands for the rule, with its id.
   std::vector<std::size_t> reached_by;  ///< Indexes of witnesses: those filed under it first.
   std::size_t own = 0;                  ///< How many are filed under it.
+  bool hides_phase = false;             ///< Whether it is a mark, and none of those could show its phase.
+
+  bool is_met() const { return !reached_by.empty() && !hides_phase; }
 };
 
 struct RuleCoverage {
   Rule rule;
-  std::vector<ObligationCoverage> obligations;  ///< Only those that the chosen stage and dialect can reach; never none.
+  std::vector<ObligationCoverage> obligations;  ///< Only those that the chosen stage and dialect can reach.
+  std::vector<std::size_t> tests;               ///< Indexes of all the witnesses that test it.
 };
 
 struct MutantOutcome {
@@ -46,13 +53,17 @@ struct MutantOutcome {
 
 struct Coverage {
   std::string language;
-  std::string specification;  ///< The whole of spec.md.
+  std::string specification;  ///< The whole document, in Markdown.
   Basis basis = Basis::Traces;
   std::vector<Witness> witnesses;
   std::vector<RuleCoverage> rules;
   std::optional<std::vector<MutantOutcome>> mutants;
   Words notes;  ///< Sentences that every report shows.
   RuleHeadings headings;
+  std::vector<Group> chapters;
+  Words implementations;  ///< Whose results are shown.
+  Words stray_tags;       ///< A sentence for each.
+  bool has_own_notation = true;
 };
 
 struct Share {
@@ -78,6 +89,23 @@ struct Reach {
 
   void add(const RuleCoverage& rule);
 };
+
+/// The tests of some rules, each counted once.
+struct TestCounts {
+  TestCounts(const Coverage& coverage, const std::vector<const RuleCoverage*>& rules);
+
+  std::size_t all = 0;
+  std::array<std::size_t, 5> by_kind{};
+  struct Passed {
+    Share all;
+    std::array<Share, 5> by_kind;
+  };
+  std::vector<Passed> passed;  ///< By implementation.
+  Reach reach;
+};
+
+/// The rules of each chapter that has any.
+std::vector<std::pair<const Group*, std::vector<const RuleCoverage*>>> chapters_of(const Coverage& coverage);
 
 Reach reach_of(const RuleCoverage& rule);
 Reach reach_of(const Coverage& coverage);

@@ -77,7 +77,10 @@ void add_attributes(Results& results, const Plan& plan, const Reference* referen
     record.tags = plan.cases[index].definition->tags;
     if (stride == 1) record.traits = plan.features->traits_of(given);
   });
-  if (reference == nullptr || !reference->covers(plan.setting) || plan.setting.language.spec.markdown.empty()) return;
+  const Specification& spec = plan.setting.language.spec;
+  if (reference == nullptr || !reference->covers(plan.setting) || spec.markdown.empty() ||
+      (!spec.has_own_notation && !reference->is_a_process()))
+    return;
 
   // The results are worth having without traces, too.
   const auto do_without = [&](std::string_view reason) {

@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "conformance/common/pattern.hpp"
+#include "conformance/spec/outline.hpp"
 #include "conformance/spec/spec_lines.hpp"
 
 namespace assay {
@@ -18,11 +19,22 @@ Words comma_list(std::string_view text) {
   return items;
 }
 
-/// The ids of "Rules: 1, 2.3." after its colon.
-Words id_list(std::string_view text) {
+/// The ids of "Rules: 1, 2.3, 5-9." after its colon. A rule's own id is no range.
+Words id_list(std::string_view text, const std::unordered_set<std::string>& rule_ids) {
   text = trim(text);
   if (text.ends_with('.')) text.remove_suffix(1);
-  return comma_list(text);
+  static const Pattern range(R"(^([A-Za-z]*)(\d{1,4}) ?(?:-|–|to|\.\.) ?([A-Za-z]*)(\d{1,4})$)");
+  Words ids;
+  for (std::string& item : comma_list(text)) {
+    const std::vector<std::string_view> ends = range.find(item);
+    const auto at = [&](std::size_t group) { return std::stoul(std::string(ends[group])); };
+    if (ends.empty() || at(2) >= at(4) || (!ends[3].empty() && ends[3] != ends[1]) || rule_ids.contains(item)) {
+      ids.push_back(std::move(item));
+      continue;
+    }
+    for (std::size_t number = at(2); number <= at(4); ++number) ids.push_back(concat(ends[1], number));
+  }
+  return ids;
 }
 
 /// For a line whose words count and whose emphasis does not.
@@ -78,8 +90,8 @@ std::optional<ObligationHead> obligation_head(const SpecLine& line) {
 
 class SpecificationReader {
  public:
-  SpecificationReader(std::string_view markdown, const std::string& file_name)
-      : source_(split_lines(markdown)), place_{file_name} {}
+  SpecificationReader(std::string_view markdown, const std::string& file_name, std::unordered_set<std::string> ids)
+      : source_(split_lines(markdown)), place_{file_name}, all_ids_(std::move(ids)) {}
 
   /// `next` is null at the end.
   void read(const SpecLine& line, const SpecLine* next) {
@@ -93,7 +105,7 @@ class SpecificationReader {
     if (is_labelled(line, "level:")) return read_level(unstressed(line.text));
     if (section_ == Section::Group && is_labelled(line, "rules:")) {
       const std::string text = unstressed(line.text);
-      spec_.groups.back().rules = cited(id_list(text.substr(text.find(':') + 1)));
+      spec_.groups.back().rules = cited(id_list(text.substr(text.find(':') + 1), all_ids_));
     }
     if (section_ == Section::Rule && line.form == SpecLine::Form::Item) read_dialect_text(line.text);
     if (const auto head = obligation_head(line)) return read_obligation(*head);
@@ -179,7 +191,7 @@ class SpecificationReader {
     Rule& rule = spec_.rules.back();
     rule.required = reference::lower_case(parts[1]) != "optional";
     rule.convention = parts[1].ends_with(')');
-    rule.refined_by = cited(id_list(parts[2]));
+    rule.refined_by = cited(id_list(parts[2], all_ids_));
     has_level_ = true;
   }
 
@@ -234,6 +246,7 @@ class SpecificationReader {
   std::vector<std::string_view> source_;
   Specification spec_;
   FilePlace place_;
+  std::unordered_set<std::string> all_ids_;
   FilePlace heading_;
   std::size_t body_start_ = 1;
   Section section_ = Section::Prose;
@@ -247,9 +260,27 @@ class SpecificationReader {
 
 }  // namespace
 
-Specification parse_specification(std::string markdown, const std::string& file_name) {
+Specification parse_specification(std::string markdown, const std::string& file_name, bool is_of_a_language) {
+  const std::string name = reference::lower_case(file_name);
+  if (name.ends_with(".csv") || name.ends_with(".tsv") || name.ends_with(".json"))
+    return specification_of(outline_of_table(markdown, file_name, name.ends_with(".json")), file_name);
+  static const Pattern front_matter(R"(\A---\n(?:[\w-]+:.*\n(?:[ \t-].+\n)*)+(?:---|\.\.\.)\n)");
+  if (const auto match = front_matter.find(markdown); !match.empty())
+    markdown.replace(0, match[0].size(),
+                     std::string(static_cast<std::size_t>(std::ranges::count(match[0], '\n')), '\n'));
+  static const Pattern notation(R"((?im)^[*_ ]*level[*_]*:|^#[#*_ ]*rule ?[A-Z]*\d)");
   const std::vector<SpecLine> lines = spec_lines(markdown, file_name);
-  SpecificationReader reader(markdown, file_name);
+  std::unordered_set<std::string> ids;
+  for (const SpecLine& line : lines) {
+    if (const auto parts = heading_parts(line.text); !parts.empty() && parts[1] != "Group") ids.emplace(parts[2]);
+  }
+  const bool has_levels = std::ranges::any_of(lines, [](const SpecLine& line) { return is_labelled(line, "level:"); });
+  if (!(is_of_a_language ? notation.occurs_in(markdown) || !ids.empty() : has_levels && !ids.empty())) {
+    Outline outline = outline_of_sentences(markdown, file_name, name.ends_with(".md") || name.ends_with(".markdown"));
+    if (outline.entries.empty()) outline = outline_of_headings(std::move(markdown), lines);
+    return specification_of(std::move(outline), file_name);
+  }
+  SpecificationReader reader(markdown, file_name, std::move(ids));
   for (const SpecLine& line : lines) reader.read(line, &line == &lines.back() ? nullptr : &line + 1);
   Specification spec = reader.finish();
   spec.markdown = std::move(markdown);

@@ -7,14 +7,6 @@
 namespace assay {
 namespace {
 
-/// Word processors and web pages leave these, and Markdown takes none of them for a space.
-std::string with_plain_spaces(std::string_view markdown) {
-  std::string text(markdown);
-  for (const std::string_view space : {"\u00A0", "\u202F", "\u3000"}) text = replace_all(text, space, " ");
-  for (const std::string_view unseen : {"\u200B", "\uFEFF"}) text = replace_all(text, unseen, "");
-  return text;
-}
-
 std::string evenly_spaced(std::string_view line) {
   std::string text(trim(line));
   std::ranges::replace(text, '\t', ' ');
@@ -106,6 +98,13 @@ std::vector<SpecLine> spec_lines(std::string_view markdown, const std::string& f
   LineGatherer gatherer(text);
   for (const MarkdownLeaf& leaf : leaves) gatherer.add(leaf);
   return gatherer.take();
+}
+
+std::string with_plain_spaces(std::string_view markdown) {
+  std::string text(markdown);
+  for (const std::string_view space : {"\u00A0", "\u202F", "\u3000"}) text = replace_all(text, space, " ");
+  for (const std::string_view unseen : {"\u200B", "\uFEFF"}) text = replace_all(text, unseen, "");
+  return text;
 }
 
 }  // namespace assay

@@ -18,4 +18,7 @@ struct SpecLine {
 /// All that a reader of the document sees, code aside. A block of code or a comment that is never closed is an Error.
 std::vector<SpecLine> spec_lines(std::string_view markdown, const std::string& file_name);
 
+/// Word processors and web pages leave spaces that Markdown takes for none.
+std::string with_plain_spaces(std::string_view markdown);
+
 }  // namespace assay

@@ -25,7 +25,12 @@ std::vector<Rule> Specification::rules_in(const std::string& dialect) const {
   return worded;
 }
 
-const Rule* Specification::find_rule(std::string_view id) const { return find_by_id(rules, id); }
+const Rule* Specification::find_rule(std::string_view id) const {
+  if (id.empty()) return nullptr;
+  const auto known = indexes.empty() ? indexes.end() : indexes.find(std::string(id));
+  const bool is_there = known != indexes.end() && known->second < rules.size() && rules[known->second].id == id;
+  return is_there ? &rules[known->second] : find_by_id(rules, id);
+}
 
 const Group* Specification::find_group(std::string_view id) const { return find_by_id(groups, id); }
 
@@ -34,9 +39,13 @@ const Obligation* Specification::find_obligation(std::string_view id) const {
   return rule == nullptr ? nullptr : find_by_id(rule->obligations, id);
 }
 
-std::string Rule::sentence() const {
-  const bool is_its_text = !obligations.empty() && !text.empty() && obligations.front().text == text;
-  return is_its_text && text != title ? text : "";
+std::string anchor_of(std::string_view title) {
+  std::string anchor;
+  for (const char byte : reference::lower_case(trim(title))) {
+    if (is_alphanumeric(byte) || byte == '-' || byte == '_' || byte == ' ' || (byte & 0x80) != 0)
+      anchor += byte == ' ' ? '-' : byte;
+  }
+  return anchor;
 }
 
 }  // namespace assay

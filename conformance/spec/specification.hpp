@@ -4,6 +4,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "conformance/common/names.hpp"
@@ -37,8 +38,10 @@ struct Rule {
   bool is_folder = false;  ///< Whether it only holds cases, such as a folder's, that are filed under none of the
                            ///< specification's rules.
 
-  /// What a report quotes of a rule that is one numbered sentence; empty for any other.
-  std::string sentence() const;
+  std::string anchor;          ///< What a link to it would say, if that is not its id.
+  std::string parent;          ///< The id of the section that holds it.
+  std::string chapter;         ///< The id of the group that it is rolled up in; empty if there is none.
+  bool needs_no_test = false;  ///< Whether it only introduces or holds other sections.
 
   /// A folder of tests has only its id again.
   bool has_own_title() const { return title != id; }
@@ -54,10 +57,10 @@ struct Group {
   Words rules;
 };
 
-/// From a line of spec.md to the id of the rule that starts there.
+/// From a line of its Markdown to the id of the rule that starts there.
 using RuleHeadings = std::map<std::size_t, std::string>;
 
-/// What spec.md says.
+/// What a specification says.
 struct Specification {
   std::string markdown;
   std::vector<Rule> rules;
@@ -65,6 +68,9 @@ struct Specification {
   RuleHeadings headings;
   /// By dialect and id, a rule's title or an obligation's text where the dialect has its own.
   std::map<std::pair<std::string, std::string>, std::string> dialect_texts;
+
+  bool has_own_notation = true;                          ///< If not, its obligations are the marks STATIC and DYNAMIC.
+  std::unordered_map<std::string, std::size_t> indexes;  ///< Of rules by id. It only speeds up find_rule.
 
   /// The rules as a dialect words them.
   std::vector<Rule> rules_in(const std::string& dialect) const;
@@ -80,5 +86,8 @@ inline constexpr std::string_view findings_rule = "findings";
 
 /// "16" for "16.first-negative".
 inline std::string_view rule_of(std::string_view obligation) { return obligation.substr(0, obligation.rfind('.')); }
+
+/// The anchor that GitHub gives a heading: "keyvalue-pair" for "Key/Value Pair".
+std::string anchor_of(std::string_view title);
 
 }  // namespace assay

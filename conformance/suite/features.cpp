@@ -76,7 +76,8 @@ Vocabulary::Vocabulary(const Language& language, const std::vector<std::string_v
     for (const std::string_view word : words_of(program, comments_)) ++uses[word];
   }
   const std::set<std::string_view> quoted = quoted_words(language.spec.markdown);
-  const std::size_t many = std::max<std::size_t>(3, programs.size() / (quoted.empty() ? 100 : 10));
+  const std::size_t many =
+      std::max<std::size_t>(programs.size() < 20 ? 2 : 3, programs.size() / (quoted.empty() ? 100 : 10));
   const std::set<std::string_view> names = declared_words(programs, comments_);
   for (const auto& [word, count] : uses) {
     if (names.contains(word)) continue;

@@ -76,6 +76,14 @@ std::string rule_heading(const Rule& rule) {
   return concat("Rule ", rule.id, rule.has_own_title() ? ": " + plain_text(rule.title) : "");
 }
 
-std::string plain_text(std::string_view markdown) { return printable(replace_all(markdown, "`", "")); }
+std::string plain_text(std::string_view markdown) {
+  std::string text;
+  bool is_code = false;
+  for (std::size_t at = 0; at < markdown.size(); ++at) {
+    const bool escapes = !is_code && markdown[at] == '\\' && at + 1 < markdown.size() && has_text("\\*_<[&`", markdown.substr(at + 1, 1));
+    escapes || markdown[at] != '`' ? void(text += markdown[escapes ? ++at : at]) : void(is_code = !is_code);
+  }
+  return printable(text);
+}
 
 }  // namespace assay

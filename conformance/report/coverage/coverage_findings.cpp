@@ -14,10 +14,11 @@ std::vector<const Obligation*> find_gaps(const Coverage& coverage) {
   for (const Kind kind : kinds.values()) {
     for (const bool required : {true, false}) {
       for (const RuleCoverage& rule : coverage.rules) {
-        for (const auto& [obligation, reached_by, own] : rule.obligations) {
-          if (reached_by.empty() && obligation.kind == kind && obligation.required == required) {
+        for (const ObligationCoverage& covered : rule.obligations) {
+          const Obligation& obligation = covered.obligation;
+          if (!covered.is_met() && !rule.rule.needs_no_test && obligation.kind == kind &&
+              obligation.required == required)
             gaps.push_back(&obligation);
-          }
         }
       }
     }
@@ -35,6 +36,20 @@ CoverageFindings::CoverageFindings(const Coverage& coverage)
   gaps_heading = concat("Obligations that no ", witness_noun, traced ? " reaches" : " claims");
   reach_figure = concat("Obligations ", traced ? "reached: " : "claimed: ", reach.all.text(),
                         "; required ones: ", reach.required.text(), '.');
+  for (const RuleCoverage& rule : coverage.rules) {
+    for (const ObligationCoverage& covered : rule.obligations) {
+      if (covered.hides_phase) hiding_phase.insert(&covered.obligation);
+    }
+  }
+  if (!coverage.has_own_notation) {
+    Share tested;
+    for (const RuleCoverage& rule : coverage.rules) {
+      if (!rule.rule.needs_no_test || !rule.tests.empty()) tested.add(!rule.tests.empty());
+    }
+    gaps_heading = "Gaps";
+    reach_figure = concat("Rules with tests, ", traced ? "measured: " : "by their tags: ", tested.text(), "; ",
+                          count_of(gaps.size(), "gap"), '.');
+  }
   if (!coverage.mutants) return;
 
   for (const MutantOutcome& mutant : *coverage.mutants) {
@@ -50,5 +65,13 @@ CoverageFindings::CoverageFindings(const Coverage& coverage)
 }
 
 std::string fraction(const Share& share) { return share.whole == 0 ? "-" : concat(share.part, '/', share.whole); }
+
+std::string CoverageFindings::lack_of(const Obligation& gap) const {
+  if (!hiding_phase.contains(&gap))
+    return gap.kind == Kind::Behaviour ? "has no case"
+                                       : concat("has no case that expects a ", kinds.of(gap.kind), " error");
+  return concat("has no case that could show the phase: print something before the fault, and expect ",
+                gap.kind == Kind::Dynamic ? "that output and then a dynamic error" : "a static error with no output");
+}
 
 }  // namespace assay

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -11,6 +12,10 @@ namespace assay {
 struct CoverageFindings {
   explicit CoverageFindings(const Coverage& coverage);
 
+  /// "has no case", or why its cases are not enough and how to mend them.
+  std::string lack_of(const Obligation& gap) const;
+
+  std::set<const Obligation*> hiding_phase;
   std::string basis;                    ///< A sentence on how the figures were got.
   std::string witness_noun;             ///< "case" or "program".
   std::string gaps_heading;             ///< "Obligations that no case reaches".

@@ -19,9 +19,26 @@ CoverageJson reach_json(const Reach& reach) {
   return figures;
 }
 
+CoverageJson tests_json(const Coverage& coverage, const TestCounts& counts) {
+  CoverageJson tests{{"all", counts.all}};
+  for (const Kind kind : kinds.values())
+    tests[std::string(kinds.of(kind))] = counts.by_kind.at(static_cast<std::size_t>(kind));
+  for (std::size_t which = 0; which < counts.passed.size(); ++which) {
+    const auto passed_json = [](const Share& share) {
+      return CoverageJson{{"passed", share.part}, {"run", share.whole}};
+    };
+    CoverageJson& passed =
+        tests["results"][coverage.implementations[which]] = {{"all", passed_json(counts.passed[which].all)}};
+    for (const Kind kind : kinds.values())
+      passed[std::string(kinds.of(kind))] =
+          passed_json(counts.passed[which].by_kind.at(static_cast<std::size_t>(kind)));
+  }
+  return tests;
+}
+
 CoverageJson rule_json(const Coverage& coverage, const RuleCoverage& covered) {
   CoverageJson obligations = CoverageJson::array();
-  for (const auto& [obligation, reached_by, own] : covered.obligations) {
+  for (const auto& [obligation, reached_by, own, hides_phase] : covered.obligations) {
     Words ids;
     for (const std::size_t index : reached_by) ids.push_back(printable(coverage.witnesses[index].id));
     obligations.push_back({{"id", obligation.id},
@@ -29,6 +46,7 @@ CoverageJson rule_json(const Coverage& coverage, const RuleCoverage& covered) {
                            {"required", obligation.required},
                            {"own", own},
                            {"reached_by", ids}});
+    if (hides_phase) obligations.back()["hides_phase"] = true;
   }
   const Share reach = reach_of(covered).all;
   return {{"id", covered.rule.id},
@@ -36,6 +54,9 @@ CoverageJson rule_json(const Coverage& coverage, const RuleCoverage& covered) {
           {"required", covered.rule.required},
           {"reached", reach.part},
           {"total", reach.whole},
+          {"chapter", covered.rule.chapter},
+          {"needs_no_test", covered.rule.needs_no_test},
+          {"tests", tests_json(coverage, {coverage, {&covered}})},
           {"obligations", std::move(obligations)}};
 }
 
@@ -74,6 +95,21 @@ std::string coverage_json(const Coverage& coverage, const ReportOptions& /*optio
                       {"gaps", CoverageJson::array()},     {"obligations", reach_json(reach_of(coverage))},
                       {"notes", CoverageJson::array()}};
   for (const Obligation* gap : findings.gaps) report["gaps"].push_back(gap->id);
+  for (const RuleCoverage& covered : coverage.rules) {
+    if (!coverage.has_own_notation && covered.tests.empty() && !covered.rule.obligations.empty() &&
+        !covered.rule.needs_no_test)
+      report["gaps"].push_back(covered.rule.id);
+  }
+  report["stray_tags"] = coverage.stray_tags;
+  report["chapters"] = CoverageJson::array();
+  for (const auto& [group, rules] : chapters_of(coverage)) {
+    const TestCounts counts(coverage, rules);
+    report["chapters"].push_back({{"id", group->id},
+                                  {"title", printable(group->title)},
+                                  {"reached", counts.reach.all.part},
+                                  {"total", counts.reach.all.whole},
+                                  {"tests", tests_json(coverage, counts)}});
+  }
   for (const std::string& note : coverage.notes) report["notes"].push_back(printable(note));
   if (coverage.mutants) report["mutants"] = mutants_json(*coverage.mutants, findings);
   report["rules"] = CoverageJson::array();

@@ -2,6 +2,7 @@
 #include "conformance/report/common/markdown_text.hpp"
 #include "conformance/report/coverage/coverage_findings.hpp"
 #include "conformance/report/coverage/coverage_formats.hpp"
+#include "conformance/report/coverage/coverage_table.hpp"
 
 namespace assay::markdown {
 namespace {
@@ -11,8 +12,10 @@ std::string gaps_section(const CoverageFindings& findings) {
   std::string text =
       concat("## ", findings.gaps_heading, "\n\n", table_head({"Kind", "Obligation", "Level", "Text"}, 4));
   for (const Obligation* gap : findings.gaps) {
-    text += table_row({std::string(kinds.of(gap->kind)), code(gap->id), gap->required ? "required" : "optional",
-                       escaped(plain_text(gap->text))});
+    text +=
+        table_row({std::string(kinds.of(gap->kind)), code(gap->id), gap->required ? "required" : "optional",
+                   escaped(plain_text(gap->text) +
+                           (findings.hiding_phase.contains(gap) ? concat(" It ", findings.lack_of(*gap), '.') : ""))});
   }
   return text + '\n';
 }
@@ -28,21 +31,18 @@ std::string mutants_section(const CoverageFindings& findings) {
   return findings.misblamed.empty() ? text : text + '\n';
 }
 
-std::string reach_row(std::string label, const Reach& reach) {
-  Words cells{std::move(label)};
-  for (const Share& share : reach.by_kind) {
-    cells.push_back(share.is_all() ? fraction(share) : concat("**", fraction(share), "**"));
+std::string table_section(const Coverage& coverage, bool by_chapter) {
+  const CoverageTable table(coverage, by_chapter);
+  Words titles{by_chapter ? "Chapter" : "Rule"};
+  for (const std::string& name : table.head) titles.push_back(escaped(name));
+  std::string text = concat(by_chapter ? "## By chapter" : "## Rule by rule", "\n\n", table_head(titles, 1));
+  for (const CoverageTable::Row& row : table.rows) {
+    const std::string label = escaped(concat(row.id, row.title.empty() ? "" : ": ", plain_text(row.title)));
+    Words cells{row.has_gap ? concat("**", label, "**") : label};
+    cells.insert(cells.end(), row.cells.begin(), row.cells.end());
+    text += table_row(cells);
   }
-  return table_row(cells);
-}
-
-std::string rules_section(const Coverage& coverage) {
-  Words titles{"Rule"};
-  titles.insert(titles.end(), kinds.names.begin(), kinds.names.end());
-  std::string text = "## Rule by rule\n\n" + table_head(titles, 1);
-  for (const RuleCoverage& covered : coverage.rules)
-    text += reach_row(escaped(rule_heading(covered.rule)), reach_of(covered));
-  return text + reach_row("All", reach_of(coverage));
+  return text + '\n';
 }
 
 }  // namespace
@@ -53,6 +53,8 @@ std::string assay::coverage_markdown(const Coverage& coverage, const ReportOptio
   std::string text = concat("# Coverage of ", markdown::escaped(coverage.language), "\n\n**", findings.reach_figure,
                             "** ", findings.basis, "\n\n");
   for (const std::string& note : coverage.notes) text += concat("Note: ", markdown::escaped(note), "\n\n");
+  for (const std::string& note : coverage.stray_tags) text += concat("Note: ", markdown::escaped(note), "\n\n");
   return concat(text, markdown::gaps_section(findings), markdown::mutants_section(findings),
-                markdown::rules_section(coverage));
+                coverage.chapters.empty() ? "" : markdown::table_section(coverage, true),
+                markdown::table_section(coverage, false));
 }

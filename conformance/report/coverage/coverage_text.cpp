@@ -1,25 +1,39 @@
 #include "conformance/report/common/layout.hpp"
 #include "conformance/report/coverage/coverage_findings.hpp"
 #include "conformance/report/coverage/coverage_formats.hpp"
+#include "conformance/report/coverage/coverage_table.hpp"
 
 namespace assay {
 namespace {
 
 class CoverageText {
  public:
-  CoverageText(const Coverage& coverage, const Palette& palette)
-      : coverage_(coverage), palette_(palette), findings_(coverage) {}
+  CoverageText(const Coverage& coverage, const ReportOptions& options)
+      : coverage_(coverage),
+        palette_(options.palette),
+        findings_(coverage),
+        is_brief_(!options.every_failure && !coverage.has_own_notation) {}
 
   std::string text() const {
     std::string text = concat(palette_.bold("Coverage of " + coverage_.language), '\n', findings_.basis, '\n');
     text += gaps() + mutants() + table();
     for (const std::string& note : coverage_.notes) text += concat(palette_.yellow("Note: "), printable(note), '\n');
+    const Words& strays = coverage_.stray_tags;
+    const std::size_t shown = is_brief_ ? std::min(strays.size(), most_stray_tags) : strays.size();
+    for (std::size_t at = 0; at < shown; ++at) text += concat(palette_.yellow("Note: "), strays[at], '\n');
+    if (shown < strays.size())
+      text += concat(palette_.yellow("Note: "), "--verbose lists ", count_of(strays.size() - shown, "more tag"), ".\n");
     return concat(text, palette_.bold(findings_.reach_figure), '\n');
   }
 
  private:
-  static constexpr std::size_t title_columns = 44;
-  static constexpr std::size_t share_columns = 10;
+  static constexpr std::size_t title_columns = 36;
+  static constexpr std::size_t widest_id = 24;
+  static constexpr std::size_t sentence_columns = 80;
+  // So that a brief report fits a screen.
+  static constexpr std::size_t most_rules = 32;
+  static constexpr std::size_t most_gaps = 8;
+  static constexpr std::size_t most_stray_tags = 3;
 
   std::string heading(std::string_view title, std::size_t count) const {
     return count == 0 ? "" : concat('\n', palette_.bold(concat(title, " (", count, ')')), '\n');
@@ -28,10 +42,16 @@ class CoverageText {
   std::string gaps() const {
     std::string text = heading(findings_.gaps_heading, findings_.gaps.size());
     const Obligation* previous = nullptr;
+    std::size_t shown = 0;
     for (const Obligation* gap : findings_.gaps) {
+      if (is_brief_ && shown++ == most_gaps)
+        return concat(text, "    and ", findings_.gaps.size() - most_gaps,
+                      " more, which --verbose and the HTML report list\n");
+      const std::string sentence = plain_text(gap->text);
       if (previous == nullptr || previous->kind != gap->kind) text += concat("  ", kinds.of(gap->kind), '\n');
       text += concat("    ", gap->required ? palette_.red(gap->id) : palette_.yellow(gap->id) + " (optional)", ": ",
-                     plain_text(gap->text), '\n');
+                     is_brief_ ? excerpt(sentence, sentence_columns) : sentence, '\n');
+      if (findings_.hiding_phase.contains(gap)) text += concat("      It ", findings_.lack_of(*gap), ".\n");
       previous = gap;
     }
     return text;
@@ -49,39 +69,38 @@ class CoverageText {
     return text;
   }
 
-  std::string cells(const Reach& reach) const {
-    std::string text;
-    for (const Share& share : reach.by_kind) {
-      const std::string cell = align_right(fraction(share), share_columns);
-      text += share.whole == 0 ? palette_.dim(cell) : (share.is_all() ? palette_.green(cell) : palette_.red(cell));
-    }
-    return text;
-  }
-
   std::string table() const {
-    std::size_t id_columns = 6;
-    for (const RuleCoverage& covered : coverage_.rules) id_columns = std::max(id_columns, covered.rule.id.size() + 2);
-
-    std::string head = fit("rule", id_columns + title_columns);
-    for (const std::string_view kind : kinds.names) head += align_right(kind, share_columns);
-    std::string text = concat('\n', palette_.bold(head), '\n');
-    for (const RuleCoverage& covered : coverage_.rules) {
-      const Reach reach = reach_of(covered);
-      text += concat(fit(covered.rule.id, id_columns), fit(plain_text(covered.rule.title), title_columns), cells(reach),
-                     reach.all.is_all() ? "" : palette_.red("  gap"), '\n');
+    const bool by_chapter = is_brief_ && coverage_.rules.size() > most_rules && !coverage_.chapters.empty();
+    const CoverageTable table(coverage_, by_chapter);
+    std::size_t id_columns = 9;
+    std::vector<std::size_t> widths;
+    for (const std::string& name : table.head) widths.push_back(width_of(name) + 2);
+    for (const CoverageTable::Row& row : table.rows) {
+      id_columns = std::max(id_columns, std::min(width_of(row.id), widest_id) + 2);
+      for (std::size_t at = 0; at < widths.size(); ++at) widths[at] = std::max(widths[at], row.cells[at].size() + 2);
     }
-    return concat(text, fit("all", id_columns + title_columns), cells(reach_of(coverage_)), "\n\n");
+    const auto line = [&](const std::string& id, const std::string& title, const Words& cells) {
+      std::string text = concat(fit(id, id_columns - 2), "  ", fit(title, title_columns));
+      for (std::size_t at = 0; at < widths.size(); ++at) text += align_right(cells[at], widths[at]);
+      return text;
+    };
+    std::string text = concat('\n', palette_.bold(line(by_chapter ? "chapter" : "rule", "", table.head)), '\n');
+    for (const CoverageTable::Row& row : table.rows)
+      text += concat(line(row.id, plain_text(row.title), row.cells),
+                     row.has_gap && &row != &table.rows.back() ? palette_.red("  gap") : "", '\n');
+    return text + '\n';
   }
 
   const Coverage& coverage_;
   const Palette& palette_;
   CoverageFindings findings_;
+  bool is_brief_;
 };
 
 }  // namespace
 
 std::string coverage_text(const Coverage& coverage, const ReportOptions& options) {
-  return CoverageText(coverage, options.palette).text();
+  return CoverageText(coverage, options).text();
 }
 
 }  // namespace assay

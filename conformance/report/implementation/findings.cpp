@@ -84,12 +84,14 @@ std::string Findings::label_of(const Cause& cause) { return cause.rule.empty() ?
 
 Words Findings::quotations_of(const Cause& cause) const {
   Words texts;
-  if (!cause.rule.empty() && !results.rule(cause.rule).sentence().empty() && cause.obligations.empty())
-    texts.push_back(results.rule(cause.rule).sentence());
+  if (const Rule* rule = cause.rule.empty() ? nullptr : &results.rule(cause.rule);
+      rule != nullptr && !rule->is_folder && rule->has_own_title() && !cause.title.empty() &&
+      cause.shape == Shape::Wrong)
+    texts.push_back(concat("Rule ", rule->id, ": ", rule->title));
   for (const std::string& id : cause.obligations) {
     const std::vector<Obligation>& all = results.rule(cause.rule).obligations;
     if (const auto found = std::ranges::find(all, id, &Obligation::id);
-        found != all.end() && !contains(texts, found->text))
+        found != all.end() && !contains(texts, found->text) && found->text != results.rule(cause.rule).title)
       texts.push_back(found->text);
   }
   return texts;
