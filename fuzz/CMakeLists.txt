@@ -1,5 +1,6 @@
 add_subdirectory(corpus)
 add_subdirectory(loop)
+add_subdirectory(mutate)
 add_subdirectory(cli)
 add_subdirectory(program)
 

@@ -259,7 +259,7 @@ std::string rule_of_group(const EvidenceTable& table, const Rows& rows) {
   std::map<std::string_view, std::size_t> counts;
   for (const Row* row : rows) ++counts[row->record.rule];
   const auto [rule, count] = *std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; });
-  return rule.empty() || count == rows.size() || !table.results.rule(rule).is_folder ? std::string(rule) : "";
+  return rule.empty() || count == rows.size() || table.results.rule(rule).has_own_title() ? std::string(rule) : "";
 }
 
 }  // namespace

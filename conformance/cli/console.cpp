@@ -13,6 +13,8 @@
 namespace assay {
 namespace {
 
+constexpr double seconds_between_log_lines = 30;
+
 bool is_terminal(Outlet outlet) {
   const char* kind = std::getenv("TERM");
   return isatty(static_cast<int>(outlet)) != 0 && (kind == nullptr || std::string_view(kind) != "dumb");
@@ -51,8 +53,15 @@ void ProgressLine::show(std::string_view text) {
   since_shown_ = {};
 }
 
+void ProgressLine::show_or_log(std::string_view text) {
+  if (live_) return show(text);
+  const std::lock_guard lock(mutex_);
+  if (since_shown_.seconds() < seconds_between_log_lines) return;
+  since_shown_ = {};
+  print(concat(text, '\n'), Outlet::Errors);
+}
+
 void ProgressLine::show_count(std::size_t done, std::size_t total, const std::function<std::string()>& rest) {
-  constexpr double seconds_between_log_lines = 30;
   constexpr double seconds_to_judge_the_pace = 2;
   std::unique_lock lock(mutex_);
   if (since_shown_.seconds() < (live_ ? 0.1 : seconds_between_log_lines) || done == 0) return;
@@ -63,9 +72,8 @@ void ProgressLine::show_count(std::size_t done, std::size_t total, const std::fu
              spent < seconds_to_judge_the_pace
                  ? ""
                  : (left < 100 ? concat("; ", left, " s left") : concat("; ", (left + 30) / 60, " min left")));
-  if (!live_) since_shown_ = {};
   lock.unlock();
-  live_ ? show(text) : print(text + '\n', Outlet::Errors);
+  show_or_log(text);
 }
 
 void ProgressLine::clear() {

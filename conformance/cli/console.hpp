@@ -32,6 +32,8 @@ class ProgressLine {
 
   /// Does nothing if the last one was shown a moment ago.
   void show(std::string_view text);
+  /// The same, but off a terminal it prints a line now and then.
+  void show_or_log(std::string_view text);
   /// "120 of 900", then `rest`, then the time left. Off a terminal, a long run gets a line now and then.
   void show_count(std::size_t done, std::size_t total, const std::function<std::string()>& rest);
 

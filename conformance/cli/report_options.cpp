@@ -5,6 +5,7 @@
 #include "conformance/common/claims.hpp"
 #include "conformance/report/marks/marks_formats.hpp"
 #include "conformance/results/changes.hpp"
+#include "conformance/results/mutation_results.hpp"
 #include "conformance/results/results_json.hpp"
 #include "conformance/results/students_view.hpp"
 #include "conformance/results/summary.hpp"
@@ -97,6 +98,7 @@ void ReportRequests<Data>::write(const Data& data, ReportOptions options, bool w
 template class ReportRequests<Results>;
 template class ReportRequests<Coverage>;
 template class ReportRequests<Marks>;
+template class ReportRequests<MutationResults>;
 
 Options ResultsOptions::options() {
   return {

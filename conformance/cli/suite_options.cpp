@@ -121,7 +121,7 @@ void SuiteOptions::load(std::size_t jobs) {
   };
   const bool goes_by_rules = needs_rules || !source_.spec_file().empty() || !filter_.groups.empty() ||
                              !std::ranges::all_of(filter_.rules, is_a_folder);
-  if (goes_by_rules && reference_ && reference_->is_a_process() && !language.spec.markdown.empty())
+  if (goes_by_rules && may_run_reference && reference_ && reference_->is_a_process() && !language.spec.markdown.empty())
     file_by_traces(source_.suite(), *setting_, *reference_, jobs);
 }
 

@@ -28,6 +28,8 @@ class SuiteOptions {
 
   /// Whether each case must have a rule of the specification, if a trace can give it one.
   bool needs_rules = false;
+  /// Whether loading may run the reference, to get those traces.
+  bool may_run_reference = true;
 
   /// `jobs` is for the reference.
   void load(std::size_t jobs = 1);

@@ -13,9 +13,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Compilers need more than interpreters do.
-constexpr std::size_t least_build_memory = 4096 * mebibyte;
-
 /// A submission can print any words, so they count only if the disk bears them out.
 void check_disk(const Observation& seen, const Path& folder) {
   static const Pattern full("No space left on device|Disk quota exceeded");

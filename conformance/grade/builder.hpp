@@ -9,6 +9,9 @@
 
 namespace assay {
 
+/// Compilers need more than interpreters do.
+constexpr std::size_t least_build_memory = 4096 * mebibyte;
+
 struct BuildFailure {
   std::string problem;        ///< A line with the first error, and then the evidence.
   bool lacks_a_tool = false;  ///< If so, it may build once the machine has that.

@@ -98,12 +98,12 @@ bool CommandReference::traces(const Setting& setting) const {
                              });
 }
 
-Command CommandReference::command(const Setting& setting, const Sandbox* sandbox) const {
-  Words words;
-  for (const std::string& word : command_.words) {
-    words.push_back(replace_all(replace_all(word, "{stage}", setting.stage.name), "{dialect}", setting.dialect));
+Command ReferenceCommand::in(const Setting& setting, const Sandbox* sandbox) const {
+  Words filled;
+  for (const std::string& word : words) {
+    filled.push_back(replace_all(replace_all(word, "{stage}", setting.stage.name), "{dialect}", setting.dialect));
   }
-  return {std::move(words), command_.origin, sandbox};
+  return {std::move(filled), origin, sandbox};
 }
 
 bool CommandReference::covers(const Setting& setting) const {

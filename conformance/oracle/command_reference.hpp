@@ -15,6 +15,8 @@ struct ReferenceCommand {
   std::optional<std::vector<Words>> then;  ///< Its steps, if they are not the stage's.
   std::size_t jobs = 1;
   std::size_t memory_bytes = Limits().memory_bytes;
+
+  Command in(const Setting& setting, const Sandbox* sandbox) const;
 };
 
 /// A reference in any language. Its trace is what it appends to the file that ASSAY_TRACE names.
@@ -23,7 +25,10 @@ class CommandReference final : public Reference {
   CommandReference(ReferenceCommand command, const Suite& suite) : Reference(suite), command_(std::move(command)) {}
 
   TracedRun run(const Setting& setting, const Case& given, std::int64_t steps) const override;
-  Command command(const Setting& setting, const Sandbox* sandbox) const override;
+  Command command(const Setting& setting, const Sandbox* sandbox) const override {
+    return command_.in(setting, sandbox);
+  }
+  const ReferenceCommand& as_given() const { return command_; }
   std::string description() const override { return shell_command(command_.words); }
 
   /// A command that is not told the stage, or the dialect, has only one.

@@ -65,25 +65,44 @@ Examples gather_examples(const Suite& suite, const Setting& setting) {
   Examples examples;
   for (const CaseDefinition* definition : definitions_of(suite, setting)) {
     const Expectation& expected = definition->claim.expectations.front();
-    if (expected.status || expected.any_status)
+    if (expected.status || expected.any_status || (expected.errors && expected.fault != Fault::None))
       examples.emplace(std::pair(expected.status, expected.fault != Fault::None), expected);
   }
   return examples;
 }
 
+/// Null if the suite has no test that ends as this run does.
+const Expectation* example_for(const Examples& examples, int status) {
+  const bool is_error = status != 0;
+  for (const Examples::key_type& key : {Examples::key_type(status, is_error), {std::nullopt, is_error}}) {
+    if (examples.contains(key)) return &examples.at(key);
+  }
+  return nullptr;
+}
+
 /// Demands of a run all that the suite demands of its like: the status, the phase, and the messages.
 void follow_example(const Examples& examples, const Observation& seen, Prediction& prediction) {
   const bool is_result = seen.steps > 1 && seen.is_last_step() && is_blank(seen.errors);
-  auto example = examples.find({seen.status, seen.status != 0 && !is_result});
-  if (example == examples.end() && seen.status == 0) example = examples.find({std::nullopt, false});
   Expectation& expected = prediction.made.expectations.front();
-  if (is_result && !examples.empty()) expected = {.output = seen.output, .status = seen.status};
-  if (example == examples.end() || is_result) return;
-  const Expectation& like = example->second;
+  if (is_result) {
+    if (!examples.empty()) expected = {.output = seen.output, .status = seen.status};
+    return;
+  }
+  const Expectation* example = example_for(examples, seen.status);
+  if (example == nullptr) {
+    // A suite that marks its faulty programs by their statuses alone tells errors apart by them.
+    const auto is_bare_status = [](const auto& entry) {
+      return entry.first.first.value_or(0) != 0 && !entry.first.second;
+    };
+    if (seen.status != 0 && std::ranges::any_of(examples, is_bare_status)) expected.status = seen.status;
+    return;
+  }
+  const Expectation& like = *example;
   expected = {.output = expected.output,
-              .fault = like.fault,
+              .fault = like.status || like.fault == Fault::None ? like.fault : expected.fault,
               .diagnostics = errors_in(seen.errors, like.form),
               .status = like.status,
+              .errors = like.errors && like.fault != Fault::None ? std::optional(seen.errors) : std::nullopt,
               .form = like.form,
               .only_diagnostics = like.only_diagnostics,
               .any_status = like.any_status};

@@ -1,1 +1,1 @@
-assay_library(fuzz_cli PUBLIC conformance_cli PRIVATE fuzz_loop)
+assay_library(fuzz_cli PUBLIC conformance_cli PRIVATE fuzz_mutate)

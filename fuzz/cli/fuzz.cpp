@@ -114,7 +114,7 @@ class FuzzSubcommand final : public Subcommand {
     const std::string doubt = doubt_of_reference();
     progress.clear();
     print(doubt, outlet);
-    const std::unique_ptr<fuzz::ProgramSource> source = make_source(setup);
+    const std::unique_ptr<fuzz::ProgramSource> source = make_source(setup, options.seconds / 3);
     options.seconds = std::max(options.seconds - clock.seconds(), options.seconds / 2);
     if (progress.is_live())
       options.on_progress = [&](const fuzz::Progress& now) { progress.show(describe_progress(now, clock.seconds())); };
@@ -152,11 +152,17 @@ class FuzzSubcommand final : public Subcommand {
                                    " cases of the suite, so a finding may be its fault: ", some_of(failed, 3), ".\n");
   }
 
-  std::unique_ptr<fuzz::ProgramSource> make_source(const FuzzSetup& setup) const {
+  std::unique_ptr<fuzz::ProgramSource> make_source(const FuzzSetup& setup, double seconds) const {
     if (const generation::Generator generate = suite_.needed_reference().generator())
       return std::make_unique<fuzz::GeneratorSource>(generate, suite_.setting());
+    fuzz::corpus::LearningOptions learning{.jobs = subject_.jobs(), .seconds = seconds};
+    // A function that no test calls may do anything, so it is tried in the sandbox only.
+    if (subject_.sandboxed) {
+      learning.word_files = suite_.needed_reference().command(suite_.setting(), nullptr).paths();
+      learning.specification = suite_.language().spec.markdown;
+    }
     return std::make_unique<fuzz::CorpusSource>(suite_.own_suite(), suite_.setting(), setup.comparer().oracle,
-                                                subject_.jobs());
+                                                learning);
   }
 
   void hold_to_baseline(Results& results, const fuzz::CampaignResult& campaign) {

@@ -24,8 +24,8 @@ constexpr std::size_t refusals_a_run = 3;
 constexpr std::size_t programs_a_faulty_one = 4 * refusals_a_run;
 constexpr int percent_of_constants = 5;
 /// Starting a process costs more than a short test does, so tests with other constants are run several at a time.
-constexpr int percent_of_medleys = 13;
-constexpr std::size_t tests_in_a_medley = 4;
+constexpr int percent_joined = 13;
+constexpr std::size_t tests_joined = 4;
 
 using corpus::is_plain_success;
 
@@ -36,54 +36,58 @@ corpus::Seed seed_of(corpus::Tokens tokens, const Prediction& prediction) {
 }
 
 /// What a test gives to start from.
-struct Harvest {
+struct TestSeeds {
   std::optional<corpus::Seed> valid;
   std::optional<corpus::Seed> faulty;
   bool fails_at_run_time = false;
 };
 
 /// The longest start of a test that is valid: a faulty one is mostly right up to its last few statements.
-Harvest harvest_of(Input input, const Pattern& comments, const Oracle& oracle) {
+TestSeeds seeds_of_test(Input input, const Pattern& comments, const Oracle& oracle) {
   constexpr int most_cuts = 3;
-  Harvest harvest;
+  TestSeeds seeds;
   corpus::Tokens tokens = corpus::tokens_of(input.program.view(), comments);
   for (int cuts = 0; cuts <= most_cuts && !tokens.empty() && tokens.size() <= most_seed_tokens; ++cuts) {
     input.program = corpus::text_of(tokens);
     const Prediction prediction = oracle(input);
     if (is_plain_success(prediction)) {
-      if (oracle(input).made.expectations == prediction.made.expectations) harvest.valid = seed_of(tokens, prediction);
+      if (oracle(input).made.expectations == prediction.made.expectations) seeds.valid = seed_of(tokens, prediction);
       break;
     }
     if (cuts == 0 && prediction.doubt.empty() && tokens.size() <= most_tokens) {
-      harvest.faulty = seed_of(tokens, prediction);
-      harvest.fails_at_run_time = prediction.made.kind == Kind::Dynamic;
+      seeds.faulty = seed_of(tokens, prediction);
+      seeds.fails_at_run_time = prediction.made.kind == Kind::Dynamic;
     }
     tokens.resize(corpus::Outline(tokens).statements.back().span.begin);
   }
-  return harvest;
+  return seeds;
 }
 
 }  // namespace
 
-CorpusSource::CorpusSource(const Suite& suite, const Setting& setting, const Oracle& oracle, std::size_t jobs)
+CorpusSource::CorpusSource(const Suite& suite, const Setting& setting, const Oracle& oracle,
+                           const corpus::LearningOptions& options)
     : comments_(setting.language.comments), seen_(hash_bits) {
-  const std::vector<const CaseDefinition*> chosen = spread_over(definitions_of(suite, setting), most_seeds);
-  std::vector<Harvest> found(chosen.size());
-  parallel_for(found.size(), jobs,
-               [&](std::size_t at) { found[at] = harvest_of(chosen[at]->input, comments_, oracle); });
-  for (Harvest& harvest : found) {
-    if (harvest.valid) originals_.push_back(std::move(*harvest.valid));
+  std::vector<const CaseDefinition*> chosen = definitions_of(suite, setting);
+  generation::Random(0).shuffle(chosen);  // So that any start of the list is a fair sample.
+  std::vector<TestSeeds> found(std::min(chosen.size(), most_seeds));
+  constexpr std::size_t fewest_tried = 8;
+  parallel_for(found.size(), options.jobs, [&](std::size_t at) {
+    if (at < fewest_tried || !options.has_spent(0.5)) found[at] = seeds_of_test(chosen[at]->input, comments_, oracle);
+  });
+  for (TestSeeds& seeds : found) {
+    if (seeds.valid) originals_.push_back(std::move(*seeds.valid));
     // A check at run time seldom depends on what is around it.
     constexpr std::size_t turns_of_an_early_fault = 4;
-    if (harvest.faulty)
-      faulty_.insert(faulty_.end(), harvest.fails_at_run_time ? 1 : turns_of_an_early_fault, *harvest.faulty);
+    if (seeds.faulty)
+      faulty_.insert(faulty_.end(), seeds.fails_at_run_time ? 1 : turns_of_an_early_fault, *seeds.faulty);
   }
   if (originals_.empty())
     throw Error(
         "the reference accepts none of the suite's programs, or its output varies on them all, so there is nothing to "
         "start from");
-  lore_.emplace(originals_, oracle, jobs);
-  for (corpus::Seed& seed : faulty_) lore_->sort_words(seed.tokens);
+  vocabulary_.emplace(originals_, oracle, options);
+  for (corpus::Seed& seed : faulty_) vocabulary_->sort_words(seed.tokens);
   for (const corpus::Seed& seed : originals_) novelty_of(seed.tokens, {});
 }
 
@@ -97,29 +101,40 @@ Input CorpusSource::make(std::uint64_t seed, std::size_t index) const {
   corpus::Tokens tokens = parent.tokens;
   if (is_faulty) {
     for (std::size_t edits = 1 + random.weighted({3, 1}); edits > 0; --edits)
-      corpus::change_surroundings(tokens, any_seed(25).tokens, *lore_, random);
+      corpus::change_surroundings(tokens, any_seed(25).tokens, *vocabulary_, random);
   } else if (random.percent(percent_of_constants)) {
-    corpus::print_constants(tokens, *lore_, random);
-  } else if (random.percent(percent_of_medleys)) {
-    corpus::vary_constants(tokens, *lore_, random);
-    for (std::size_t tests = 1; lore_->can_join && tests < tests_in_a_medley; ++tests) {
+    corpus::print_constants(tokens, *vocabulary_, random);
+  } else if (random.percent(percent_joined)) {
+    corpus::vary_constants(tokens, *vocabulary_, random);
+    for (std::size_t tests = 1; vocabulary_->can_join && tests < tests_joined; ++tests) {
       corpus::Tokens next = any_seed(25).tokens;
-      corpus::vary_constants(next, *lore_, random);
+      corpus::vary_constants(next, *vocabulary_, random);
       corpus::append_program(tokens, std::move(next));
     }
   } else {
     for (std::size_t edits = 1 + random.weighted({7, 2, 1}); edits > 0; --edits)
-      corpus::edit(tokens, any_seed(25).tokens, *lore_, random);
-    if (random.percent(3)) corpus::damage(tokens, *lore_, random);
+      corpus::edit(tokens, any_seed(25).tokens, *vocabulary_, random);
+    if (random.percent(30)) corpus::print_final_state(tokens, *vocabulary_, random);
+    if (random.percent(3)) corpus::damage(tokens, *vocabulary_, random);
   }
   return parent.with(tokens);
+}
+
+Input CorpusSource::vary(Input input, std::uint64_t seed, std::size_t index) const {
+  generation::Random random(seed, index);
+  corpus::Tokens tokens = corpus::tokens_of(input.program.view(), comments_);
+  vocabulary_->sort_words(tokens);
+  const corpus::Tokens& donor = random.pick(originals_).tokens;
+  corpus::edit(tokens, donor, *vocabulary_, random);
+  input.program = corpus::text_of(tokens);
+  return input;
 }
 
 void CorpusSource::learn(const Prediction& prediction) {
   if (!is_plain_success(prediction) || prediction.made.expected().output.empty()) return;
   corpus::Tokens tokens = corpus::tokens_of(prediction.made.program(), comments_);
   if (tokens.size() > most_tokens) return;
-  lore_->sort_words(tokens);
+  vocabulary_->sort_words(tokens);
   if (novelty_of(tokens, prediction.reached) == 0 && ++learnt_ % kept_anyway != 0) return;
   corpus::Seed seed = seed_of(std::move(tokens), prediction);
   seed.output.clear();

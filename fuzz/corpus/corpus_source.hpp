@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "fuzz/corpus/lore.hpp"
 #include "fuzz/corpus/source.hpp"
+#include "fuzz/corpus/vocabulary.hpp"
 
 namespace assay::fuzz {
 
@@ -11,12 +11,16 @@ namespace assay::fuzz {
 class CorpusSource final : public ProgramSource {
  public:
   /// Runs the reference on the suite. Finding no valid program there is an Error.
-  CorpusSource(const Suite& suite, const Setting& setting, const Oracle& oracle, std::size_t jobs);
+  CorpusSource(const Suite& suite, const Setting& setting, const Oracle& oracle,
+               const corpus::LearningOptions& options);
 
   Input make(std::uint64_t seed, std::size_t index) const override;
   void learn(const Prediction& prediction) override;
   bool is_worth_running(const Prediction& prediction, std::size_t index) const override;
   std::size_t shapes() const override { return shapes_; }
+
+  /// A program that is one edit away from another.
+  Input vary(Input input, std::uint64_t seed, std::size_t index) const;
 
   std::size_t seeds() const { return originals_.size(); }
 
@@ -27,7 +31,7 @@ class CorpusSource final : public ProgramSource {
   Pattern comments_;
   std::vector<corpus::Seed> originals_;
   std::vector<corpus::Seed> faulty_;
-  std::optional<corpus::Lore> lore_;
+  std::optional<corpus::Vocabulary> vocabulary_;
   std::vector<corpus::Seed> grown_;  // A ring, so that memory stays flat.
   std::size_t learnt_ = 0;
   std::size_t kept_ = 0;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
+#include <set>
 #include <utility>
 
 #include "fuzz/corpus/expressions.hpp"
@@ -11,8 +13,8 @@ namespace {
 
 class Editor {
  public:
-  Editor(Tokens& program, const Tokens& donor, const Lore& lore, generation::Random& random)
-      : program_(program), donor_(donor), lore_(lore), random_(random), outline_(program) {}
+  Editor(Tokens& program, const Tokens& donor, const Vocabulary& vocabulary, generation::Random& random)
+      : program_(program), donor_(donor), vocabulary_(vocabulary), random_(random), outline_(program) {}
 
   void edit() {
     if (outline_.statements.empty() || outline_.operands.empty()) return insert_at(program_.size(), donor_);
@@ -20,8 +22,11 @@ class Editor {
                                &Editor::put_in_block,    &Editor::put_into_donor, &Editor::take_in_donor,
                                &Editor::replace_operand, &Editor::extend_operand, &Editor::change_token,
                                &Editor::move_statement,  &Editor::drop_statement, &Editor::merge_names,
-                               &Editor::add_to_list,     &Editor::assign,         &Editor::put_edge_value};
-    (this->*edits.at(random_.weighted({16, 14, 9, 8, 6, 5, 10, 9, 10, 3, 5, 3, 2, 10, 6})))();
+                               &Editor::add_to_list,     &Editor::assign,         &Editor::put_edge_value,
+                               &Editor::vary_argument,   &Editor::add_twin,       &Editor::add_level};
+    static const bool uniform = std::getenv("UNIFORM") != nullptr;
+    if (uniform) return (this->*random_.pick(edits))();
+    (this->*edits.at(random_.weighted({16, 14, 9, 8, 6, 5, 10, 9, 10, 3, 5, 3, 2, 10, 6, 12, 7, 5})))();
   }
 
   void change_surroundings() {
@@ -33,14 +38,24 @@ class Editor {
   void print_constants() {
     constexpr std::array types{Type::Number, Type::String, Type::Truth, Type::Other};
     constexpr int lines = 16;
-    if (outline_.statements.empty() || lore_.print.before.empty()) return;
+    if (outline_.statements.empty() || vocabulary_.print.before.empty()) return;
     const std::size_t gap = any_gap();
     ExpressionMaker maker = maker_at(gap);
     std::vector<Tokens> values(lines);
     for (Tokens& value : values)
       value =
           maker.constant(types.at(random_.weighted({5, 2, 3, 1})), 1 + static_cast<int>(random_.weighted({3, 4, 2})));
-    for (Tokens& value : values) insert_at(gap, statement_of(lore_.print, std::move(value)));
+    for (Tokens& value : values) insert_at(gap, statement_of(vocabulary_.print, std::move(value)));
+  }
+
+  void print_final_state() {
+    constexpr std::size_t most = 6;
+    std::set<std::string> printed;
+    for (const Span place : assigned_places()) {
+      if (!vocabulary_.print.before.empty() && printed.size() < most &&
+          printed.insert(text_of(slice(program_, place))).second)
+        insert_at(program_.size(), statement_of(vocabulary_.print, slice(program_, place)));
+    }
   }
 
   void vary_constants() {
@@ -63,6 +78,20 @@ class Editor {
   }
 
  private:
+  /// The variables and fields that statements at the top level assign to.
+  std::vector<Span> assigned_places() const {
+    std::vector<Span> places;
+    for (const Outline::Statement& statement : outline_.statements) {
+      const auto place = std::ranges::find_if(outline_.operands, [&](Span span) {
+        return span.begin >= statement.span.begin && span.begin <= statement.span.begin + 1 &&
+               span.end + 1 < statement.span.end && program_[span.begin].sort == Token::Sort::Name &&
+               has_text(" = := ", concat(' ', program_[span.end].text, ' '));
+      });
+      if (statement.depth == 0 && place != outline_.operands.end()) places.push_back(*place);
+    }
+    return places;
+  }
+
   Span any_statement() { return random_.pick(outline_.statements).span; }
 
   /// Of two, the deeper.
@@ -89,7 +118,7 @@ class Editor {
     return run;
   }
 
-  ExpressionMaker maker_at(std::size_t place) { return {lore_, program_, outline_, place, random_}; }
+  ExpressionMaker maker_at(std::size_t place) { return {vocabulary_, program_, outline_, place, random_}; }
 
   /// On lines of their own, indented like the line that they come before.
   void insert_at(std::size_t gap, Tokens statements) {
@@ -103,11 +132,11 @@ class Editor {
   /// Several at once, since a run costs the same however much it checks.
   void print_something() {
     const std::size_t gap = any_gap();
-    if (lore_.print.before.empty()) return;
+    if (vocabulary_.print.before.empty()) return;
     ExpressionMaker maker = maker_at(gap);
     std::vector<Tokens> values(1 + random_.weighted({5, 3, 2}));
     for (Tokens& value : values) value = maker.expression(static_cast<int>(random_.weighted({4, 3, 2, 1})));
-    for (Tokens& value : values) insert_at(gap, statement_of(lore_.print, std::move(value)));
+    for (Tokens& value : values) insert_at(gap, statement_of(vocabulary_.print, std::move(value)));
   }
 
   static Tokens statement_of(const Frame& frame, Tokens value) {
@@ -118,12 +147,13 @@ class Editor {
   /// Changes some state that later statements may depend on, and often looks at it.
   void assign() {
     const std::size_t gap = any_gap();
-    if (lore_.assignment.before.empty()) return;
+    if (vocabulary_.assignment.before.empty()) return;
     ExpressionMaker maker = maker_at(gap);
     const Tokens place = maker.place();
     const Tokens value = random_.percent(50) ? maker.edge_value() : maker.expression(1);
-    if (!lore_.print.before.empty() && random_.percent(50)) insert_at(gap, statement_of(lore_.print, place));
-    insert_at(gap, Frame{place}.around(statement_of(lore_.assignment, value)));
+    if (!vocabulary_.print.before.empty() && random_.percent(50))
+      insert_at(gap, statement_of(vocabulary_.print, place));
+    insert_at(gap, Frame{place}.around(statement_of(vocabulary_.assignment, value)));
   }
 
   void put_edge_value() {
@@ -134,10 +164,10 @@ class Editor {
 
   void add_statement() {
     const std::size_t gap = any_gap();
-    if (lore_.statements.empty()) return;
+    if (vocabulary_.statements.empty()) return;
     // Of two, the shorter: simple statements such as assignments are the ones that meet other features.
-    const Tokens& one = random_.pick(lore_.statements);
-    const Tokens& other = random_.pick(lore_.statements);
+    const Tokens& one = random_.pick(vocabulary_.statements);
+    const Tokens& other = random_.pick(vocabulary_.statements);
     insert_at(gap, maker_at(gap).fitted(one.size() < other.size() ? one : other));
   }
 
@@ -152,17 +182,17 @@ class Editor {
   }
 
   void put_in_block() {
-    if (lore_.blocks.empty()) return;
+    if (vocabulary_.blocks.empty()) return;
     const Span run = random_.percent(35) ? Span{0, program_.size()} : any_run(outline_);
-    wrap(run, random_.pick(lore_.blocks));
+    wrap(run, random_.pick(vocabulary_.blocks));
   }
 
   /// Of two blocks, the plainer.
   void put_one_in_block() {
-    if (lore_.blocks.empty()) return;
+    if (vocabulary_.blocks.empty()) return;
     const Span span = deep_statement(outline_);
-    const Frame& block = random_.pick(lore_.blocks);
-    const Frame& rival = random_.pick(lore_.blocks);
+    const Frame& block = random_.pick(vocabulary_.blocks);
+    const Frame& rival = random_.pick(vocabulary_.blocks);
     wrap(span, block.before.size() < rival.before.size() ? block : rival);
   }
 
@@ -214,13 +244,13 @@ class Editor {
     for (int tries = 0; tries < 10; ++tries) {
       const std::size_t at = random_.below(program_.size());
       const Token token = program_[at];
-      if (token.is_literal()) return replace(program_, {at, at + 1}, {maker_at(at).other_literal(token)});
+      if (token.is_literal()) return replace(program_, {at, at + 1}, maker_at(at).neighbour_of(token));
       if (token.sort == Token::Sort::Name)
         return replace(program_, {at, at + 1}, {maker_at(program_.size()).name(token)});
-      if (token.text != "=" && is_among(lore_.operators, token))
-        return replace(program_, {at, at + 1}, {random_.pick(lore_.operators)});
+      if (token.text != "=" && is_among(vocabulary_.operators, token))
+        return replace(program_, {at, at + 1}, {random_.pick(vocabulary_.operators)});
       if (!token.is_word()) continue;
-      if (const Token& other = random_.pick(lore_.fixed); other.sort == token.sort)
+      if (const Token& other = random_.pick(vocabulary_.fixed); other.sort == token.sort)
         return replace(program_, {at, at + 1}, {other});
     }
   }
@@ -242,9 +272,65 @@ class Editor {
     const Token any{Token::Sort::Name, "a"};
     const std::string old = maker.name(any).text;
     std::string fresh =
-        random_.percent(15) && !lore_.fixed.empty() ? random_.pick(lore_.fixed).text : maker.name(any).text;
+        random_.percent(15) && !vocabulary_.fixed.empty() ? random_.pick(vocabulary_.fixed).text : maker.name(any).text;
     if (random_.percent(30)) fresh += random_.pick({"x", "1", "_"});
-    for (Token& token : program_) token.text = token.text == old ? fresh : token.text;
+    rename(program_, old, fresh);
+  }
+
+  /// Prints a call or an index again, with an unusual value as one of its arguments.
+  void vary_argument() {
+    const Span span = random_.pick(outline_.operands);
+    const bool is_own = program_[span.end - 1].closes() || vocabulary_.constants.empty();
+    Tokens call = is_own ? slice(program_, span) : random_.pick(vocabulary_.constants);
+    const auto statement = std::ranges::find_if(outline_.statements, [&](const Outline::Statement& one) {
+      return one.span.begin <= span.begin && span.end <= one.span.end;
+    });
+    std::vector<Span> parts = Outline(call).operands;
+    std::erase_if(parts, [&](Span part) { return part.begin == 0 && (part.end > 1 || !call.front().is_literal()); });
+    if (parts.empty() || statement == outline_.statements.end()) return;
+    const std::size_t gap = statement->span.end;
+    const Span argument = random_.pick(parts);
+    ExpressionMaker maker = maker_at(gap);
+    const Token& old = call[argument.begin];
+    replace(call, argument, old.is_literal() && random_.percent(50) ? maker.neighbour_of(old) : maker.edge_value());
+    if (!vocabulary_.print.before.empty()) insert_at(gap, statement_of(vocabulary_.print, std::move(call)));
+  }
+
+  /// Repeats each statement that uses a variable, for a second variable with other values, so that the same code runs
+  /// on two objects.
+  void add_twin() {
+    const std::vector<Span> places = assigned_places();
+    if (places.empty()) return;
+    const Span place = random_.pick(places);
+    const std::string name = program_[place.begin].text;
+    ExpressionMaker maker = maker_at(program_.size());
+    std::vector<std::pair<std::size_t, Tokens>> copies;
+    for (const Outline::Statement& statement : outline_.statements) {
+      Tokens copy = slice(program_, statement.span);
+      if (statement.depth > 0 || statement.span.end <= place.begin || rename(copy, name, name + "2") == 0) continue;
+      copies.emplace_back(statement.span.end, maker.with_other_literals(std::move(copy), 50));
+    }
+    for (; !copies.empty(); copies.pop_back()) insert_at(copies.back().first, std::move(copies.back().second));
+  }
+
+  /// Puts a block inside a copy of itself. For a definition that names another, such as a subclass, it adds one that
+  /// names this, and uses that from there on.
+  void add_level() {
+    const Span span = any_statement();
+    Tokens copy = slice(program_, span);
+    const auto brace = std::ranges::find(copy, "{", &Token::text);
+    if (brace == copy.end() || copy.back().text != "}") return;
+    const bool extends = brace - copy.begin() == 4 && copy[1].sort == Token::Sort::Name &&
+                         copy[3].sort == Token::Sort::Name && !copy[2].opens();
+    if (!extends) return insert_at(span.end - 1, maker_at(span.end).with_other_literals(std::move(copy), 30));
+    const std::string name = copy[1].text;
+    Tokens rest = slice(program_, {span.end, program_.size()});
+    copy = maker_at(span.end).with_other_literals(std::move(copy), 50);
+    for (Tokens* part : {&copy, &rest}) rename(*part, name, name + "2");
+    copy[3].text = name;
+    if (random_.percent(40)) replace(copy, {5, copy.size() - 1}, {});
+    replace(program_, {span.end, program_.size()}, std::move(rest));
+    insert_at(span.end, std::move(copy));
   }
 
   /// One more argument, parameter or element.
@@ -258,33 +344,38 @@ class Editor {
 
   Tokens& program_;
   const Tokens& donor_;
-  const Lore& lore_;
+  const Vocabulary& vocabulary_;
   generation::Random& random_;
   Outline outline_;  // Of the program before its edit.
 };
 
 }  // namespace
 
-void edit(Tokens& program, const Tokens& donor, const Lore& lore, generation::Random& random) {
-  Editor(program, donor, lore, random).edit();
+void edit(Tokens& program, const Tokens& donor, const Vocabulary& vocabulary, generation::Random& random) {
+  Editor(program, donor, vocabulary, random).edit();
 }
 
-void change_surroundings(Tokens& program, const Tokens& donor, const Lore& lore, generation::Random& random) {
-  Editor(program, donor, lore, random).change_surroundings();
+void change_surroundings(Tokens& program, const Tokens& donor, const Vocabulary& vocabulary,
+                         generation::Random& random) {
+  Editor(program, donor, vocabulary, random).change_surroundings();
 }
 
-void print_constants(Tokens& program, const Lore& lore, generation::Random& random) {
-  Editor(program, {}, lore, random).print_constants();
+void print_constants(Tokens& program, const Vocabulary& vocabulary, generation::Random& random) {
+  Editor(program, {}, vocabulary, random).print_constants();
 }
 
-void vary_constants(Tokens& program, const Lore& lore, generation::Random& random) {
-  Editor(program, {}, lore, random).vary_constants();
+void print_final_state(Tokens& program, const Vocabulary& vocabulary, generation::Random& random) {
+  Editor(program, {}, vocabulary, random).print_final_state();
 }
 
-void damage(Tokens& program, const Lore& lore, generation::Random& random) {
+void vary_constants(Tokens& program, const Vocabulary& vocabulary, generation::Random& random) {
+  Editor(program, {}, vocabulary, random).vary_constants();
+}
+
+void damage(Tokens& program, const Vocabulary& vocabulary, generation::Random& random) {
   if (program.empty()) return;
   const std::size_t at = random.below(program.size());
-  const Tokens& foreign = program[at].is_literal() ? lore.operations.refused : lore.fixed;
+  const Tokens& foreign = program[at].is_literal() ? vocabulary.operations.refused : vocabulary.fixed;
   const Token other = random.pick(random.percent(50) || foreign.empty() ? program : foreign);
   const std::size_t choice = random.below(3);
   replace(program, {at, choice == 0 ? at : at + 1}, choice == 1 ? Tokens() : Tokens{other});

@@ -1,24 +1,28 @@
 #pragma once
 
-#include "fuzz/corpus/lore.hpp"
+#include "fuzz/corpus/vocabulary.hpp"
 #include "reference/core/generator/random.hpp"
 
 namespace assay::fuzz::corpus {
 
 /// Makes one small change to a program, perhaps with a part of `donor`. Many changes make no sense: the reference
 /// decides.
-void edit(Tokens& program, const Tokens& donor, const Lore& lore, generation::Random& random);
+void edit(Tokens& program, const Tokens& donor, const Vocabulary& vocabulary, generation::Random& random);
 
 /// For a faulty program: puts a statement into a block, or the whole into `donor`, or adds a statement.
-void change_surroundings(Tokens& program, const Tokens& donor, const Lore& lore, generation::Random& random);
+void change_surroundings(Tokens& program, const Tokens& donor, const Vocabulary& vocabulary,
+                         generation::Random& random);
 
 /// Adds many statements that each print an expression of literals.
-void print_constants(Tokens& program, const Lore& lore, generation::Random& random);
+void print_constants(Tokens& program, const Vocabulary& vocabulary, generation::Random& random);
+
+/// Adds statements at the end that print the variables and fields which the program has assigned to.
+void print_final_state(Tokens& program, const Vocabulary& vocabulary, generation::Random& random);
 
 /// Changes a few literals, mostly within their type, so that the program most likely still runs.
-void vary_constants(Tokens& program, const Lore& lore, generation::Random& random);
+void vary_constants(Tokens& program, const Vocabulary& vocabulary, generation::Random& random);
 
 /// Drops, doubles or changes one token, which most often makes a syntax error.
-void damage(Tokens& program, const Lore& lore, generation::Random& random);
+void damage(Tokens& program, const Vocabulary& vocabulary, generation::Random& random);
 
 }  // namespace assay::fuzz::corpus

@@ -4,6 +4,8 @@
 #include <array>
 #include <iterator>
 
+#include "reference/core/arithmetic.hpp"
+
 namespace assay::fuzz::corpus {
 namespace {
 
@@ -21,9 +23,9 @@ const Item& pick_recent(const std::vector<Item>& items, generation::Random& rand
 
 }  // namespace
 
-ExpressionMaker::ExpressionMaker(const Lore& lore, const Tokens& program, const Outline& outline, std::size_t place,
-                                 generation::Random& random)
-    : lore_(lore), program_(program), random_(random) {
+ExpressionMaker::ExpressionMaker(const Vocabulary& vocabulary, const Tokens& program, const Outline& outline,
+                                 std::size_t place, generation::Random& random)
+    : vocabulary_(vocabulary), program_(program), random_(random) {
   for (std::size_t at = 0; at < program.size(); ++at) {
     if (program[at].sort != Token::Sort::Name) continue;
     if (at > 0 && program[at - 1].text == ".") {
@@ -47,9 +49,9 @@ Tokens ExpressionMaker::extended(Tokens operand) {
     case 0: return joined(std::move(operand), expression(random_.percent(25) ? 1 : 0));
     case 1: return joined(expression(0), std::move(operand));
     case 2:
-      if (lore_.prefixes.empty()) return operand;
+      if (vocabulary_.prefixes.empty()) return operand;
       operand.front().space = operand.front().sort == Token::Sort::Sign ? " " : "";
-      operand.insert(operand.begin(), random_.pick(lore_.prefixes));
+      operand.insert(operand.begin(), random_.pick(vocabulary_.prefixes));
       return operand;
     case 4: {
       // Equal values that were made in different ways are where comparisons go wrong.
@@ -57,22 +59,23 @@ Tokens ExpressionMaker::extended(Tokens operand) {
       return joined(std::move(operand), twin.size() > 2 ? in_parentheses(std::move(twin)) : std::move(twin));
     }
     default:
-      if (lore_.suffixes.empty()) return operand;
-      Tokens suffix = with_other_literals(fitted(random_.pick(lore_.suffixes)), 50);
+      if (vocabulary_.suffixes.empty()) return operand;
+      Tokens suffix = with_other_literals(fitted(random_.pick(vocabulary_.suffixes)), 50);
       return Frame{{}, std::move(suffix)}.around(std::move(operand));
   }
 }
 
 Tokens ExpressionMaker::edge_value() {
-  if (!lore_.values.empty() && random_.percent(50)) return {random_.pick(lore_.values)};
+  if (!vocabulary_.values.empty() && random_.percent(50)) return {random_.pick(vocabulary_.values)};
   return signed_literal(random_.percent(60) ? Token::Sort::Number : Token::Sort::String);
 }
 
 Tokens ExpressionMaker::constant(Type type, int depth) {
-  if (type == Type::String && !lore_.operations.has_strings) type = Type::Number;
-  const std::vector<Operation>& known = lore_.operations.giving(type);
+  if (type == Type::String && !vocabulary_.operations.has_strings) type = Type::Number;
+  const std::vector<Operation>& known = vocabulary_.operations.giving(type);
   if (depth == 0 || known.empty()) {
-    if (type == Type::Truth && !lore_.operations.truths.empty()) return {random_.pick(lore_.operations.truths)};
+    if (type == Type::Truth && !vocabulary_.operations.truths.empty())
+      return {random_.pick(vocabulary_.operations.truths)};
     return signed_literal(type == Type::String ? Token::Sort::String : Token::Sort::Number);
   }
   // Of two, an operator goes before a method, since precedence takes two of them to show.
@@ -97,7 +100,7 @@ Tokens ExpressionMaker::constant(Type type, int depth) {
 Tokens ExpressionMaker::computed_from(const Token& literal) {
   const Type type = literal.sort == Token::Sort::String ? Type::String : Type::Number;
   Tokens operators;
-  for (const Operation& operation : lore_.operations.giving(type)) {
+  for (const Operation& operation : vocabulary_.operations.giving(type)) {
     if (operation.form == Operation::Form::Binary && operation.from == type) operators.push_back(operation.tokens[0]);
   }
   if (operators.empty()) return {other_literal(literal)};
@@ -118,7 +121,7 @@ Tokens ExpressionMaker::place() {
 
 Tokens ExpressionMaker::signed_literal(Token::Sort sort) {
   Tokens literal{literal_of(sort)};
-  if (sort != Token::Sort::Number || !lore_.operations.takes_a_sign || !random_.percent(15)) return literal;
+  if (sort != Token::Sort::Number || !vocabulary_.operations.takes_a_sign || !random_.percent(15)) return literal;
   literal.front().space.clear();
   return Frame{{{Token::Sort::Sign, "-", " "}}}.around(std::move(literal));
 }
@@ -127,6 +130,23 @@ Token ExpressionMaker::other_literal(const Token& literal) {
   Token other = literal_of(literal.sort);
   other.space = literal.space;
   return other;
+}
+
+Tokens ExpressionMaker::neighbour_of(const Token& literal) {
+  Token near = literal;
+  const auto number = reference::parse_decimal<std::int32_t>(literal.text);
+  if (literal.sort == Token::Sort::String && literal.text.size() > 2 && is_alphanumeric(literal.text[1])) {
+    random_.percent(50) ? near.text.erase(1, 1) : near.text.insert(1, 1, literal.text[1]);
+    return {near};
+  }
+  if (!number) return {other_literal(literal)};
+  const std::int64_t value =
+      random_.pick<std::int64_t>({*number + 1LL, *number + 2LL, *number - 1LL, -*number, -*number - 1LL});
+  near.text = concat(std::abs(value));
+  if (value >= 0) return {near};
+  near.space.clear();
+  if (vocabulary_.operations.takes_a_sign) return {{Token::Sort::Sign, "-", " "}, near};
+  return in_parentheses({{Token::Sort::Number, "0"}, {Token::Sort::Sign, "-", " "}, {near.sort, near.text, " "}});
 }
 
 Tokens ExpressionMaker::with_other_literals(Tokens tokens, int percent) {
@@ -160,8 +180,8 @@ Tokens ExpressionMaker::fitted(Tokens fragment) {
 Tokens ExpressionMaker::operand() {
   const std::size_t choice = random_.weighted({8, 4, 2, 1, 1});
   if (choice == 0 && !operands_.empty()) return own_operand();
-  if (choice == 2 && !lore_.constants.empty()) return random_.pick(lore_.constants);
-  if (choice == 3 && !lore_.operands.empty()) return fitted(random_.pick(lore_.operands));
+  if (choice == 2 && !vocabulary_.constants.empty()) return random_.pick(vocabulary_.constants);
+  if (choice == 3 && !vocabulary_.operands.empty()) return fitted(random_.pick(vocabulary_.operands));
   return choice == 4 ? place() : edge_value();
 }
 
@@ -170,18 +190,18 @@ Tokens ExpressionMaker::own_operand() {
 }
 
 Token ExpressionMaker::literal_of(Token::Sort sort) {
-  for (int tries = random_.percent(35) ? 4 : 0; tries > 0 && !lore_.literals.empty(); --tries) {
-    const Token& known = random_.pick(random_.percent(50) && !program_.empty() ? program_ : lore_.literals);
+  for (int tries = random_.percent(35) ? 4 : 0; tries > 0 && !vocabulary_.literals.empty(); --tries) {
+    const Token& known = random_.pick(random_.percent(50) && !program_.empty() ? program_ : vocabulary_.literals);
     if (known.sort == sort) return {sort, known.text, " "};
   }
-  return random_.pick(sort == Token::Sort::Number ? lore_.operations.numbers : lore_.operations.strings);
+  return random_.pick(sort == Token::Sort::Number ? vocabulary_.operations.numbers : vocabulary_.operations.strings);
 }
 
 Tokens ExpressionMaker::joined(Tokens left, Tokens right) {
-  if (lore_.operators.empty()) return left;
-  Token between = random_.pick(lore_.operators);
+  if (vocabulary_.operators.empty()) return left;
+  Token between = random_.pick(vocabulary_.operators);
   // Only a place can be assigned to.
-  if (between.text == "=" && left.back().sort != Token::Sort::Name) between = random_.pick(lore_.operators);
+  if (between.text == "=" && left.back().sort != Token::Sort::Name) between = random_.pick(vocabulary_.operators);
   between.space = right.front().space = " ";
   left.push_back(std::move(between));
   return Frame{std::move(left)}.around(std::move(right));

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "fuzz/corpus/lore.hpp"
+#include "fuzz/corpus/vocabulary.hpp"
 #include "reference/core/generator/random.hpp"
 
 namespace assay::fuzz::corpus {
 
-/// Makes expressions for one place in a program, from what the program has before it and from the lore.
+/// Makes expressions for one place in a program, from what the program has before it and from the vocabulary.
 class ExpressionMaker {
  public:
-  ExpressionMaker(const Lore& lore, const Tokens& program, const Outline& outline, std::size_t place,
+  ExpressionMaker(const Vocabulary& vocabulary, const Tokens& program, const Outline& outline, std::size_t place,
                   generation::Random& random);
 
   Tokens expression(int depth);
@@ -29,6 +29,8 @@ class ExpressionMaker {
 
   /// Of the same sort, and often at an edge.
   Token other_literal(const Token& literal);
+  /// A whole number that is one more or less, or its negative; a string that is one character longer or shorter.
+  Tokens neighbour_of(const Token& literal);
   /// Each literal is changed so often.
   Tokens with_other_literals(Tokens tokens, int percent);
   /// One of the program's, the nearer the likelier; `otherwise` if it has none.
@@ -44,7 +46,7 @@ class ExpressionMaker {
   Tokens joined(Tokens left, Tokens right);
   Tokens of_literals(Token::Sort sort, int depth);
 
-  const Lore& lore_;
+  const Vocabulary& vocabulary_;
   const Tokens& program_;
   generation::Random& random_;
   std::vector<std::size_t> names_;  // Places, as are the next.

@@ -5,7 +5,8 @@
 #include <set>
 
 #include "conformance/common/parallel.hpp"
-#include "fuzz/corpus/lore.hpp"
+#include "fuzz/corpus/new_words.hpp"
+#include "fuzz/corpus/vocabulary.hpp"
 
 namespace assay::fuzz::corpus {
 namespace {
@@ -50,16 +51,16 @@ Printer shortest_printer(const std::vector<Seed>& seeds, const Frame& print) {
 }
 
 /// Each once, and none that needs a name.
-std::vector<Operation> candidates_for(Type from, const Lore& lore) {
+std::vector<Operation> candidates_for(Type from, const Vocabulary& vocabulary) {
   std::vector<Operation> all;
   std::set<std::pair<Form, std::string>> known;
   const auto add = [&](Form form, const Tokens& tokens) {
     if (std::ranges::count(tokens, Token::Sort::Name, &Token::sort) == 0 && known.emplace(form, text_of(tokens)).second)
       all.push_back({form, tokens, from});
   };
-  for (const Token& token : lore.operators) add(Form::Binary, {token});
-  for (const Token& token : lore.prefixes) add(Form::Prefix, {token});
-  for (const Tokens& suffix : lore.suffixes) {
+  for (const Token& token : vocabulary.operators) add(Form::Binary, {token});
+  for (const Token& token : vocabulary.prefixes) add(Form::Prefix, {token});
+  for (const Tokens& suffix : vocabulary.suffixes) {
     if (from != Type::Truth && all.size() < most_suffixes_tried) add(Form::Suffix, suffix);
   }
   return all;
@@ -82,11 +83,11 @@ Type type_printed_as(std::string_view text, const Tokens& truths) {
 
 }  // namespace
 
-Operations Operations::tried_on(const std::vector<Seed>& seeds, const Lore& lore, const Oracle& oracle,
-                                std::size_t jobs) {
+Operations Operations::tried_on(const std::vector<Seed>& seeds, const Vocabulary& vocabulary, const Oracle& oracle,
+                                const LearningOptions& options) {
   Operations found{.numbers = tokens_of(edge_numbers, {}), .strings = tokens_of(edge_strings, {})};
   found.numbers.front().space = found.strings.front().space = " ";
-  const Printer printer = shortest_printer(seeds, lore.print);
+  const Printer printer = shortest_printer(seeds, vocabulary.print);
   if (printer.seed == nullptr) return found;
 
   const auto keep_accepted = [&](Tokens& literals) {
@@ -101,14 +102,16 @@ Operations Operations::tried_on(const std::vector<Seed>& seeds, const Lore& lore
   found.takes_a_sign = printer.print(tokens_of("-1", {}), oracle).has_value();
 
   const auto try_all = [&](Type from, const Token& left, const Token& right) {
-    std::vector<Operation> candidates = candidates_for(from, lore);
+    std::vector<Operation> candidates = candidates_for(from, vocabulary);
     std::vector<std::optional<std::string>> printed(candidates.size());
-    parallel_for(candidates.size(), jobs,
-                 [&](std::size_t at) { printed[at] = printer.print(example_of(candidates[at], left, right), oracle); });
+    parallel_for(candidates.size(), options.jobs, [&](std::size_t at) {
+      if (!options.has_spent(1)) printed[at] = printer.print(example_of(candidates[at], left, right), oracle);
+    });
     for (std::size_t at = 0; at < candidates.size(); ++at) {
       if (!printed[at]) continue;
-      const auto value = std::ranges::find(lore.values, *printed[at], &Token::text);
-      const bool compares = from == Type::Number && candidates[at].form == Form::Binary && value != lore.values.end();
+      const auto value = std::ranges::find(vocabulary.values, *printed[at], &Token::text);
+      const bool compares =
+          from == Type::Number && candidates[at].form == Form::Binary && value != vocabulary.values.end();
       if (compares && std::ranges::count(found.truths, value->text, &Token::text) == 0) found.truths.push_back(*value);
       const Type result = type_printed_as(*printed[at], found.truths);
       found.by_result.at(static_cast<std::size_t>(result)).push_back(std::move(candidates[at]));
@@ -117,6 +120,12 @@ Operations Operations::tried_on(const std::vector<Seed>& seeds, const Lore& lore
   try_all(Type::Number, {Token::Sort::Number, "6", " "}, {Token::Sort::Number, "2", " "});
   try_all(Type::String, {Token::Sort::String, R"("abcabc")", " "}, {Token::Sort::String, R"("b")", " "});
   if (!found.truths.empty()) try_all(Type::Truth, found.truths.front(), found.truths.back());
+
+  std::vector<Tokens> calls = calls_of_new_words(vocabulary, options);
+  parallel_for(calls.size(), options.jobs, [&](std::size_t at) {
+    if (options.has_spent(1) || !printer.print(calls[at], oracle)) calls[at].clear();
+  });
+  std::ranges::remove_copy_if(calls, std::back_inserter(found.new_calls), &Tokens::empty);
   return found;
 }
 

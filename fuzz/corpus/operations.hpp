@@ -7,7 +7,8 @@
 
 namespace assay::fuzz::corpus {
 
-struct Lore;
+struct LearningOptions;
+struct Vocabulary;
 struct Seed;
 
 /// As far as a printed value shows it. A truth is what a comparison gives, if that is a word.
@@ -26,13 +27,15 @@ struct Operation {
 /// expression made of these, few parts fail, so one program can print many.
 struct Operations {
   /// If no seed prints just one literal, it finds no operation, and takes every literal on trust.
-  static Operations tried_on(const std::vector<Seed>& seeds, const Lore& lore, const Oracle& oracle, std::size_t jobs);
+  static Operations tried_on(const std::vector<Seed>& seeds, const Vocabulary& vocabulary, const Oracle& oracle,
+                             const LearningOptions& options);
 
   const std::vector<Operation>& giving(Type type) const { return by_result.at(static_cast<std::size_t>(type)); }
 
   std::array<std::vector<Operation>, 4> by_result;
   Tokens truths;
-  Tokens numbers;  ///< At the edges where bugs are, and accepted, as are the next. Never empty.
+  std::vector<Tokens> new_calls;  ///< Of functions and methods that no test has, with literals as arguments.
+  Tokens numbers;                 ///< At the edges where bugs are, and accepted, as are the next. Never empty.
   Tokens strings;
   Tokens refused;  ///< The other such literals.
   bool has_strings = true;

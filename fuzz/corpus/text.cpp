@@ -132,6 +132,12 @@ void replace(Tokens& tokens, Span span, Tokens fresh) {
   tokens.insert(place, fresh.begin(), fresh.end());
 }
 
+std::size_t rename(Tokens& tokens, const std::string& word, const std::string& fresh) {
+  const auto count = static_cast<std::size_t>(std::ranges::count(tokens, word, &Token::text));
+  for (Token& token : tokens) token.text = token.text == word ? fresh : token.text;
+  return count;
+}
+
 void append_program(Tokens& program, Tokens next) {
   std::set<std::string> taken;
   for (const Token& token : program) taken.insert(token.text);

@@ -39,6 +39,9 @@ Tokens slice(const Tokens& tokens, Span span);
 /// Puts `fresh` in the place of a span, and gives it the space that was before that.
 void replace(Tokens& tokens, Span span, Tokens fresh);
 
+/// Returns how often the word occurred.
+std::size_t rename(Tokens& tokens, const std::string& word, const std::string& fresh);
+
 /// Puts one program after another, and renames what the two have in common.
 void append_program(Tokens& program, Tokens next);
 

@@ -9,7 +9,7 @@
 
 namespace assay::fuzz {
 
-/// A reduced difference. Its paired's case has a rule and a name.
+/// A reduced difference. Its case has a rule and a name.
 struct Finding {
   PairedRun paired;
   std::size_t programs = 1;       ///< How many failing programs it stands for.
@@ -20,8 +20,8 @@ struct Finding {
   const Case& as_case() const { return paired.prediction.made; }
 };
 
-/// Files a paired under an obligation, or failing that under `rule` or the first rule, and names it after its verdict
-/// and program.
+/// Files a failing run under an obligation, or failing that under `rule` or the first rule, and names it after its
+/// verdict and program.
 Finding make_finding(PairedRun paired, const Setting& setting, const std::string& obligation,
                      const std::string& rule = "");
 

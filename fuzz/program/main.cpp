@@ -17,8 +17,8 @@ namespace {
 /// In the order that --help lists them.
 Subcommands all_subcommands() {
   Subcommands all;
-  for (const auto make : {run_subcommand, rules_subcommand, fuzz_subcommand, reduce_subcommand, grade_subcommand,
-                          marks_subcommand, report_subcommand, coverage_subcommand, verify_subcommand,
+  for (const auto make : {run_subcommand, rules_subcommand, fuzz_subcommand, reduce_subcommand, mutate_subcommand,
+                          grade_subcommand, marks_subcommand, report_subcommand, coverage_subcommand, verify_subcommand,
                           record_subcommand, new_subcommand, import_subcommand, export_subcommand}) {
     all.push_back(make());
   }

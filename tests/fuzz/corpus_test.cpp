@@ -17,7 +17,7 @@ struct Study {
         reference(*std::ranges::find(built_ins(), name, &LanguageCode::name), suite),
         oracle(make_oracle(reference, suite, setting, 100'000)),
         seeds(seeds_of(programs)),
-        lore(seeds, oracle, 1) {}
+        vocabulary(seeds, oracle, {}) {}
 
   Prediction run(const Tokens& tokens) const { return oracle({.program = text_of(tokens)}); }
 
@@ -33,7 +33,7 @@ struct Study {
 
   std::string operators_giving(Type type) const {
     std::set<std::string> signs;
-    for (const Operation& operation : lore.operations.giving(type)) {
+    for (const Operation& operation : vocabulary.operations.giving(type)) {
       if (operation.form == Operation::Form::Binary) signs.insert(operation.tokens.front().text);
     }
     return join(Words(signs.begin(), signs.end()), " ");
@@ -45,7 +45,7 @@ struct Study {
   InProcessReference reference;
   Oracle oracle;
   std::vector<Seed> seeds;
-  Lore lore;
+  Vocabulary vocabulary;
 };
 
 const Words slice_programs{"print 7;", "print \"ab\";", "var x 2;\nprint x * 3 + 1 - x;"};
@@ -62,7 +62,7 @@ BOOST_AUTO_TEST_CASE(the_reference_says_which_operators_work_on_what) {
 
 BOOST_AUTO_TEST_CASE(the_reference_says_which_literals_there_are) {
   const Study u64("u64", {"print 7"});
-  const Operations& found = u64.lore.operations;
+  const Operations& found = u64.vocabulary.operations;
   BOOST_TEST(std::ranges::count(found.numbers, "4294967296", &Token::text) == 1);
   BOOST_TEST(std::ranges::count(found.numbers, "0.5", &Token::text) == 0);
   BOOST_TEST(!found.has_strings);
@@ -74,7 +74,7 @@ BOOST_AUTO_TEST_CASE(a_program_that_prints_many_constants_has_no_clash_of_types)
   for (std::size_t index = 0; index < 50; ++index) {
     generation::Random random(1, index);
     Tokens tokens = slice.seeds.front().tokens;
-    print_constants(tokens, slice.lore, random);
+    print_constants(tokens, slice.vocabulary, random);
     BOOST_TEST(std::ranges::count(tokens, "print", &Token::text) > 10);
     BOOST_TEST((slice.run(tokens).made.kind != Kind::Static), text_of(tokens));
   }
@@ -82,14 +82,14 @@ BOOST_AUTO_TEST_CASE(a_program_that_prints_many_constants_has_no_clash_of_types)
 
 BOOST_AUTO_TEST_CASE(tests_are_joined_only_where_that_makes_a_program) {
   const Study slice("slice", slice_programs);
-  BOOST_TEST(slice.lore.can_join);
+  BOOST_TEST(slice.vocabulary.can_join);
   Tokens twice = slice.seeds.back().tokens;
   append_program(twice, slice.seeds.back().tokens);
   BOOST_TEST(slice.run(twice).made.expected().output == "5\n5\n");
 
   const Study quby("quby", {"using output write(\"a\")"});
   BOOST_TEST(quby.seeds.front().output == "a");
-  BOOST_TEST(!quby.lore.can_join);
+  BOOST_TEST(!quby.vocabulary.can_join);
 }
 
 BOOST_AUTO_TEST_CASE(a_faulty_statement_is_moved_into_a_block) {
@@ -98,7 +98,7 @@ BOOST_AUTO_TEST_CASE(a_faulty_statement_is_moved_into_a_block) {
   for (std::size_t index = 0; index < 20; ++index) {
     generation::Random random(1, index);
     Tokens tokens = tokens_of("print 1 +", {});
-    change_surroundings(tokens, u64.seeds.back().tokens, u64.lore, random);
+    change_surroundings(tokens, u64.seeds.back().tokens, u64.vocabulary, random);
     const auto fault = std::ranges::find(tokens, "+", &Token::text);
     BOOST_TEST_REQUIRE((fault != tokens.end()));
     depths.insert(static_cast<std::size_t>(std::ranges::count(tokens.begin(), fault, "{", &Token::text)));

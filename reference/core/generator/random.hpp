@@ -6,6 +6,7 @@
 #include <iterator>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace assay::generation {
 
@@ -39,6 +40,11 @@ class Random {
   template <class Choice>
   Choice pick(std::initializer_list<Choice> choices) {
     return choices.begin()[below(choices.size())];
+  }
+
+  template <class Items>
+  void shuffle(Items& items) {
+    for (std::size_t size = items.size(); size > 1; --size) std::swap(items[size - 1], items[below(size)]);
   }
 
   std::string text(std::size_t length, std::string_view alphabet);

@@ -1,4 +1,4 @@
-#include "fuzz/corpus/lore.hpp"
+#include "fuzz/corpus/vocabulary.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -24,7 +24,7 @@ bool can_be_renamed(const std::string& word, const std::vector<const Seed*>& use
   for (const Seed* user : tried) {
     const Seed& seed = *user;
     Tokens tokens = seed.tokens;
-    for (Token& token : tokens) token.text = token.text == word ? other : token.text;
+    rename(tokens, word, other);
     const Prediction prediction = oracle(seed.with(tokens));
     const bool is_same =
         is_plain_success(prediction) && replace_all(prediction.made.expected().output, other, word) == seed.output;
@@ -33,7 +33,7 @@ bool can_be_renamed(const std::string& word, const std::vector<const Seed*>& use
   return 2 * renamed > tried.size();
 }
 
-Words fixed_words(const std::vector<Seed>& seeds, const Oracle& oracle, std::size_t jobs) {
+Words fixed_words(const std::vector<Seed>& seeds, const Oracle& oracle, const LearningOptions& options) {
   std::map<std::string, std::vector<const Seed*>> users;
   for (const Seed& seed : seeds) {
     for (const Token& token : seed.tokens) {
@@ -45,8 +45,8 @@ Words fixed_words(const std::vector<Seed>& seeds, const Oracle& oracle, std::siz
   for (const auto& [word, some] : users) words.push_back(word);
   std::ranges::stable_sort(words, std::greater(), [&](const std::string& word) { return users[word].size(); });
   words.resize(std::min(words.size(), most_words_tried));
-  parallel_for(words.size(), jobs, [&](std::size_t at) {
-    if (can_be_renamed(words[at], users.at(words[at]), oracle)) words[at].clear();
+  parallel_for(words.size(), options.jobs, [&](std::size_t at) {
+    if (options.has_spent(0.75) || can_be_renamed(words[at], users.at(words[at]), oracle)) words[at].clear();
   });
   std::erase(words, "");
   return words;
@@ -96,7 +96,7 @@ std::set<std::string> values_among(const std::vector<Seed>& seeds) {
 
 /// Counts items by their text, and lists each about as often as the root of its count, so that rare ones get a turn.
 template <class Item>
-class Tally {
+class Frequencies {
  public:
   void add(const std::string& key, const Item& item) { ++items_.try_emplace(key, item, 0).first->second.second; }
 
@@ -127,18 +127,18 @@ std::string shape_of(const Tokens& tokens) {
 }
 
 struct Survey {
-  Tally<Frame> prints;
-  Tally<Frame> assignments;
-  Tally<Token> operators;
-  Tally<Token> prefixes;
-  Tally<Token> literals;
-  Tally<Token> fixed;
-  Tally<Token> values;
-  Tally<Tokens> statements;
-  Tally<Tokens> operands;
-  Tally<Tokens> constants;
-  Tally<Tokens> suffixes;
-  Tally<Frame> blocks;
+  Frequencies<Frame> prints;
+  Frequencies<Frame> assignments;
+  Frequencies<Token> operators;
+  Frequencies<Token> prefixes;
+  Frequencies<Token> literals;
+  Frequencies<Token> fixed;
+  Frequencies<Token> values;
+  Frequencies<Tokens> statements;
+  Frequencies<Tokens> operands;
+  Frequencies<Tokens> constants;
+  Frequencies<Tokens> suffixes;
+  Frequencies<Frame> blocks;
 
   void add(const Seed& seed) {
     const Outline outline(seed.tokens);
@@ -225,8 +225,8 @@ Tokens Frame::around(Tokens inside) const {
   return inside;
 }
 
-Lore::Lore(std::vector<Seed>& seeds, const Oracle& oracle, std::size_t jobs) {
-  for (const std::string& word : fixed_words(seeds, oracle, jobs)) words[word] = Sort::Fixed;
+Vocabulary::Vocabulary(std::vector<Seed>& seeds, const Oracle& oracle, const LearningOptions& options) {
+  for (const std::string& word : fixed_words(seeds, oracle, options)) words[word] = Sort::Fixed;
   for (Seed& seed : seeds) sort_words(seed.tokens);
   for (const std::string& word : values_among(seeds)) words[word] = Sort::Value;
   Survey survey;
@@ -246,11 +246,17 @@ Lore::Lore(std::vector<Seed>& seeds, const Oracle& oracle, std::size_t jobs) {
   constants = survey.constants.weighted();
   suffixes = survey.suffixes.weighted();
   blocks = survey.blocks.weighted();
-  operations = Operations::tried_on(seeds, *this, oracle, jobs);
   can_join = follow_one_another(seeds, oracle);
+  operations = Operations::tried_on(seeds, *this, oracle, options);
+  for (const Tokens& call : operations.new_calls) {
+    for (const Token& token : call) {
+      if (token.sort == Sort::Fixed) words[token.text] = Sort::Fixed;
+    }
+    constants.push_back(call);
+  }
 }
 
-void Lore::sort_words(Tokens& tokens) const {
+void Vocabulary::sort_words(Tokens& tokens) const {
   for (Token& token : tokens) {
     if (const auto word = words.find(token.text); word != words.end()) token.sort = word->second;
   }

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <limits>
 #include <map>
 #include <memory>
 
+#include "conformance/common/stopwatch.hpp"
 #include "conformance/oracle/oracle.hpp"
 #include "fuzz/corpus/operations.hpp"
 #include "fuzz/corpus/text.hpp"
@@ -29,10 +31,20 @@ struct Frame {
   Tokens around(Tokens inside) const;
 };
 
+struct LearningOptions {
+  std::vector<Path> word_files;  ///< The reference's own files, whose strings may name functions that no test calls.
+  std::size_t jobs = 1;
+  double seconds = std::numeric_limits<double>::infinity();  ///< Once they are spent, it does with what it has learnt.
+  std::string specification;                                 ///< Its code spans may name such functions too.
+  Stopwatch clock;
+
+  bool has_spent(double share) const { return clock.seconds() > share * seconds; }
+};
+
 /// What a suite shows of its language.
-struct Lore {
+struct Vocabulary {
   /// Asks the reference which words cannot be renamed, and sorts the seeds' tokens to match.
-  Lore(std::vector<Seed>& seeds, const Oracle& oracle, std::size_t jobs);
+  Vocabulary(std::vector<Seed>& seeds, const Oracle& oracle, const LearningOptions& options);
 
   void sort_words(Tokens& tokens) const;
 

@@ -1,0 +1,1 @@
+assay_library(fuzz_mutate PUBLIC fuzz_loop PRIVATE conformance_grade report_common)
