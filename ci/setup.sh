@@ -12,9 +12,9 @@ if grep -qsx 'ID=debian' /etc/os-release; then debian=$(sed -En 's/^VERSION_ID="
 boost=
 [[ $debian != 12 ]] || boost=1.81
 
-build_packages=(g++ cmake ninja-build pkg-config "libboost$boost-dev" libcli11-dev libfmt-dev libtomlplusplus-dev
+build_packages=(g++ cmake ninja-build pkg-config "libboost$boost-dev" libfmt-dev libtomlplusplus-dev
   nlohmann-json3-dev libpugixml-dev libkainjow-mustache-dev libcmark-gfm-dev libcmark-gfm-extensions-dev libre2-dev
-  libarchive-dev libseccomp-dev libyaml-dev bubblewrap)
+  libarchive-dev libseccomp-dev libyaml-dev libutf8proc-dev libcereal-dev libdtl-dev bubblewrap)
 # What libarchive needs in a static link.
 build_packages+=(libacl1-dev libbz2-dev liblz4-dev liblzma-dev libzstd-dev nettle-dev zlib1g-dev)
 unit_test_packages=("libboost-test$boost-dev" librapidcheck-dev)

@@ -1,5 +1,4 @@
 find_package(Boost 1.81 REQUIRED CONFIG)
-find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
@@ -8,9 +7,12 @@ pkg_check_modules(archive REQUIRED IMPORTED_TARGET libarchive)
 pkg_check_modules(cmark_gfm REQUIRED IMPORTED_TARGET libcmark-gfm)
 pkg_check_modules(re2 REQUIRED IMPORTED_TARGET re2)
 pkg_check_modules(seccomp REQUIRED IMPORTED_TARGET libseccomp)
+pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-0.1)
 
-# A header alone, with no package file.
+# These are headers alone.
+find_path(CEREAL_HEADER cereal/cereal.hpp REQUIRED)
+find_path(DTL_HEADER dtl/dtl.hpp REQUIRED)
 find_path(MUSTACHE_HEADER kainjow/mustache.hpp REQUIRED)
 
 if(ASSAY_STATIC)

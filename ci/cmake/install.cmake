@@ -30,9 +30,9 @@ assay_install_manual(man share/man/man1 .1)
 assay_install_manual(bash share/bash-completion/completions "")
 
 # The licences of what is compiled or linked into the programs go with them, where Debian's files say what they are.
-foreach(package IN ITEMS libc6-dev libstdc++6 libboost1.81-dev libboost1.83-dev libcli11-dev libfmt-dev libtomlplusplus-dev
+foreach(package IN ITEMS libc6-dev libstdc++6 libboost1.81-dev libboost1.83-dev libfmt-dev libtomlplusplus-dev
                          nlohmann-json3-dev libpugixml-dev libkainjow-mustache-dev libcmark-gfm-dev libre2-dev libabsl-dev
-                         libseccomp-dev libyaml-dev libarchive-dev
+                         libseccomp-dev libyaml-dev libutf8proc-dev libcereal-dev libdtl-dev libarchive-dev
                          libacl1-dev libbz2-dev liblz4-dev liblzma-dev libzstd-dev nettle-dev zlib1g-dev)
   if(ASSAY_STATIC AND EXISTS /usr/share/doc/${package}/copyright)
     file(REAL_PATH /usr/share/doc/${package}/copyright notice)

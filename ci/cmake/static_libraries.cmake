@@ -25,6 +25,7 @@ assay_link_by_name(pugixml::pugixml ${pugixml_STATIC_LDFLAGS})
 assay_link_by_name(PkgConfig::cmark_gfm ${cmark_gfm_STATIC_LDFLAGS})
 assay_link_by_name(PkgConfig::re2 ${re2_STATIC_LDFLAGS})
 assay_link_by_name(PkgConfig::seccomp ${seccomp_STATIC_LDFLAGS})
+assay_link_by_name(PkgConfig::utf8proc ${utf8proc_STATIC_LDFLAGS})
 assay_link_by_name(PkgConfig::yaml ${yaml_STATIC_LDFLAGS})
 
 # Only the xar format needs libxml2, which would bring in ICU. So archive_read_support_format_all() does not link.

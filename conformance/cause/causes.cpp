@@ -54,7 +54,8 @@ void sort_proofs(Cause& cause, const cause::EvidenceTable& table, const Results&
     const CaseRecord& record = results.cases[index];
     const std::vector<Defect>& defects = implementation.cases[index].defects;
     const bool is_named = !cause.obligations.empty() && record.obligation == cause.obligations.front();
-    const bool is_doubtful = defects.front().symptom == Symptom::Late && table.refusals.contains(defects.front().mark);
+    const bool is_doubtful =
+        defects.front().symptom == Symptom::Late && table.refusals.contains(defects.front().subtype);
     return std::tuple(is_doubtful, record.rule != cause.rule, defects.front().symptom != cause.symptom, !is_named,
                       defects.size(), record.program_bytes, index);
   });
@@ -68,6 +69,22 @@ void split_off_advice(std::vector<Cause>& causes) {
     cause.advice = cause.title.substr(end + 2);
     cause.title.resize(end);
   }
+}
+
+/// A rejection that is unearned follows from the refusal of valid programs in the same words.
+void join_unearned(std::vector<Cause>& causes, const Implementation& implementation) {
+  const auto words_of = [&](std::size_t index) { return implementation.cases[index].defects.front().subtype; };
+  for (Cause& cause : causes) {
+    if (cause.symptom != Symptom::Unearned) continue;
+    std::erase_if(cause.cases, [&](std::size_t index) {
+      const auto refusal = std::ranges::find_if(causes, [&](const Cause& other) {
+        return other.symptom == Symptom::Refusal && words_of(other.cases.front()) == words_of(index);
+      });
+      if (refusal != causes.end()) refusal->cases.push_back(index);
+      return refusal != causes.end();
+    });
+  }
+  std::erase_if(causes, [](const Cause& cause) { return cause.cases.empty(); });
 }
 
 /// A failure may show a habit and a bug too. It stays with the later cause, so that the counts add up, unless it is
@@ -131,6 +148,7 @@ std::vector<Cause> find_causes(const Results& results, const Implementation& imp
     const cause::Observations all = cause::observe(table);
     for (cause::Group& group : cause::group_failures(all, weights))
       causes.push_back(cause::describe_group(table, all, std::move(group)));
+    join_unearned(causes, implementation);
     count_each_once(causes, results.cases.size());
   }
   sort_by_extent(causes);

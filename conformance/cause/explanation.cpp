@@ -42,12 +42,12 @@ double chance_of(Family family, Kind kind) {
 
 }  // namespace
 
-std::size_t Explanation::Tally::of(std::size_t signature) const {
+std::size_t Explanation::SignatureCounts::of(std::size_t signature) const {
   const auto found = std::ranges::find(counts_, signature, [](const auto& entry) { return entry.first; });
   return found == counts_.end() ? 0 : found->second;
 }
 
-std::size_t& Explanation::Tally::operator[](std::size_t signature) {
+std::size_t& Explanation::SignatureCounts::operator[](std::size_t signature) {
   const auto found = std::ranges::find(counts_, signature, [](const auto& entry) { return entry.first; });
   return found == counts_.end() ? counts_.emplace_back(signature, 0).second : found->second;
 }

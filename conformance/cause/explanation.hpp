@@ -26,7 +26,7 @@ class Explanation {
 
  private:
   /// How many there are of each signature. It is small, so a search of a vector beats a map.
-  class Tally {
+  class SignatureCounts {
    public:
     std::size_t of(std::size_t signature) const;
     std::size_t& operator[](std::size_t signature);
@@ -41,14 +41,14 @@ class Explanation {
     std::array<double, relation_count> costs{};  ///< Of the extents.
     std::vector<std::size_t> failures;
     std::size_t own_failures = 0;
-    Tally showings;  ///< A batch shows each signature once, however many of its cases have it.
+    SignatureCounts showings;  ///< A batch shows each signature once, however many of its cases have it.
     std::size_t all_showings = 0;
   };
 
   /// What it holds of one batch.
   struct Part {
     std::size_t failures = 0;
-    Tally signatures;
+    SignatureCounts signatures;
   };
 
   double cost_of_choice(const Link& link) const;

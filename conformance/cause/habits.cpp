@@ -113,7 +113,7 @@ Words marks_of(const Rows& rows, Symptom symptom) {
   std::map<std::string, std::size_t> counts;
   for (const Row* row : rows) {
     const auto defect = std::ranges::find(row->open, symptom, &Defect::symptom);
-    if (defect != row->open.end() && !defect->mark.empty()) ++counts[defect->mark];
+    if (defect != row->open.end() && !defect->subtype.empty()) ++counts[defect->subtype];
   }
   Words marks;
   for (const auto& [mark, count] : counts) marks.push_back(mark);
@@ -207,13 +207,13 @@ bool is_same_habit(const Habit& habit, const Row& row, const Words& marks) {
   const Defect& defect = row.open.front();
   // Where an error may be found late, reporting it and then running all the same looks like running on.
   if (habit.symptom == Symptom::Late) return defect.symptom == Symptom::RanOn && row.record.kind == Kind::Static;
-  const bool has_its_mark = !marks.empty() && defect.mark == marks.front();
+  const bool has_its_mark = !marks.empty() && defect.subtype == marks.front();
   if (habit.symptom == Symptom::Complaint) return defect.symptom == Symptom::Refusal && has_its_mark;
   return habit.symptom == Symptom::CrashAtEnd && verdict_for(defect.symptom) == Verdict::Crash &&
          (has_its_mark || (row.is_valid() && !row.has_output_to_print));
 }
 
-bool is_silent_stop(const Row* row) { return row->open.front().mark == stops_in_silence; }
+bool is_silent_stop(const Row* row) { return row->open.front().subtype == stops_in_silence; }
 
 /// A program with nothing to print after its fault looks the same whether it stopped there or not.
 bool may_be_silent_stop(const Row* row) { return row->is_mute && !is_silent_stop(row); }
@@ -238,7 +238,7 @@ std::optional<Cause> take_habit(const Habit& habit, EvidenceTable& table) {
     // Round an empty line, a frame has no place for the text.
     const auto frame = [](const std::string& mark) { return replace_all(mark, "...", ""); };
     const auto is_usual = [&, usual = frame(marks.empty() ? "" : marks.front())](const Defect& defect) {
-      return defect.symptom == habit.symptom && frame(defect.mark) == usual;
+      return defect.symptom == habit.symptom && frame(defect.subtype) == usual;
     };
     std::erase_if(rows, [&](const Row* row) { return std::ranges::none_of(row->open, is_usual); });
   }

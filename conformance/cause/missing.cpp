@@ -133,10 +133,10 @@ bool mostly_crash(const Rows& rows) {
 std::string title_for(const std::string& feature, bool crashes, bool is_there) {
   const bool is_token = feature.starts_with('`');
   // An unwritten branch often ends in an assertion, and so does a written one that is wrong.
-  if (crashes && is_token && !is_there) return feature + " crashes it, or is not there yet";
+  if (crashes && is_token && !is_there) return feature + " crashes it, or is not implemented";
   if (crashes) return "crashes on nearly every program with " + feature;
   if (is_there) return "refuses nearly every program with " + feature;
-  return is_token ? feature + " is not there yet" : "takes no program with " + feature;
+  return is_token ? feature + " is not implemented" : "takes no program with " + feature;
 }
 
 Cause missing(const std::string& feature, const Rows& held, bool is_there = false) {
@@ -183,7 +183,7 @@ std::vector<Cause> take_missing_features(EvidenceTable& table) {
   // These are left where the run has few of the valid cases, or where a feature with another name holds those.
   std::map<std::string, Rows> unearned;
   for (Row& row : table.rows) {
-    if (row.shows(Symptom::Unearned)) unearned[row.open.front().mark].push_back(&row);
+    if (row.shows(Symptom::Unearned)) unearned[row.open.front().subtype].push_back(&row);
   }
   for (auto& [feature, rows] : unearned) {
     const auto users_in = [&, &wanted = feature](const Cause& cause) {

@@ -25,7 +25,7 @@ bool dies(const Defect& defect) { return is_abnormal(verdict_for(defect.symptom)
 std::vector<Follower> set_followers_aside(EvidenceTable& table) {
   std::set<std::string> refusals;
   for (const Row& row : table.rows) {
-    if (is_refused(row) && !row.open.front().mark.empty()) refusals.insert(row.open.front().mark);
+    if (is_refused(row) && !row.open.front().subtype.empty()) refusals.insert(row.open.front().subtype);
   }
   // Where a habit has been seen to crash, a crash may stand for any error.
   const bool crashes_anyway =
@@ -52,7 +52,7 @@ double likeness(const Follower& follower, const Cause& cause, const Rows& failur
       is_of_its_rule || std::ranges::find_first_of(record.reaches, cause.obligations) != record.reaches.end();
   double best = 0;
   for (const Row* failure : failures) {
-    const bool has_its_words = !defect.mark.empty() && failure->open.front().mark == defect.mark;
+    const bool has_its_words = !defect.subtype.empty() && failure->open.front().subtype == defect.subtype;
     const bool fails_alike = failure->open.front() == defect || (has_its_words && is_refused(*failure));
     if (follower.has_died && !dies(failure->open.front())) continue;
     if (!reaches_it && !fails_alike && !record.reaches.empty()) continue;

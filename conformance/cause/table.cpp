@@ -86,7 +86,7 @@ EvidenceTable::EvidenceTable(const Results& run, const Implementation& implement
                     .is_mute = is_failure(result.verdict) && result.actual.empty(),
                     .has_output_to_print = !result.expected.empty()});
     for (const Defect& defect : result.defects) {
-      if (defect.symptom == Symptom::Refusal && !defect.mark.empty()) refusals.insert(defect.mark);
+      if (defect.symptom == Symptom::Refusal && !defect.subtype.empty()) refusals.insert(defect.subtype);
     }
     has_traces = has_traces || !record.reaches.empty();
   }

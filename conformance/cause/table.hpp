@@ -38,7 +38,7 @@ struct EvidenceTable {
   bool has_traces = false;
   std::set<std::string_view> features_seen_to_work;  ///< In a valid case that does not count.
   std::set<std::string_view> features_refused;       ///< In nearly every valid case that has them.
-  std::set<std::string_view> refusals;               ///< The gists of the messages that valid cases get.
+  std::set<std::string_view> refusals;               ///< The forms of the messages that valid cases get.
 };
 
 /// Fewer refusals share some feature by chance.

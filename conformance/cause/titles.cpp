@@ -285,7 +285,7 @@ Cause describe_group(const EvidenceTable& table, const Observations& all, Group 
                        : concat(group.size() == 1 ? ", in a program with " : ", in programs with ", join(named, ", "));
     if (describer.is_refused(triggers.front())) {
       cause.shape = Shape::Missing;
-      cause.title = best.text + " is not there yet";
+      cause.title = best.text + " is not implemented";
     }
   }
   if (const std::string topic = triggers.empty() ? describer.topic() : ""; !topic.empty())

@@ -1,7 +1,7 @@
 assay_library(conformance_cli
-              PUBLIC conformance_builtin conformance_shrink conformance_layout conformance_grade report_marks
+              PUBLIC conformance_builtin conformance_shrink conformance_layout conformance_watch conformance_grade report_marks
                      report_mutation
-              PRIVATE CLI11::CLI11 conformance_authoring conformance_coverage report_coverage)
+              PRIVATE conformance_authoring conformance_coverage report_coverage)
 target_compile_definitions(conformance_cli PUBLIC ASSAY_VERSION="${PROJECT_VERSION}")
 
 file(READ completion.bash completion_script)

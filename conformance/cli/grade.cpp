@@ -7,12 +7,10 @@
 #include "conformance/grade/archive.hpp"
 #include "conformance/grade/class_list.hpp"
 #include "conformance/grade/class_run.hpp"
+#include "conformance/grade/class_summary.hpp"
 #include "conformance/grade/gradebook.hpp"
 #include "conformance/grade/grader.hpp"
-#include "conformance/judge/profile_file.hpp"
 #include "conformance/process/interrupt.hpp"
-#include "conformance/report/class/class_findings.hpp"
-#include "conformance/results/students_view.hpp"
 #include "conformance/results/summary.hpp"
 
 namespace assay {
@@ -67,7 +65,7 @@ class GradeSubcommand final : public Subcommand {
                          read_course_systems(shared_folder() / "spec/course-systems.toml"),
                          concat(join(subject_.command, " "), ' ', build_));
     const std::vector<Submission>& submissions = list.submissions();
-    check_places(list);
+    check_output_places(out_, reports_.files(), suite_.language().suite, list.places());
     allow_update(Path(out_) / "results.json");  // --against may name it.
     for (const std::string& note : list.notes()) print(printable(note) + '\n', Outlet::Errors);
 
@@ -93,7 +91,9 @@ class GradeSubcommand final : public Subcommand {
     std::string closing;
     attempt_all({[&] {
                    book.write_reports(results);
-                   closing = closing_lines(results, book, keeps_weights);
+                   closing =
+                       closing_lines(results, book,
+                                     {out_, keeps_weights, fresh_, reports_.withholds_hidden(), reports_.is_verbose()});
                  },
                  [&] {
                    results.implementations.resize(submissions.size());
@@ -112,76 +112,14 @@ class GradeSubcommand final : public Subcommand {
     const Reference* reference = suite_.reference();
     if (reference == nullptr || !reference->is_a_process() || !reference->covers(plan.setting)) return;
     try {
-      Supervisors supervisors(subject_.jobs());
-      ProcessSubject model(reference->command(plan.setting, nullptr), plan.setting, supervisors,
-                           subject_.memory_bytes(), std::nullopt);
-      CalibrationRequest request = subject_.calibration_request(suite_.language());
-      request.profile.reset();
-      const Implementation outcome =
-          run_plan(plan, model, calibrate(model, suite_.probes(), plan.setting, request), {.jobs = subject_.jobs()});
-      if (!outcome.problem.empty()) throw Error(std::string(split_lines(outcome.problem).front()));
-      for (std::size_t index = 0; index < results.cases.size(); ++index)
-        results.cases[index].fails_reference = is_failure(outcome.cases[index].verdict);
+      mark_failures_of(*reference, plan, suite_.probes(), subject_.calibration_request(suite_.language()),
+                       subject_.memory_bytes(), results);
     } catch (const Interrupted&) {
       return;  // The rows say so.
     } catch (const Error& error) {
       print(concat("assay: the tests could not be tried on the reference: ", printable(error.what()), '\n'),
             Outlet::Errors);
     }
-  }
-
-  /// No output may land in the suite, in what a student handed in, or on another output.
-  void check_places(const ClassList& list) const {
-    if (is_within(resolved_path(out_), resolved_path(suite_.language().suite))) {
-      throw Error(concat("the reports would go inside the suite ", shown_path(suite_.language().suite),
-                         "; choose another place with --out"));
-    }
-    for (const std::string& file : reports_.files()) {
-      if (Gradebook::writes(resolved_path(out_), resolved_path(file)))
-        throw Error(concat("two outputs would both go to ", file));
-      for (const Path& place : list.places()) {
-        if (is_within(resolved_path(file), resolved_path(place)))
-          throw Error(
-              concat("the report ", file, " would go into the submission ", printable(place.filename().string())));
-      }
-    }
-  }
-
-  std::string closing_lines(const Results& results, const Gradebook& book, bool keeps_weights) const {
-    constexpr std::size_t most_changes = 8;
-    std::string text;
-    if (results.implementations.size() == book.kept().size() + 1) {  // The report on one submission has none of this.
-      const Results shown = reports_.withholds_hidden() ? without_hidden(results) : results;
-      const ClassFindings all(shown);
-      text += concat(all.members.front().implementation.lacks_mark()
-                         ? "No mark yet"
-                         : describe_points(all.members.front().scorecard().total()),
-                     ". ", all.describe_tests(), '\n');
-      for (const std::string& line : all.doubts(3)) text += concat("Check: ", line, '\n');
-    }
-    if (keeps_weights)
-      text +=
-          "No --weights were given, so those of the earlier run still hold. A file with only `format = 1` drops "
-          "them.\n";
-    if (book.earlier() && book.earlier()->scoring != results.scoring)
-      text += concat("The earlier run had --score ", scorings.of(book.earlier()->scoring), ".\n");
-    if (!book.kept().empty())
-      text +=
-          concat("The rows of ", count_of(book.kept().size(), "other submission"), " are kept from earlier runs.\n");
-    if (book.earlier()) {
-      const Words changes = changed_marks(results, *book.earlier());
-      text += changes.empty()
-                  ? "No mark has changed.\n"
-                  : wrapped(concat("Marks that have changed: ",
-                                   some_of(changes, reports_.is_verbose() ? changes.size() : most_changes), '.'),
-                            2);
-    }
-    const bool is_unfinished = std::ranges::any_of(results.implementations, &Implementation::unfinished);
-    return concat(text, "Reports: ", printable((Path(out_) / "index.html").string()),
-                  !is_unfinished ? ""
-                                 : (fresh_ ? ". To resume this run, give the same command without --fresh."
-                                           : ". The same command resumes this run."),
-                  '\n');
   }
 
   GradingOptions grading_options(const ClassList& list, Supervisors& supervisors) {

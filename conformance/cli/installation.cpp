@@ -33,7 +33,7 @@ Path reference_program() { return program_folder() / "assay-ref"; }
 
 Path shared_folder() { return program_folder().parent_path() / "share/assay"; }
 
-Shelf shipped_layouts() { return Shelf(shared_folder() / "spec/layouts"); }
+LayoutFolder shipped_layouts() { return LayoutFolder(shared_folder() / "spec/layouts"); }
 
 bool is_suite_in_place(const std::string& name_or_path) {
   std::error_code ignored;

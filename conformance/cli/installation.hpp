@@ -27,7 +27,7 @@ Path reference_program();
 /// The folder of Assay's data.
 Path shared_folder();
 
-Shelf shipped_layouts();
+LayoutFolder shipped_layouts();
 
 /// Whether that names a folder of tests with no language.toml, or one file of tests.
 bool is_suite_in_place(const std::string& name_or_path);

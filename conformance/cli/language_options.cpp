@@ -105,7 +105,7 @@ void LanguageOptions::load_for_recording() {
 }
 
 void LanguageOptions::open_in_place(bool may_be_bare) {
-  const Shelf shelf = shipped_layouts();
+  const LayoutFolder shipped = shipped_layouts();
   if (!is_suite_in_place(name_)) {
     language_ = find_language(name_);
     if (language_.layout.empty() && !layout_.empty())
@@ -113,14 +113,15 @@ void LanguageOptions::open_in_place(bool may_be_bare) {
     if (language_.layout.empty()) return;
     if (!std::filesystem::is_directory(language_.suite))
       throw Error(concat("the suite ", shown_path(language_.suite), " is no folder"));
-    in_place_ = read_in_place(layout_.empty() ? shelf.find(language_.layout, language_.folder) : shelf.find(layout_),
-                              language_.suite, language_);
+    in_place_ =
+        read_in_place(layout_.empty() ? shipped.find(language_.layout, language_.folder) : shipped.find(layout_),
+                      language_.suite, language_);
   } else {
-    in_place_ = open_folder(name_, shelf, layout_, may_be_bare);
+    in_place_ = open_folder(name_, shipped, layout_, may_be_bare);
     if (!in_place_ && !std::filesystem::is_directory(name_))
-      throw Error(concat("the file ", name_, " fits none of the layouts ", join(shelf.names(), ", "),
+      throw Error(concat("the file ", name_, " fits none of the layouts ", join(shipped.names(), ", "),
                          "; give one with --layout"));
-    if (!in_place_) throw Error(describe_unrecognised(name_, shelf));
+    if (!in_place_) throw Error(describe_unrecognised(name_, shipped));
   }
   language_ = in_place_->language();
 }

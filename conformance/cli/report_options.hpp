@@ -60,6 +60,9 @@ class ResultsOptions {
   bool is_verbose() const { return report_.every_failure; }
   bool withholds_hidden() const { return without_hidden_; }
 
+  /// A sentence that only the terminal gets.
+  void add_hint(std::string hint) { report_.hint = std::move(hint); }
+
   /// Notes the changes since the results of --against, if it is given.
   void compare(Results& results) const;
 

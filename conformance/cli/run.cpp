@@ -1,22 +1,21 @@
 #include <atomic>
-#include <map>
 
 #include <fmt/format.h>
 
 #include "conformance/cause/causes.hpp"
 #include "conformance/cli/baseline_options.hpp"
 #include "conformance/cli/comparer_setup.hpp"
-#include "conformance/cli/loop_options.hpp"
 #include "conformance/cli/report_options.hpp"
 #include "conformance/cli/subject_options.hpp"
 #include "conformance/common/claims.hpp"
 #include "conformance/judge/profile_file.hpp"
 #include "conformance/process/interrupt.hpp"
 #include "conformance/results/changes.hpp"
-#include "conformance/run/last_failures.hpp"
 #include "conformance/run/runner.hpp"
 #include "conformance/run/sample.hpp"
 #include "conformance/shrink/proofs.hpp"
+#include "conformance/watch/edit_loop.hpp"
+#include "conformance/watch/last_failures.hpp"
 
 namespace assay {
 namespace {
@@ -26,39 +25,46 @@ constexpr int default_shrink_seconds = 15;
 class RunSubcommand final : public Subcommand {
  public:
   Synopsis synopsis() override {
-    return {.name = "run",
-            .summary = "Run a language's suite on an implementation, and name the rules that it breaks",
-            .details =
-                "COMMAND is run once a case, with no shell, in a fresh scratch folder. {} in it stands for the "
-                "program's file, "
-                "which otherwise goes last. With no COMMAND, the language's reference is tested.\n\n"
-                "  assay run slice -- ./mine\n"
-                "  assay run slice --stage lex --report html=report.html -- python3 lexer.py",
-            .options = {suite_.setting_options(),
-                        suite_.judging_options(),
-                        {suite_.reference_option()},
-                        suite_.filter_options(),
-                        subject_.options(),
-                        {subject_.sandbox_option(),
-                         {"--save-profile", "FILE", "Write the profile that was used, for editing", &profile_out_},
-                         {"--budget", "SECONDS",
-                          "The time for the whole run; cases left over count as not passed. Default: no limit",
-                          RealNumber{&budget_, 0.001, 1e7}},
+    return {
+        .name = "run",
+        .summary = "Run a language's suite on an implementation, and name the rules that it breaks",
+        .details =
+            "COMMAND is run once a case, with no shell, in a fresh scratch folder. {} in it stands for the "
+            "program's file, "
+            "which otherwise goes last. With no COMMAND, the language's reference is tested.\n\n"
+            "  assay run slice -- ./mine\n"
+            "  assay run slice --stage lex --report html=report.html -- python3 lexer.py",
+        .options = {suite_.setting_options(),
+                    suite_.judging_options(),
+                    {suite_.reference_option()},
+                    suite_.filter_options(),
+                    subject_.options(),
+                    {subject_.sandbox_option(),
+                     {"--save-profile", "FILE", "Write the profile that was used, for editing", &profile_out_},
+                     {"--budget", "SECONDS",
+                      "The time for the whole run; cases left over count as not passed. Default: no limit",
+                      RealNumber{&budget_, 0.001, 1e7}},
 
-                         {"--shrink-time", "SECONDS",
-                          concat("The time for shrinking failures against the reference; 0 for none. Default: ",
-                                 default_shrink_seconds),
-                          RealNumber{&shrink_seconds_, 0, 1e7}},
-                         {"--shard", "I/N", "Run only the Ith of N parts; assay report merges them", &shard_},
-                         {"--name", "NAME", "The implementation's name in reports", &name_}},
-                        loop_.options(),
-                        baseline_.options(),
-                        reports_.options()},
-            .command = &subject_.command};
+                     {"--shrink-time", "SECONDS",
+                      concat("The time for shrinking failures against the reference; 0 for none. Default: ",
+                             default_shrink_seconds),
+                      RealNumber{&shrink_seconds_, 0, 1e7}},
+                     {"--shard", "I/N", "Run only the Ith of N parts; assay report merges them", &shard_},
+                     {"--name", "NAME", "The implementation's name in reports", &name_}},
+                    {{"--quick", "", "Run a sample of at most a third of the cases, chosen to catch nearly every bug",
+                      &is_quick_},
+                     {"--fail-fast", "", "Stop at the first failure that counts", &fails_fast_},
+                     {"--failed-first", "", "Start with the cases that failed last time", &failed_first_},
+                     {"--watch", "",
+                      "Run again whenever the implementation's files change, failures first, until Ctrl-C", &watches_},
+                     {"--build", "COMMAND", "A shell command that builds the implementation before each run", &build_}},
+                    baseline_.options(),
+                    reports_.options()},
+        .command = &subject_.command};
   }
 
   Exit run() override {
-    if (loop_.fails_fast && baseline_.writes())
+    if (fails_fast_ && baseline_.writes())
       throw Error("a baseline needs every failure, so give --fail-fast or --write-baseline, not both");
     suite_.needs_rules = reports_.has_weights();
     suite_.load(subject_.jobs());
@@ -72,15 +78,15 @@ class RunSubcommand final : public Subcommand {
     reports_.check(results);
     check_outputs(outputs());
     catch_interrupts();
-    if (loop_.watches) return watch(results);
-    if (!loop_.build()) throw Error("the build failed, so nothing was run");
+    if (watches_) return watch(results);
+    if (!run_build(build_)) throw Error("the build failed, so nothing was run");
 
-    results.implementations = {test(plan, loop_.failed_first ? last_failures().read() : Words())};
+    results.implementations = {test(plan, failed_first_ ? last_failures().read() : Words())};
     return report(plan, results);
   }
 
  private:
-  Plan make_plan() const { return suite_.plan(shard_.empty() ? Shard() : Shard::parse(shard_), loop_.is_quick); }
+  Plan make_plan() const { return suite_.plan(shard_.empty() ? Shard() : Shard::parse(shard_), is_quick_); }
 
   Words outputs() const {
     Words files = reports_.files();
@@ -97,44 +103,35 @@ class RunSubcommand final : public Subcommand {
   /// It ends only when the user interrupts it.
   Exit watch(const Results& scored) {
     if (subject_.command.empty()) throw Error("--watch needs the command to test; it goes after --");
-    std::vector<Path> places = suite_.secrets();
-    std::ranges::copy(suite_.description_files(), std::back_inserter(places));
-    watcher_ = loop_.make_watcher(subject_.command, places, outputs());
-
-    std::optional<Stamps> loaded;
+    EditLoop loop{build_, subject_.command, suite_.secrets(), outputs()};
+    std::ranges::copy(suite_.description_files(), std::back_inserter(loop.places));
     std::optional<Plan> plan;
     Results results;
     Words sample;
-    do {
-      try {
-        const bool is_built = loop_.build();
-        watcher_->pass_over_build();
-        if (!is_built) throw Error("the build failed");
-        if (Stamps stamps = stamps_of(places); stamps != loaded) {
-          loaded.reset();
-          suite_.load(subject_.jobs());
-          results = blank_results(plan.emplace(make_plan()));
-          results.scoring = scored.scoring;
-          results.weights = scored.weights;
-          add_attributes(results, *plan, suite_.reference(), subject_.jobs());
-          sample.clear();
-          for (const CaseDefinition* definition : choose_sample(*plan, suite_.reference(), subject_.jobs()))
-            sample.push_back(definition->id);
-          loaded = std::move(stamps);
-        }
-        Words first = last_failures().read();
-        first.insert(first.end(), sample.begin(), sample.end());
-        results.implementations = {test(*plan, first)};
-        if (is_interrupted()) break;
-        if (watcher_->has_seen_edit()) continue;
-        if (last_round_ && reports_.against().empty()) note_changes(results, *last_round_, "the last run");
-        last_round_ = results;
-        report(*plan, results);
-      } catch (const Error& error) {
-        print(concat("assay: ", printable_lines(error.what()), '\n'), Outlet::Errors);
-      }
-      print("Watching for changes. Ctrl-C stops.\n\n", reports_.outlet());
-    } while (watcher_->wait_for_edit());
+    loop.load_tests = [&] {
+      suite_.load(subject_.jobs());
+      results = blank_results(plan.emplace(make_plan()));
+      results.scoring = scored.scoring;
+      results.weights = scored.weights;
+      add_attributes(results, *plan, suite_.reference(), subject_.jobs());
+      sample.clear();
+      for (const CaseDefinition* definition : choose_sample(*plan, suite_.reference(), subject_.jobs()))
+        sample.push_back(definition->id);
+    };
+    loop.test = [&](const std::function<bool()>& is_outdated) {
+      Words first = last_failures().read();
+      first.insert(first.end(), sample.begin(), sample.end());
+      results.implementations = {test(*plan, first, is_outdated)};
+      if (is_interrupted() || is_outdated()) return;
+      if (last_round_ && reports_.against().empty()) note_changes(results, *last_round_, "the last run");
+      last_round_ = results;
+      report(*plan, results);
+    };
+    loop.on_error = [](const Error& error) {
+      print(concat("assay: ", printable_lines(error.what()), '\n'), Outlet::Errors);
+    };
+    loop.on_waiting = [&] { print("Watching for changes. Ctrl-C stops.\n\n", reports_.outlet()); };
+    loop.run();
     return Exit::Success;
   }
 
@@ -144,10 +141,10 @@ class RunSubcommand final : public Subcommand {
     // Shards are blamed when they are merged, so saved results need their clues even if all is well.
     const bool has_failure =
         std::ranges::any_of(results.implementations.front().cases, is_failure, &CaseResult::verdict);
-    if (!watcher_ && (has_failure || reports_.wants("json")))
+    if (!watches_ && (has_failure || reports_.wants("json")))
       add_attributes(results, plan, suite_.reference(), subject_.jobs());
     assign_causes(results);
-    if (!watcher_ && !is_interrupted()) shrink_proofs(plan, results);
+    if (!watches_ && !is_interrupted()) shrink_proofs(plan, results);
     reports_.compare(results);
     Exit status = Exit::Trouble;
     attempt_all({[&] { status = reports_.write(results); }, [&] { baseline_.save(); },
@@ -162,7 +159,7 @@ class RunSubcommand final : public Subcommand {
     const Reference* reference = suite_.reference();
     if (!has_failures_to_shrink(results) || !profile_ || shrink_seconds_ == 0 || subject_.command.empty()) return;
     if (reference == nullptr) {
-      remarks.emplace_back("With a trusted implementation to compare with, --reference 'COMMAND' shrinks each proof.");
+      reports_.add_hint("With a trusted implementation to compare with, --reference 'COMMAND' shrinks each proof.");
       return;
     }
     if (!reference->covers(plan.setting)) return;
@@ -191,30 +188,7 @@ class RunSubcommand final : public Subcommand {
     return is_failure(result.verdict) && (given.required || suite_.setting().strict) && !is_known;
   }
 
-  /// Under --watch, what has changed shows at once.
-  std::function<void(const Case&, const CaseResult&)> announcer(ProgressLine& progress) const {
-    constexpr std::size_t most_announced = 10;
-    std::map<std::string, Verdict> before;
-    for (std::size_t index = 0; last_round_ && index < last_round_->cases.size(); ++index) {
-      if (last_round_->counts(last_round_->cases[index]))
-        before[last_round_->cases[index].id] = last_round_->implementations.front().cases[index].verdict;
-    }
-    return [this, &progress, before = std::move(before), count = std::make_shared<std::atomic<std::size_t>>()](
-               const Case& given, const CaseResult& result) {
-      const auto old = before.find(given.id);
-      if (old == before.end() || given.hidden) return;
-      // An unearned rejection looks like a pass until the run is over.
-      if (old->second == Verdict::Unearned) return;
-      const bool is_fixed = is_failure(old->second) && result.verdict == Verdict::Pass;
-      if ((!is_fixed && (old->second != Verdict::Pass || !is_failure(result.verdict))) || ++*count > most_announced)
-        return;
-      progress.clear();
-      print(is_fixed ? concat("fixed   ", given.id, '\n') : concat("broken  ", given.id, ": ", result.detail, '\n'),
-            reports_.outlet());
-    };
-  }
-
-  Implementation test(const Plan& plan, const Words& first) {
+  Implementation test(const Plan& plan, const Words& first, const std::function<bool()>& is_outdated = {}) {
     RunOptions options{.jobs = subject_.jobs(), .first = first};
     if (budget_) options.budget_seconds = *budget_;
     CalibrationRequest request = subject_.calibration_request(suite_.language());
@@ -226,15 +200,18 @@ class RunSubcommand final : public Subcommand {
     ProgressLine progress;
     progress.show("Probing the command...");
     std::atomic<bool> has_failed = false;
-    options.on_result = [&, announce = announcer(progress)](const Case& given, const CaseResult& result,
-                                                            std::size_t done, std::size_t failed) {
+    ChangeAnnouncer announcer(last_round_);
+    options.on_result = [&](const Case& given, const CaseResult& result, std::size_t done, std::size_t failed) {
       if (is_new_failure(given, result)) has_failed = true;
-      announce(given, result);
+      if (const std::string line = announcer.line_for(given, result); !line.empty()) {
+        progress.clear();
+        print(line, reports_.outlet());
+      }
       progress.show_count(done, plan.cases.size(), [&] { return concat(" cases, ", failed, " failing"); });
     };
     options.reason_to_stop = [&] {
-      if (loop_.fails_fast && has_failed) return "--fail-fast stopped the run";
-      return watcher_ && watcher_->has_seen_edit() ? "the implementation changed" : "";
+      if (fails_fast_ && has_failed) return "--fail-fast stopped the run";
+      return is_outdated && is_outdated() ? "the implementation changed" : "";
     };
 
     Implementation implementation;
@@ -246,7 +223,7 @@ class RunSubcommand final : public Subcommand {
     } catch (const Interrupted&) {
       implementation = unfinished(plan, "The run was interrupted before its first case.");
     }
-    if (loop_.fails_fast && has_failed && implementation.problem.empty()) {
+    if (fails_fast_ && has_failed && implementation.problem.empty()) {
       implementation.remarks.emplace_back(
           "The first failure is little to go on, so its cause may lie under another rule. A whole run will tell.");
     }
@@ -263,12 +240,16 @@ class RunSubcommand final : public Subcommand {
   std::string profile_out_;
   std::optional<double> budget_;
   std::optional<double> shrink_seconds_;
-  LoopOptions loop_;
+  bool is_quick_ = false;
+  bool fails_fast_ = false;
+  bool failed_first_ = false;
+  bool watches_ = false;
+  std::string build_;
   BaselineOptions baseline_;
   std::string shard_;
   std::string name_;
   std::optional<Profile> profile_;
-  std::unique_ptr<Watcher> watcher_;
+
   std::optional<Results> last_round_;
 };
 

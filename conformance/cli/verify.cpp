@@ -6,7 +6,7 @@
 #include "conformance/common/parallel.hpp"
 #include "conformance/coverage/measure.hpp"
 #include "conformance/coverage/verification.hpp"
-#include "conformance/report/coverage/coverage_findings.hpp"
+#include "conformance/report/coverage/coverage_summary.hpp"
 #include "conformance/run/filing_by_trace.hpp"
 
 namespace assay {
@@ -74,7 +74,7 @@ class VerifySubcommand final : public Subcommand {
                             ? coverage_by_traces(traced, language, true)
                             : coverage_by_tags(source_.suite(), language);
     check_phases(coverage, source_.suite(), language);
-    const CoverageFindings findings(coverage);
+    const CoverageSummary findings(coverage);
     Words gaps;
     for (const Obligation* gap : findings.gaps)
       gaps.push_back(

@@ -98,8 +98,8 @@ std::string decode_text(std::string bytes, const std::string& file_name) {
   if (const auto encoding = reference::wide_encoding(bytes)) {
     FilePlace{file_name}.fail(concat("the file is saved as ", *encoding, "; save it as UTF-8"));
   }
-  if (bytes.starts_with(reference::byte_order_mark)) bytes.erase(0, reference::byte_order_mark.size());
-  if (has_text(bytes, "\r")) bytes = replace_all(bytes, has_text(bytes, "\n") ? "\r\n" : "\r", "\n");
+  bytes = as_unix_text(bytes);
+  if (!has_text(bytes, "\n")) std::ranges::replace(bytes, '\r', '\n');
 
   FilePlace place{file_name, 1};
   for (std::string_view rest = bytes; !rest.empty();) {

@@ -4,6 +4,9 @@
 
 #include <fmt/format.h>
 
+#include "conformance/common/unicode.hpp"
+#include "reference/core/encoding.hpp"
+
 namespace assay {
 namespace {
 
@@ -37,12 +40,17 @@ std::string_view trim(std::string_view text) {
 }
 
 bool is_utf8(std::string_view bytes) {
-  for (std::size_t at = 0; at < bytes.size();) {
-    const std::size_t length = (bytes[at] & 0x80) == 0 ? 1 : reference::character_length(bytes.substr(at));
-    if (length == 0) return false;
-    at += length;
+  while (!bytes.empty()) {
+    const Character next = (bytes[0] & 0x80) == 0 ? Character{bytes.substr(0, 1), 0} : first_character(bytes);
+    if (next.code < 0) return false;
+    bytes.remove_prefix(next.bytes.size());
   }
   return true;
+}
+
+std::string as_unix_text(std::string_view bytes) {
+  if (bytes.starts_with(reference::byte_order_mark)) bytes.remove_prefix(reference::byte_order_mark.size());
+  return replace_all(bytes, "\r\n", "\n");
 }
 
 std::string some_of(const Words& items, std::size_t most) {
@@ -81,8 +89,10 @@ std::string printable_lines(std::string_view bytes) {
 
 std::string excerpt(std::string_view bytes, std::size_t limit) {
   if (bytes.size() <= limit) return printable_lines(bytes);
-  for (int step = 0; step < 3 && limit > 0 && (bytes[limit] & 0xC0) == 0x80; ++step) --limit;
-  return printable_lines(bytes.substr(0, limit)) + "...";
+  std::size_t end = 0;
+  while (end + first_character(bytes.substr(end)).bytes.size() <= limit)
+    end += first_character(bytes.substr(end)).bytes.size();
+  return printable_lines(bytes.substr(0, end)) + "...";
 }
 
 std::string shell_command(const Words& words) {

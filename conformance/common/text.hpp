@@ -29,6 +29,8 @@ inline bool has_text(std::string_view text, std::string_view part) {
   return reference::find_text(text, part) != std::string_view::npos;
 }
 bool is_utf8(std::string_view bytes);
+/// With no byte-order mark, and with LF for each CRLF.
+std::string as_unix_text(std::string_view bytes);
 std::string without_white_space(std::string_view text);
 
 constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }

@@ -5,6 +5,8 @@
 // Where toml++ is headers alone, it would assert on some malformed text just before it reports the error.
 #define TOML_ASSERT(condition) static_assert(true)
 
+#include <sstream>
+
 #include <fmt/format.h>
 #include <toml++/toml.h>
 
@@ -194,17 +196,9 @@ void Toml::require(bool holds, std::string_view wanted) const {
 }
 
 std::string toml_string(std::string_view text) {
-  std::string quoted = "\"";
-  for (const char byte : text) {
-    if (byte == '"' || byte == '\\') {
-      quoted += {'\\', byte};
-    } else if (byte == '\n' || byte == '\t' || byte == '\r') {
-      quoted += byte == '\n' ? "\\n" : (byte == '\t' ? "\\t" : "\\r");
-    } else {
-      quoted += needs_escape(byte) ? fmt::format("\\u{:04X}", static_cast<int>(byte)) : std::string(1, byte);
-    }
-  }
-  return quoted + '"';
+  std::ostringstream quoted;
+  quoted << toml::toml_formatter(toml::value<std::string>(text), toml::format_flags::allow_unicode_strings);
+  return std::move(quoted).str();
 }
 
 std::string toml_literal(std::string_view text) {

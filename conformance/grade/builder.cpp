@@ -4,6 +4,7 @@
 
 #include "conformance/common/error.hpp"
 #include "conformance/common/pattern.hpp"
+#include "conformance/common/tool_messages.hpp"
 #include "conformance/grade/repairs.hpp"
 #include "conformance/judge/ending.hpp"
 #include "conformance/process/folders.hpp"
@@ -15,7 +16,7 @@ namespace fs = std::filesystem;
 
 /// A submission can print any words, so they count only if the disk bears them out.
 void check_disk(const Observation& seen, const Path& folder) {
-  static const Pattern full("No space left on device|Disk quota exceeded");
+  static const Pattern& full = tool_message("disk_full");
   const bool says_so = full.occurs_in(seen.errors) || full.occurs_in(seen.output);
   if (fs::space(folder).available < (says_so ? 256 : 1) * mebibyte && !is_larger_than(folder, max_submission_bytes)) {
     throw Breakdown(
@@ -25,8 +26,7 @@ void check_disk(const Observation& seen, const Path& folder) {
 
 /// The program that a shell or make could not find; empty if there is none.
 std::string missing_tool(const Observation& seen) {
-  static const Pattern not_found(
-      R"((?m)^(?:\S*sh: (?:line )?(?:\d+: )?|make(?:\[\d+\])?: )([\w.+-]+): (?:(?:[Cc]ommand )?not found|No such file or directory)$)");
+  static const Pattern& not_found = tool_message("missing_tool");
   const std::vector<std::string_view> tools = not_found.find_all(seen.errors);
   return tools.empty() || (seen.status != 127 && !has_text(seen.errors, "Error 127")) ? "" : std::string(tools.front());
 }
@@ -55,12 +55,10 @@ std::string evidence_in(std::string_view log, std::string_view error) {
 
 std::string first_error_in(std::string_view output) {
   static const Pattern colour("\x1B\\[[0-9;]*[mK]");
-  static const Pattern aside(
-      R"((?i)^\s*\d* *\||^(?:g?make|ninja)\S*: (?:\*\*\* \[|entering|leaving|build stopped)|\b(?:warning|note)\b[^:]{0,12}:|: in (?:\w+ )*(?:function|instantiation|constructor)|required from|included from)");
-  static const Pattern error(
-      R"((?i)(?:^|[\s:\[])\w*error\b(?: ?\[\w+\]| \w+\d| at \S+)?[:\]]|undefined (?:reference|symbol)|multiple definition|cannot find|not found$|No such file)");
-  static const Pattern of_make(R"(\*\*\* )");
-  static const Pattern placed(R"(^\S+:\d+[:.])");
+  static const Pattern& aside = tool_message("build_aside");
+  static const Pattern& error = tool_message("build_error");
+  static const Pattern& of_make = tool_message("make_error");
+  static const Pattern& placed = tool_message("build_place");
   std::string plain(output.substr(0, mebibyte));
   for (const std::string_view code : colour.find_all(output.substr(0, 20'000))) plain = replace_all(plain, code, "");
   const std::vector<std::string_view> lines = split_lines(plain);

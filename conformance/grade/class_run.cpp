@@ -7,6 +7,7 @@
 #include "conformance/process/interrupt.hpp"
 #include "conformance/results/score.hpp"
 #include "conformance/run/runner.hpp"
+#include "conformance/subject/process_subject.hpp"
 
 namespace assay {
 namespace {
@@ -55,6 +56,35 @@ class ClassRun {
 };
 
 }  // namespace
+
+void check_output_places(const Path& out, const Words& reports, const Path& suite,
+                         const std::vector<Path>& submissions) {
+  if (is_within(resolved_path(out), resolved_path(suite))) {
+    throw Error(
+        concat("the reports would go inside the suite ", shown_path(suite), "; choose another place with --out"));
+  }
+  for (const std::string& file : reports) {
+    if (Gradebook::writes(resolved_path(out), resolved_path(file)))
+      throw Error(concat("two outputs would both go to ", file));
+    for (const Path& place : submissions) {
+      if (is_within(resolved_path(file), resolved_path(place)))
+        throw Error(
+            concat("the report ", file, " would go into the submission ", printable(place.filename().string())));
+    }
+  }
+}
+
+void mark_failures_of(const Reference& reference, const Plan& plan, const Probes& probes, CalibrationRequest request,
+                      std::size_t memory_bytes, Results& results) {
+  Supervisors supervisors(request.jobs);
+  ProcessSubject model(reference.command(plan.setting, nullptr), plan.setting, supervisors, memory_bytes, std::nullopt);
+  request.profile.reset();
+  const Implementation outcome =
+      run_plan(plan, model, calibrate(model, probes, plan.setting, request), {.jobs = request.jobs});
+  if (!outcome.problem.empty()) throw Error(std::string(split_lines(outcome.problem).front()));
+  for (std::size_t index = 0; index < results.cases.size(); ++index)
+    results.cases[index].fails_reference = is_failure(outcome.cases[index].verdict);
+}
 
 std::string grade_class(const std::vector<Submission>& submissions, const Grader& grader, const Gradebook& book,
                         std::size_t jobs, Results& results, const RowListener& on_row) {

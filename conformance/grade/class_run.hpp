@@ -4,8 +4,17 @@
 
 #include "conformance/grade/gradebook.hpp"
 #include "conformance/grade/grader.hpp"
+#include "conformance/oracle/reference.hpp"
 
 namespace assay {
+
+/// No output may land in the suite, in what a student handed in, or on another output. One that would is an Error.
+void check_output_places(const Path& out, const Words& reports, const Path& suite,
+                         const std::vector<Path>& submissions);
+
+/// Runs the plan on the reference, and notes in `results` which cases it fails.
+void mark_failures_of(const Reference& reference, const Plan& plan, const Probes& probes, CalibrationRequest request,
+                      std::size_t memory_bytes, Results& results);
 
 /// Is told of each row once it is known, and of whether it comes from an earlier run. Any thread may call it.
 using RowListener = std::function<void(const Implementation&, bool is_recalled)>;

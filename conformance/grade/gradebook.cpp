@@ -114,8 +114,9 @@ void Gradebook::check_same_selection(const std::optional<std::string>& earlier_s
   const auto shared = static_cast<std::size_t>(
       std::ranges::count_if(earlier_->cases, [&](const CaseRecord& record) { return known.contains(record.id); }));
   // Tests may be added and removed. A suite that has few of the earlier ones is another.
+  // --strict changes what counts, and the rows that are kept have the verdicts for that too.
   const bool is_same = earlier_->stage == run_.stage && earlier_->dialect == run_.dialect &&
-                       earlier_->strict == run_.strict && 2 * shared >= earlier_->cases.size() &&
+                       2 * shared >= earlier_->cases.size() &&
                        (earlier_selection ? *earlier_selection == selection_
                                           : earlier_->is_whole == run_.is_whole || shared == known.size());
   if (is_same) return;

@@ -7,7 +7,6 @@
 #include "conformance/common/claims.hpp"
 #include "conformance/common/pattern.hpp"
 #include "conformance/process/folders.hpp"
-#include "reference/core/encoding.hpp"
 
 namespace assay {
 namespace {
@@ -20,8 +19,7 @@ constexpr std::size_t longest_script = 8 * mebibyte;
 bool mend_line_ends(const Path& file) {
   if (size_of_file(file) > longest_script) return false;
   const std::string bytes = read_bytes(file);
-  std::string mended = replace_all(bytes, "\r\n", "\n");
-  if (mended.starts_with(reference::byte_order_mark)) mended.erase(0, reference::byte_order_mark.size());
+  const std::string mended = as_unix_text(bytes);
   // A script may carry an archive behind it.
   if (mended == bytes || bytes.find('\0') != std::string::npos) return false;
   const auto time = fs::last_write_time(file);

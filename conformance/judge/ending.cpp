@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "conformance/common/text.hpp"
+#include "conformance/common/tool_messages.hpp"
 #include "conformance/judge/verdict.hpp"
 
 namespace assay {
@@ -27,7 +28,7 @@ std::optional<std::string> crash_in(const Observation& seen, const Profile& prof
   if (seen.ending == Ending::Signalled) return "crashed with " + signal_name(seen.status);
   if (stands_for_signal(seen.status)) return "crashed with " + signal_name(seen.status - 128);
   if (seen.errors.empty() || !profile.crash.occurs_in(seen.errors)) return std::nullopt;
-  static const Pattern frame(R"re((?m)^\s+(?:at .*?([^\s/(:]+):\d+|File "(?:.*/)?([^"/]+)", line \d+))re");
+  static const Pattern& frame = tool_message("stack_frame");
   const auto is_in_program = [&](const std::vector<std::string_view>& match) {
     return !program_file.empty() && (match[1] == program_file || match[2] == program_file);
   };
@@ -45,7 +46,7 @@ Observation without_crash(Observation seen, const Profile& profile) {
   const std::vector<std::string_view> trace = profile.crash.find(seen.errors);
   if (trace.empty()) return seen;
   // These write their notice last. Other run-time systems put lines of their own before the one that is recognised.
-  static const Pattern comes_last("Sanitizer|Segmentation|dumped|Aborted|terminate|free|Traceback|thread");
+  static const Pattern& comes_last = tool_message("notice_that_comes_last");
   const auto start = static_cast<std::size_t>(trace[0].data() - seen.errors.data());
   seen.errors.resize(comes_last.occurs_in(trace[0]) ? seen.errors.rfind('\n', start) + 1 : 0);
   if (std::ranges::none_of(seen.errors, is_letter)) seen.errors.clear();

@@ -45,7 +45,7 @@ ExpectationJudge::ExpectationJudge(const Case& given, const Expectation& expecte
 
 Judgement ExpectationJudge::take_judgement() {
   result_.rejected = reading_.rejected;
-  if (reading_.rejected) result_.gist = gist();
+  if (reading_.rejected) result_.message_form = message_form();
   expected_.fault == Fault::None ? judge_acceptance() : judge_rejection();
   if (result_.verdict == Verdict::Pass) {
     judge_files();
@@ -56,9 +56,9 @@ Judgement ExpectationJudge::take_judgement() {
   return std::move(result_);
 }
 
-std::string ExpectationJudge::gist() const {
+std::string ExpectationJudge::message_form() const {
   // A comment may hold the very message that is expected.
-  return gist_of(reading_.messages, without_comments(program_.substr(0, 4000), comments_), profile_);
+  return message_form_of(reading_.messages, without_comments(program_.substr(0, 4000), comments_), profile_);
 }
 
 std::string_view ExpectationJudge::compared_errors() const {
@@ -114,13 +114,13 @@ void ExpectationJudge::judge_acceptance() {
     return result_.add(
         did_its_work ? Symptom::Complaint : Symptom::Refusal,
         is_mute && stage_.exact ? concat("exited with ", seen_.status, ", not 0") : "rejected a valid program",
-        result_.gist);
+        result_.message_form);
   }
   // Even a suite that looks only at the output means a program to reach its end.
   const bool gave_up =
       expected_.any_status && seen_.status != 0 && !is_blank(seen_.errors) && wanted_.starts_with(reading_.output);
   if (!has_wanted_output()) {
-    gave_up ? result_.add(Symptom::Refusal, "stopped early with an error", gist()) : judge_output();
+    gave_up ? result_.add(Symptom::Refusal, "stopped early with an error", message_form()) : judge_output();
   }
   judge_status();
   judge_messages(seen_.errors, compared_errors(), expected_, line_base_, result_);
@@ -146,7 +146,7 @@ bool ExpectationJudge::judge_step() {
   if (seen_.is_last_step()) {
     result_.add(Symptom::Late, concat("too late: the first step must report ", describe(expected_.fault)));
   } else if (expected_.fault == Fault::Dynamic) {
-    result_.add(Symptom::Early, "too early: the last step must report a dynamic error", result_.gist);
+    result_.add(Symptom::Early, "too early: the last step must report a dynamic error", result_.message_form);
   }
   return true;
 }
@@ -161,7 +161,7 @@ void ExpectationJudge::judge_phase() {
   const bool comes_first = expected_.fault != Fault::Dynamic && expected_.fault != Fault::StaticOrDynamic;
   if (comes_first && wanted_.empty()) {
     return result_.add(Symptom::Late, concat("too late: ", describe(expected_.fault), " must come before any output"),
-                       result_.gist);
+                       result_.message_form);
   }
   // A program that went on would have printed the words that follow its fault.
   const bool has_only_extra_lines = !after_fault_.words().empty() && without_extra_lines(output, wanted_, program_);
@@ -169,7 +169,7 @@ void ExpectationJudge::judge_phase() {
   if (expected_.fault == Fault::Dynamic && wanted_.starts_with(output) &&
       (output.empty() || !is_blank(wanted_.substr(output.size())))) {
     return result_.add(Symptom::Early, "too early: the output that comes before a dynamic error is missing",
-                       result_.gist);
+                       result_.message_form);
   }
   judge_output();
 }

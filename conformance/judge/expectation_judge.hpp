@@ -17,7 +17,7 @@ class ExpectationJudge {
   Judgement take_judgement();
 
  private:
-  std::string gist() const;
+  std::string message_form() const;
   std::string_view compared_errors() const;
   bool has_wanted_output() const;
   bool went_past_fault() const;

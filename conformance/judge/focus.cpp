@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "conformance/common/tool_messages.hpp"
 #include "conformance/judge/ending.hpp"
 #include "conformance/judge/messages.hpp"
 #include "conformance/suite/tokens.hpp"
@@ -79,7 +80,7 @@ std::size_t line_of_message(std::string_view messages, const Case& given, const 
 
 /// The innermost frame of a stack trace, or the place of an assertion.
 std::string place_of_crash(std::string_view errors) {
-  static const Pattern place(R"re(([\w.-]+\.[a-z]{1,4})(?::|", line )(\d+))re");
+  static const Pattern& place = tool_message("place_of_crash");
   const std::vector<Lines> places = place.find_each(errors);
   if (places.empty()) return "";
   const Lines& innermost = has_text(errors, "most recent call last") ? places.back() : places.front();
@@ -111,12 +112,10 @@ void find_message(const Case& given, const Setting& setting, const Judgement& ju
 }  // namespace
 
 std::string main_message(std::string_view messages) {
-  static const Pattern exception(
-      R"((?m)^(?:\W*(?:Uncaught |Exception in thread \S+ )?[\w.$]*(?:Error|Exception)\b(?::| \[| at |$).*|SUMMARY: .*|\s*what\(\).*))");
-  static const Pattern error(R"((?im)^.*(?:\berror\b|assertion|panic).*)");
+  static const Pattern& exception = tool_message("exception_line");
+  static const Pattern& error = tool_message("error_line");
   static const Pattern any(R"((?m)^.*[A-Za-z].*)");
-  static const Pattern place(
-      R"((?i)^\W*(?:(?:\S+: )?\S+?[:(]\d+(?:[:,]\d+)*\)?:|(?:\S+ )?line \d+(?:[,:] ?(?:col\w* )?\d+)?\]?:?|\d+(?::\d+)*:)\s+)");
+  static const Pattern& place = tool_message("place_before_message");
   messages = messages.substr(0, examined_bytes);
   for (const Pattern* pattern : {&exception, &error, &any}) {
     const Lines lines = pattern->find_all(messages);

@@ -97,7 +97,7 @@ class CaseJudge {
       if (!shows(Symptom::Text) && !shows(Symptom::RanOn)) symptom = Symptom::CrashForError;
     }
 
-    Judgement result{.rejected = symptom == Symptom::CrashAfterError, .gist = rest.gist};
+    Judgement result{.rejected = symptom == Symptom::CrashAfterError, .message_form = rest.message_form};
     result.add(symptom, detail, has_text(seen.errors, "LeakSanitizer") ? "a leak report" : "");
     for (Defect& hidden : rest.defects) {
       // A crash takes the exit status with it, and any output that was still in a buffer.

@@ -18,14 +18,14 @@ struct Judgement {
 
   std::vector<Defect> defects;  ///< The one that gives the verdict first, and then those that it would hide.
   bool rejected = false;        ///< Rightly or not.
-  std::string gist;             ///< Of the message that it was rejected with.
+  std::string message_form;     ///< The message that it was rejected with, less its names and numbers.
 
-  void add(Symptom symptom, std::string text, std::string mark = "") {
+  void add(Symptom symptom, std::string text, std::string subtype = "") {
     if (defects.empty()) {
       verdict = verdict_for(symptom);
       detail = std::move(text);
     }
-    defects.push_back({symptom, std::move(mark)});
+    defects.push_back({symptom, std::move(subtype)});
   }
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 
+#include "conformance/common/tool_messages.hpp"
 #include "reference/core/arithmetic.hpp"
 
 namespace assay {
@@ -97,9 +98,7 @@ Words words_in(std::string_view text) {
 
 std::vector<std::size_t> lines_named(std::string_view messages) {
   // A number is a line if a word says so, or if it stands first in a place such as a.c:3:7, (3, 7) or "3: ".
-  static const Pattern placed(
-      R"((?im)(?:\b(?:line|lineno|ln|row|linha|l\S{1,2}nea|ligne|zeile|riga)\b(?: (?:no|nr|number))?\W{0,3}|\bL)(\d+))"
-      R"(|(?:^\W{0,2}|[a-z>]:|@ ?)(\d+)(?:[:.]\d+)*\b|(\d+):\d+|[(\[](\d+), ?\d+[)\]])");
+  static const Pattern& placed = tool_message("line_number");
   static const Pattern any(R"((?i)\b(?:col|column|char|character|pos|position|offset|rule)\b\W{0,3}\d+|(\d+))");
   std::vector<std::size_t> lines;
   for (const Pattern* pattern : {&placed, &any}) {
@@ -135,7 +134,7 @@ void judge_messages(std::string_view messages, std::string_view errors, const Ex
   }
 }
 
-std::string gist_of(std::string_view messages, std::string_view program, const Profile& profile) {
+std::string message_form_of(std::string_view messages, std::string_view program, const Profile& profile) {
   constexpr std::size_t examined_bytes = 600;
   constexpr std::size_t most_words = 12;
   const std::vector<std::string_view> lines = split_lines(trim(messages.substr(0, examined_bytes)));
@@ -157,11 +156,11 @@ std::string gist_of(std::string_view messages, std::string_view program, const P
   return join(words, " ");
 }
 
-bool are_alike(std::string_view gist, std::string_view other) {
-  Words shorter = words_in(gist);
+bool are_alike(std::string_view message_form, std::string_view other) {
+  Words shorter = words_in(message_form);
   Words longer = words_in(other);
   if (shorter.size() > longer.size()) std::swap(shorter, longer);
-  // A word goes missing from a gist where the program happens to have it.
+  // A word goes missing from a form where the program happens to have it.
   return shorter.empty() == longer.empty() && longer.size() <= shorter.size() + 2 &&
          std::ranges::all_of(shorter, [&](const std::string& word) { return contains(longer, word); });
 }

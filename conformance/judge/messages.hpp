@@ -18,9 +18,9 @@ void judge_messages(std::string_view messages, std::string_view errors, const Ex
                     std::size_t line_base, Judgement& judgement);
 
 /// The words that a message has whatever the program: no numbers, nothing quoted and none of the program's own.
-std::string gist_of(std::string_view messages, std::string_view program, const Profile& profile);
+std::string message_form_of(std::string_view messages, std::string_view program, const Profile& profile);
 
-/// Whether two gists may be of one message.
-bool are_alike(std::string_view gist, std::string_view other);
+/// Whether two forms may be of one message.
+bool are_alike(std::string_view message_form, std::string_view other);
 
 }  // namespace assay

@@ -1,17 +1,14 @@
 #include "conformance/judge/profile.hpp"
 
 #include "conformance/common/text.hpp"
+#include "conformance/common/tool_messages.hpp"
 
 namespace assay {
 namespace {
 
 bool has_usual_words(std::string_view line) {
-  static const Pattern words(
-      R"((?i)error\b|\berror|exception\b|\b(invalid|illegal|unexpected|unrecogni[sz]ed|undeclared|cannot|can't|usage:))"
-      R"(|\b(expected|missing|unknown|undefined|unable to|could not|too many) \S|\bnot (found|declared|defined)\b)"
-      R"(|^(line )?\d+(:\d+)?: +[a-z])");
-  static const Pattern denial(
-      R"((?i)\b(no|0|zero|without|for) (\w+ )?errors?\b|\berrors?(\(s\)|_count)?["']? ?[:=] *(0|\[ *\]|null|nil|none|false) *([,;)}\]]|$))");
+  static const Pattern& words = tool_message("error_words");
+  static const Pattern& denial = tool_message("no_errors");
   return words.occurs_in(line) && !denial.occurs_in(line);
 }
 
@@ -48,29 +45,11 @@ bool Profile::looks_like_message(std::string_view line) const {
 }
 
 const Pattern& Profile::usual_crash() {
-  static const Pattern pattern(
-      // Python, Java, Node.js, Deno, Go, Rust
-      R"((?m)^(?:Traceback \(most recent call last\)|Exception in thread "|Node\.js v\d|error: Uncaught )"
-      R"(|goroutine \d+ .*\[running|thread '.*panicked at)"
-      // C++, OCaml, C#, Dart, Lua, Haskell, Racket, Julia, Erlang, Elixir
-      R"(|terminate called |Fatal error: exception |(?i:Unhandled exception)[.:]|stack traceback:|CallStack \(from )"
-      R"(| +context\.\.\.:$|Stacktrace:$|escript: exception |\*\* \(\w+Error\) )"
-      // Ruby, Perl, PHP, Haskell again, Nim, Zig, D, Pascal
-      R"(|.*\.rb:\d+:in .*\([\w:]+(?:Error|Exception)\)$)"
-      R"(|(?:Can't (?:call|locate|use|modify)|Undefined subroutine|Illegal (?:division|modulus)|Not an? \w+ reference).* at \S+ line \d+)"
-      R"(|(?:PHP )?Fatal error: +Uncaught |\S+: .*(?:Non-exhaustive patterns in|Prelude\.\S+: )|Error: unhandled exception: )"
-      R"(|thread \d+ panic: |core\.exception\.\w+@|Runtime error \d+ at \$)|)" +
-      native_crash().source());
+  static const Pattern pattern(concat(tool_message("uncaught_exception").source(), '|', native_crash().source()));
   return pattern;
 }
 
-const Pattern& Profile::native_crash() {
-  // Sanitizers, the C library and shells
-  static const Pattern pattern(
-      R"((?m)==\d+==(?:ERROR|WARNING): \w+Sanitizer|\.(?:c|cc|cpp|h|hpp):\d+:\d+: runtime error: )"
-      R"(|^(?:free|malloc|munmap_chunk)\(\): |^double free|Segmentation fault|\(core dumped\)|^Aborted$)");
-  return pattern;
-}
+const Pattern& Profile::native_crash() { return tool_message("native_crash"); }
 
 std::string describe(const Profile& profile) {
   Words parts{describe_way(profile), describe_errors(profile)};

@@ -73,7 +73,7 @@ inline constexpr Names<Symptom, 29> symptoms{"symptom",
 /// One thing that is wrong with a run. A run may have several, each of which would fail it alone.
 struct Defect {
   Symptom symptom;
-  std::string mark;  ///< What tells one kind of the symptom from another: a signal, or the gist of a message.
+  std::string subtype;  ///< What tells one kind of the symptom from another: a signal, or the form of a message.
 
   bool operator==(const Defect&) const = default;
 };

@@ -237,13 +237,13 @@ class LayoutReader {
 
 }  // namespace
 
-Words Shelf::names() const {
+Words LayoutFolder::names() const {
   Words names;
   for (const Path& file : files_under(folder_)) names.push_back(file.stem());
   return names;
 }
 
-Layout Shelf::find(const std::string& name_or_file, const Path& origin, const std::string& base) const {
+Layout LayoutFolder::find(const std::string& name_or_file, const Path& origin, const std::string& base) const {
   Words choices = names();
   const Path file = contains(choices, name_or_file) ? folder_ / (name_or_file + ".toml") : origin / name_or_file;
   choices.emplace_back("or the path of a layout's file");
@@ -254,17 +254,18 @@ Layout Shelf::find(const std::string& name_or_file, const Path& origin, const st
   return layout;
 }
 
-Layout parse_layout(std::string_view text, const Path& file, const Shelf& shelf, const std::string& base_name) {
+Layout parse_layout(std::string_view text, const Path& file, const LayoutFolder& shipped,
+                    const std::string& base_name) {
   const Toml top = Toml::parse(text, shown_path(file));
   Layout base;
   if (const auto name = top.find("extends")) {
-    if (!contains(shelf.names(), name->text())) name->fail(unknown("layout", name->text(), shelf.names()));
-    base = shelf.find(name->text());
+    if (!contains(shipped.names(), name->text())) name->fail(unknown("layout", name->text(), shipped.names()));
+    base = shipped.find(name->text());
   }
   base.name = as_plain_name(file.stem());
   base.is_partial = std::ranges::none_of(Words{"extends", "beside", "line", "runs", "path", "case", "split", "reader"},
                                          [&](const std::string& key) { return top.find(key).has_value(); });
-  if (base.is_partial && !base_name.empty()) base = shelf.find(base_name);
+  if (base.is_partial && !base_name.empty()) base = shipped.find(base_name);
   return LayoutReader(std::move(base), std::filesystem::absolute(file).parent_path()).read(top);
 }
 

@@ -5,9 +5,9 @@
 namespace assay {
 
 /// The layouts that come with Assay: the files in a folder.
-class Shelf {
+class LayoutFolder {
  public:
-  explicit Shelf(Path folder) : folder_(std::move(folder)) {}
+  explicit LayoutFolder(Path folder) : folder_(std::move(folder)) {}
 
   Words names() const;
 
@@ -20,7 +20,8 @@ class Shelf {
 };
 
 /// Reads the decoded text of a layout. A fault is an Error with its file and line.
-Layout parse_layout(std::string_view text, const Path& file, const Shelf& shelf, const std::string& base_name = "");
+Layout parse_layout(std::string_view text, const Path& file, const LayoutFolder& shipped,
+                    const std::string& base_name = "");
 
 /// "in" and ".in" both give ".in". One that a file's name cannot end in is an Error.
 std::string checked_ending(const std::string& ending);

@@ -156,11 +156,12 @@ class PartnerReader {
 }  // namespace
 
 std::string as_first_saved(std::string bytes) {
-  const bool has_mark = bytes.starts_with(reference::byte_order_mark);
-  if ((!has_mark && !has_text(bytes, "\r\n")) || !is_utf8(bytes)) return bytes;
-  if (has_mark) bytes.erase(0, reference::byte_order_mark.size());
-  std::string plain = replace_all(bytes, "\r\n", "\n");
-  return std::ranges::count(bytes, '\n') == std::ssize(bytes) - std::ssize(plain) ? plain : bytes;
+  if (!is_utf8(bytes)) return bytes;
+  std::string plain = as_unix_text(bytes);
+  // An editor changes every line end, so in a mixed file the carriage returns are meant.
+  static const Pattern bare_line_feed(R"((?:^|[^\r])\n)");
+  if (plain.size() == bytes.size() || !bare_line_feed.occurs_in(bytes)) return plain;
+  return bytes.starts_with(reference::byte_order_mark) ? bytes.substr(reference::byte_order_mark.size()) : bytes;
 }
 
 void read_partners(const TestFiles& files, const TestFolder& folder, const Layout& layout, Draft& draft,

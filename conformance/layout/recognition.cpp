@@ -35,10 +35,10 @@ std::unique_ptr<SuiteInPlace> try_layout(const Layout& layout, const Path& folde
   }
 }
 
-std::unique_ptr<SuiteInPlace> recognise(const Path& folder, const Shelf& shelf, bool may_be_bare) {
+std::unique_ptr<SuiteInPlace> recognise(const Path& folder, const LayoutFolder& shipped, bool may_be_bare) {
   std::vector<Layout> layouts;
-  for (const std::string& name : shelf.names()) {
-    Layout& layout = layouts.emplace_back(shelf.find(name));
+  for (const std::string& name : shipped.names()) {
+    Layout& layout = layouts.emplace_back(shipped.find(name));
     if (!TestFolder::finds_landmarks(folder, layout)) continue;
     if (std::unique_ptr<SuiteInPlace> suite = read_in_place(layout, folder);
         !suite->layout().is_borrowed && suite->fit().stated > 0)
@@ -68,22 +68,22 @@ std::unique_ptr<SuiteInPlace> recognise(const Path& folder, const Shelf& shelf, 
 
 }  // namespace
 
-std::unique_ptr<SuiteInPlace> open_folder(const Path& folder, const Shelf& shelf, const std::string& named,
+std::unique_ptr<SuiteInPlace> open_folder(const Path& folder, const LayoutFolder& shipped, const std::string& named,
                                           bool may_be_bare) {
   std::error_code ignored;
   const Path home = std::filesystem::is_directory(folder, ignored) ? folder : folder.parent_path();
   if (named.empty() && !std::filesystem::exists(home / own_layout_file, ignored)) {
-    std::unique_ptr<SuiteInPlace> found = recognise(folder, shelf, may_be_bare);
-    return found || !may_be_bare ? std::move(found) : read_in_place(shelf.find("pairs"), folder);
+    std::unique_ptr<SuiteInPlace> found = recognise(folder, shipped, may_be_bare);
+    return found || !may_be_bare ? std::move(found) : read_in_place(shipped.find("pairs"), folder);
   }
   const auto read_layout = [&](const std::string& base) {
-    return named.empty() ? shelf.find(std::string(own_layout_file), home, base) : shelf.find(named, {}, base);
+    return named.empty() ? shipped.find(std::string(own_layout_file), home, base) : shipped.find(named, {}, base);
   };
   Layout layout = read_layout("");
   if (layout.is_partial) {
     // What it says may be just what the folder leaves in doubt.
     const std::unique_ptr<SuiteInPlace> base =
-        layout.programs.empty() ? recognise(folder, shelf, may_be_bare) : nullptr;
+        layout.programs.empty() ? recognise(folder, shipped, may_be_bare) : nullptr;
     layout = read_layout(base ? base->layout().name : "pairs");
   }
   return read_in_place(std::move(layout), folder);
@@ -104,7 +104,7 @@ std::unique_ptr<SuiteInPlace> read_in_place(Layout layout, const Path& folder, c
   return std::make_unique<SuiteInPlace>(std::move(layout), std::move(files), described);
 }
 
-std::string describe_unrecognised(const Path& folder, const Shelf& shelf) {
+std::string describe_unrecognised(const Path& folder, const LayoutFolder& shipped) {
   constexpr std::size_t most_endings = 6;
   const Words files = TestFolder(folder, {}).files();
   if (files.empty()) return concat("the folder ", shown_path(folder), " has no language.toml, and no files");
@@ -118,14 +118,14 @@ std::string describe_unrecognised(const Path& folder, const Shelf& shelf) {
   endings.resize(std::min(endings.size(), most_endings));
 
   std::string text = concat("the folder ", shown_path(folder), " has no language.toml, and fits none of the layouts ",
-                            join(shelf.names(), ", "), ". It holds:\n");
+                            join(shipped.names(), ", "), ". It holds:\n");
   for (const auto& [ending, some] : endings) {
     text += concat("  ", count_of(some.size(), "file"),
                    ending.empty() ? " with no ending" : " ending in " + printable(ending), ", such as ",
                    printable(some.front()), '\n');
   }
-  for (const std::string& name : shelf.names()) {
-    const std::unique_ptr<SuiteInPlace> suite = try_layout(shelf.find(name), folder);
+  for (const std::string& name : shipped.names()) {
+    const std::unique_ptr<SuiteInPlace> suite = try_layout(shipped.find(name), folder);
     if (!suite) continue;
     for (const std::string& warning : suite->warnings()) {
       if (has_text(warning, "several outputs") && !has_text(text, "several outputs"))

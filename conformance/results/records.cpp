@@ -1,8 +1,11 @@
 #include "conformance/results/records.hpp"
 
 #include <array>
+#include <set>
 
 #include <fmt/format.h>
+
+#include "conformance/common/unicode.hpp"
 
 namespace assay {
 namespace {
@@ -13,27 +16,10 @@ constexpr std::size_t context_bytes = 200;
 
 /// Writes out the characters that look like a space or like nothing, as \u00A0.
 std::string with_unseen_shown(std::string text) {
-  constexpr std::array<std::pair<char32_t, char32_t>, 11> unseen{{{0xA0, 0xA0},
-                                                                  {0xAD, 0xAD},
-                                                                  {0x300, 0x36F},
-                                                                  {0x1680, 0x1680},
-                                                                  {0x180E, 0x180E},
-                                                                  {0x2000, 0x200F},
-                                                                  {0x2028, 0x202F},
-                                                                  {0x205F, 0x206F},
-                                                                  {0x3000, 0x3000},
-                                                                  {0xFE00, 0xFE0F},
-                                                                  {0xFEFF, 0xFEFF}}};
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const auto lead = static_cast<unsigned char>(text[at]);
-    if (lead < 0xC0 || lead >= 0xF0) continue;
-    const std::size_t length = lead < 0xE0 ? 2 : 3;
-    char32_t code = lead & (length == 2 ? 0x1FU : 0x0FU);
-    for (const char byte : text.substr(at + 1, length - 1))
-      code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
-    if (std::ranges::none_of(unseen, [&](auto range) { return code >= range.first && code <= range.second; })) continue;
-    text.replace(at, length, fmt::format("\\u{:04X}", static_cast<unsigned>(code)));
-  }
+  static const Pattern unseen("[^\\P{Z} ]|\\p{Cf}|[\u0300-\u036F\uFE00-\uFE0F]");
+  const std::vector<std::string_view> found = is_utf8(text) ? unseen.find_all(text) : std::vector<std::string_view>();
+  for (const std::string& character : std::set<std::string>(found.begin(), found.end()))
+    text = replace_all(text, character, fmt::format("\\u{:04X}", first_character(character).code));
   return text;
 }
 
@@ -150,7 +136,7 @@ CaseResult record_evidence(const Judgement& judgement, const Observation& seen) 
     result.step =
         concat(seen.step + 1, " of ", seen.steps, seen.step == 0 ? "" : ": ", excerpt(seen.step_line, context_bytes));
   }
-  for (const Defect& defect : judgement.defects) result.defects.push_back({defect.symptom, printable(defect.mark)});
+  for (const Defect& defect : judgement.defects) result.defects.push_back({defect.symptom, printable(defect.subtype)});
   return result;
 }
 

@@ -94,7 +94,7 @@ Json result_to_json(const CaseRecord& record, const CaseResult& result) {
   set_unless_empty(object, "step", result.step);
   for (const Defect& defect : result.defects) {
     object["defects"].push_back({{"symptom", symptoms.of(defect.symptom)}});
-    set_unless_empty(object["defects"].back(), "mark", defect.mark);
+    set_unless_empty(object["defects"].back(), "mark", defect.subtype);
   }
   if (result.focus) object["focus"] = focus_to_json(*result.focus);
   if (const auto& shrunk = result.shrunk)

@@ -49,7 +49,7 @@ class Scorecard {
 /// one for each habit.
 void forgive_habits(Results& results);
 
-inline double share_right(const Tally& tally) {
+inline double share_right(const VerdictCounts& tally) {
   return Score{static_cast<double>(tally.right()), static_cast<double>(tally.total())}.share();
 }
 

@@ -80,7 +80,7 @@ void withhold_from(Implementation& implementation, const std::vector<CaseRecord>
     if (!records[index].hidden) continue;
     CaseResult& result = implementation.cases[index];
     std::vector<Defect> defects = std::move(result.defects);
-    for (Defect& defect : defects) defect.mark.clear();
+    for (Defect& defect : defects) defect.subtype.clear();
     result = {.verdict = result.verdict,
               .detail = plain_verdict(result.verdict),
               .unrun = result.unrun,

@@ -42,7 +42,7 @@ void note_dialects(const Results& results, const Implementation& implementation,
 
 }  // namespace
 
-void Tally::add(const CaseResult& result) {
+void VerdictCounts::add(const CaseResult& result) {
   if (result.verdict == Verdict::Pass) ++passed;
   if (is_failure(result.verdict)) ++failed;
   if (result.verdict == Verdict::ExpectedFailure) ++known;
@@ -92,7 +92,7 @@ std::string describe_run(const Results& results) {
 }
 
 std::string describe_score(const Results& results, const Summary& summary) {
-  const Tally& counted = summary.counted;
+  const VerdictCounts& counted = summary.counted;
   std::string text = concat(counted.right(), " of ", counted.total(), results.strict ? "" : " required", " cases pass");
   if (counted.total() == 0) text = concat("No case counts", summary.optional.total() > 0 ? " without --strict" : "");
   if (counted.known > 0)

@@ -10,7 +10,7 @@
 // What every report says alike, worked out in one place.
 namespace assay {
 
-struct Tally {
+struct VerdictCounts {
   std::size_t passed = 0;
   std::size_t failed = 0;
   std::size_t known = 0;       ///< Failures that a baseline expects.
@@ -37,16 +37,16 @@ inline constexpr Names<RuleStatus, 6> rule_statuses{"status",
 struct RuleSummary {
   const Rule* rule;
   std::vector<std::size_t> cases;  ///< Indexes of those filed under it.
-  Tally counted;
-  Tally optional;                   ///< The cases that do not count.
-  std::array<Tally, 5> counted_by;  ///< By Kind.
+  VerdictCounts counted;
+  VerdictCounts optional;                   ///< The cases that do not count.
+  std::array<VerdictCounts, 5> counted_by;  ///< By Kind.
 
   RuleStatus status() const;
 };
 
 struct Summary {
-  Tally counted;
-  Tally optional;
+  VerdictCounts counted;
+  VerdictCounts optional;
   std::vector<RuleSummary> rules;  ///< Those with a case in the run, in the specification's order.
 
   /// Whether the run succeeds.
@@ -85,7 +85,7 @@ Words describe_conventions(const Results& results, const Implementation& impleme
 /// and one on what is newly fixed.
 Words describe_changes(const Results& results, const Implementation& implementation);
 
-/// A cause in a line of Markdown: "`*` is not there yet", or the title of the rule that it breaks.
+/// A cause in a line of Markdown: "`*` is not implemented", or the title of the rule that it breaks.
 std::string describe_cause(const Results& results, const Cause& cause);
 
 /// For each case, the cause that it is best put down to, or null. A habit gives way to any other.

@@ -59,7 +59,7 @@ Attempt Attempts::make(const PlannedCase& planned, double patience) {
       attempt.result.convention = convention_that_fits(given, seen);
     attempt.result.not_given = seen.ending == Ending::NotPassed;
     attempt.result.differs_in = dialects_that_differ(planned, seen, judgement.verdict, plan_, calibration_.profile);
-    if (judgement.rejected) attempt.gist = judgement.gist;
+    if (judgement.rejected) attempt.message_form = judgement.message_form;
     if (judgement.rejected && judgement.verdict == Verdict::Pass) {
       judgement.expected = given.expected().output;
       judgement.actual = seen.output;

@@ -9,8 +9,8 @@ namespace assay {
 /// How one run of a case came out.
 struct Attempt {
   CaseResult result;
-  /// If it was rejected, rightly or not: the gist of the message, and the run as a report would show it.
-  std::optional<std::string> gist;
+  /// If it was rejected, rightly or not: the form of the message, and the run as a report would show it.
+  std::optional<std::string> message_form;
   std::shared_ptr<CaseResult> evidence;
   std::string ending;     ///< "exit 0".
   bool was_busy = false;  ///< Whether it timed out with about all of that time spent on the processor.

@@ -35,7 +35,7 @@ struct Evidence {
   void add(const Case& given, const Attempt& outcome) {
     if (outcome.result.verdict != Verdict::Pass) return;
     has_result = has_result || is_telling(given.expectations);
-    (outcome.gist ? has_rejected : has_accepted) = true;
+    (outcome.message_form ? has_rejected : has_accepted) = true;
   }
 };
 

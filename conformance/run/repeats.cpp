@@ -41,7 +41,7 @@ class Repeats {
     const Symptom symptom = jobs == 1 || fails_alone() ? Symptom::Varies : Symptom::Parallel;
     for (const std::size_t index : unsteady_) {
       outcomes_[index].result.defects = {{symptom}};
-      outcomes_[index].gist.reset();
+      outcomes_[index].message_form.reset();
     }
   }
 

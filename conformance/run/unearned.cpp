@@ -34,7 +34,7 @@ class FeatureTrials {
     });
   }
 
-  /// The gists with which it refuses a feature for its own sake; empty if it does not.
+  /// The forms with which it refuses a feature for its own sake; empty if it does not.
   const Words& refusals_of(const std::string& feature) {
     const auto [entry, is_new] = gists_.try_emplace(feature);
     if (!is_new || !is_always_refused(feature)) return entry->second;
@@ -51,26 +51,26 @@ class FeatureTrials {
     return entry->second;
   }
 
-  /// The gists with which it refuses valid programs, if it refuses nearly all.
+  /// The forms with which it refuses valid programs, if it refuses nearly all.
   Words refusals_of_a_stub() {
     FeatureIndex::Definitions witnesses = spread_over(features_.valid(), most_witnesses);
     std::ranges::stable_partition(witnesses,
                                   [&](const CaseDefinition* witness) { return refusals_.contains(witness); });
     const double most_accepted = (1 - share_refused_by_a_stub) * static_cast<double>(witnesses.size()) + 1e-9;
-    Words gists;
+    Words message_forms;
     double accepted = 0;
     for (const CaseDefinition* witness : witnesses) {
-      const std::optional<std::string>& gist = refusal_of(witness);
-      if (gist) gists.push_back(*gist);
-      if (!gist && ++accepted > most_accepted) return {};
+      const std::optional<std::string>& message_form = refusal_of(witness);
+      if (message_form) message_forms.push_back(*message_form);
+      if (!message_form && ++accepted > most_accepted) return {};
     }
-    return gists.size() < fewest_refusals ? Words() : gists;
+    return message_forms.size() < fewest_refusals ? Words() : message_forms;
   }
 
  private:
   static std::optional<std::string> refusal_in(const Attempt& attempt) {
     const std::vector<Defect>& defects = attempt.result.defects;
-    return !defects.empty() && defects.front().symptom == Symptom::Refusal ? attempt.gist : std::nullopt;
+    return !defects.empty() && defects.front().symptom == Symptom::Refusal ? attempt.message_form : std::nullopt;
   }
 
   const std::optional<std::string>& refusal_of(const CaseDefinition* witness) {
@@ -109,8 +109,10 @@ void mark_unearned(std::vector<Attempt>& outcomes, const Plan& plan, Attempts& a
   for (std::size_t index = 0; index < outcomes.size(); ++index) {
     Attempt& outcome = outcomes[index];
     const Case& given = plan.cases[index].given();
-    if (!outcome.gist || given.kind == Kind::Usage || given.kind == Kind::Behaviour) continue;
-    const auto is_alike = [&](const std::string& gist) { return are_alike(gist, *outcome.gist); };
+    if (!outcome.message_form || given.kind == Kind::Usage || given.kind == Kind::Behaviour) continue;
+    const auto is_alike = [&](const std::string& message_form) {
+      return are_alike(message_form, *outcome.message_form);
+    };
     const auto take_away = [&](const std::string& what, const std::string& feature) {
       if (outcome.result.verdict == Verdict::Pass) {
         outcome.result = std::move(*outcome.evidence);

@@ -2,9 +2,10 @@
 
 #include "conformance/common/parallel.hpp"
 #include "conformance/common/stopwatch.hpp"
+#include "conformance/common/tool_messages.hpp"
 #include "conformance/judge/judge.hpp"
 #include "conformance/subject/control.hpp"
-#include "conformance/subject/habits.hpp"
+#include "conformance/subject/inference.hpp"
 
 namespace assay {
 namespace {
@@ -21,7 +22,7 @@ using Runs = std::vector<Probed>;
 
 /// The script that an interpreter or a JVM was given, if it says that there is none. The last word is the case's.
 std::string file_not_found(std::string_view errors, std::string_view command_line) {
-  static const Pattern is_absent("(?i)no such file|cannot find module|unable to access jarfile|file not found");
+  static const Pattern& is_absent = tool_message("missing_script");
   static const Pattern file_name(R"([\w./-]+\.\w+ )");
   for (const std::string_view line : split_lines(errors)) {
     if (!is_absent.occurs_in(line)) continue;

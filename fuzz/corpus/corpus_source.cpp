@@ -97,7 +97,7 @@ Input CorpusSource::make(std::uint64_t seed, std::size_t index) const {
     return random.pick(!grown_.empty() && random.percent(percent_grown) ? grown_ : originals_);
   };
   const bool is_faulty = index % programs_a_faulty_one == 0 && !faulty_.empty();
-  const corpus::Seed& parent = is_faulty ? random.pick(faulty_) : any_seed(70);
+  const corpus::Seed& parent = is_faulty ? random.pick(faulty_) : any_seed(50);
   corpus::Tokens tokens = parent.tokens;
   if (is_faulty) {
     for (std::size_t edits = 1 + random.weighted({3, 1}); edits > 0; --edits)
@@ -124,8 +124,7 @@ Input CorpusSource::vary(Input input, std::uint64_t seed, std::size_t index) con
   generation::Random random(seed, index);
   corpus::Tokens tokens = corpus::tokens_of(input.program.view(), comments_);
   vocabulary_->sort_words(tokens);
-  const corpus::Tokens& donor = random.pick(originals_).tokens;
-  corpus::edit(tokens, donor, *vocabulary_, random);
+  corpus::edit_in_place(tokens, *vocabulary_, random);
   input.program = corpus::text_of(tokens);
   return input;
 }

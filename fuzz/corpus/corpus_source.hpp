@@ -19,10 +19,10 @@ class CorpusSource final : public ProgramSource {
   bool is_worth_running(const Prediction& prediction, std::size_t index) const override;
   std::size_t shapes() const override { return shapes_; }
 
-  /// A program that is one edit away from another.
+  /// A program that does the same kind of thing as another, with one change.
   Input vary(Input input, std::uint64_t seed, std::size_t index) const;
 
-  std::size_t seeds() const { return originals_.size(); }
+  const corpus::Vocabulary& vocabulary() const { return *vocabulary_; }
 
  private:
   /// How many of a program's arrangements of tokens, or pairs of obligations, are new. They are new only once.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <set>
 #include <utility>
 
@@ -22,11 +21,16 @@ class Editor {
                                &Editor::put_in_block,    &Editor::put_into_donor, &Editor::take_in_donor,
                                &Editor::replace_operand, &Editor::extend_operand, &Editor::change_token,
                                &Editor::move_statement,  &Editor::drop_statement, &Editor::merge_names,
-                               &Editor::add_to_list,     &Editor::assign,         &Editor::put_edge_value,
+                               &Editor::resize_list,     &Editor::assign,         &Editor::put_edge_value,
                                &Editor::vary_argument,   &Editor::add_twin,       &Editor::add_level};
-    static const bool uniform = std::getenv("UNIFORM") != nullptr;
-    if (uniform) return (this->*random_.pick(edits))();
-    (this->*edits.at(random_.weighted({16, 14, 9, 8, 6, 5, 10, 9, 10, 3, 5, 3, 2, 10, 6, 12, 7, 5})))();
+    (this->*random_.pick(edits))();
+  }
+
+  void edit_in_place() {
+    if (outline_.statements.empty() || outline_.operands.empty()) return;
+    constexpr std::array edits{&Editor::change_token, &Editor::put_edge_value, &Editor::extend_operand,
+                               &Editor::put_one_in_block};
+    (this->*random_.pick(edits))();
   }
 
   void change_surroundings() {
@@ -333,12 +337,19 @@ class Editor {
     insert_at(span.end, std::move(copy));
   }
 
-  /// One more argument, parameter or element.
-  void add_to_list() {
-    const std::size_t at = random_.pick(outline_.operands).end - 1;
-    if (!program_[at].closes()) return;
-    Tokens item = maker_at(at).expression(0);
-    if (outline_.partners[at] + 1 != at) item.insert(item.begin(), {Token::Sort::Sign, ","});
+  /// One more argument, parameter or element, or one fewer.
+  void resize_list() {
+    std::vector<std::size_t> ends;
+    for (const Span span : outline_.operands) {
+      if (program_[span.end - 1].closes()) ends.push_back(span.end - 1);
+    }
+    if (ends.empty()) return;
+    const std::size_t at = random_.pick(ends);
+    const bool is_empty = outline_.partners[at] + 1 == at;
+    if (at >= 2 && !is_empty && random_.percent(30))
+      return replace(program_, {at - (program_[at - 2].text == "," ? 2 : 1), at}, {});
+    Tokens item = random_.percent(30) ? Tokens{program_[at - 1]} : maker_at(at).expression(0);
+    if (!is_empty) item.insert(item.begin(), {Token::Sort::Sign, ","});
     replace(program_, {at, at}, std::move(item));
   }
 
@@ -353,6 +364,10 @@ class Editor {
 
 void edit(Tokens& program, const Tokens& donor, const Vocabulary& vocabulary, generation::Random& random) {
   Editor(program, donor, vocabulary, random).edit();
+}
+
+void edit_in_place(Tokens& program, const Vocabulary& vocabulary, generation::Random& random) {
+  Editor(program, {}, vocabulary, random).edit_in_place();
 }
 
 void change_surroundings(Tokens& program, const Tokens& donor, const Vocabulary& vocabulary,

@@ -9,6 +9,9 @@ namespace assay::fuzz::corpus {
 /// decides.
 void edit(Tokens& program, const Tokens& donor, const Vocabulary& vocabulary, generation::Random& random);
 
+/// Changes a token, a value or the block around a statement, and adds no statement.
+void edit_in_place(Tokens& program, const Vocabulary& vocabulary, generation::Random& random);
+
 /// For a faulty program: puts a statement into a block, or the whole into `donor`, or adds a statement.
 void change_surroundings(Tokens& program, const Tokens& donor, const Vocabulary& vocabulary,
                          generation::Random& random);

@@ -4,8 +4,9 @@
 
 namespace assay::fuzz::corpus {
 
-/// Calls that are worth trying on the reference, of words that the specification or the reference's files have and the
-/// suite does not. The likeliest come first.
-std::vector<Tokens> calls_of_new_words(const Vocabulary& vocabulary, const LearningOptions& options);
+/// Finds keywords, operators and functions that the specification or the reference's files have and the suite does not.
+/// It tries each on the reference, and adds it in the forms that are accepted. The vocabulary must have its printer.
+void add_new_words(Vocabulary& vocabulary, const std::vector<Seed>& seeds, const Oracle& oracle,
+                   const LearningOptions& options);
 
 }  // namespace assay::fuzz::corpus

@@ -5,7 +5,6 @@
 #include <set>
 
 #include "conformance/common/parallel.hpp"
-#include "fuzz/corpus/new_words.hpp"
 #include "fuzz/corpus/vocabulary.hpp"
 
 namespace assay::fuzz::corpus {
@@ -20,35 +19,6 @@ constexpr std::string_view edge_numbers =
     "0 0 1 1 2 2 3 5 7 10 0.5 1.5 0.1 2.75 255 256 65536 1000000 16777217 2147483647 2147483648 4294967296 "
     "9007199254740993 0.0000001 123456.789 010";
 constexpr std::string_view edge_strings = R"("" "a" "b" "ab" "ba" "abc" "A" " " "0" "1" "%d%%" "a\\b" "é")";
-
-/// A seed whose whole output is one of its literals, so that any expression can be printed in that one's place.
-struct Printer {
-  const Seed* seed = nullptr;
-  std::size_t hole = 0;
-
-  std::optional<std::string> print(Tokens expression, const Oracle& oracle) const {
-    Tokens tokens = seed->tokens;
-    replace(tokens, {hole, hole + 1}, std::move(expression));
-    const Prediction prediction = oracle(seed->with(tokens));
-    if (!is_plain_success(prediction)) return std::nullopt;
-    return std::string(trim(prediction.made.expected().output));
-  }
-};
-
-Printer shortest_printer(const std::vector<Seed>& seeds, const Frame& print) {
-  Printer best;
-  const std::size_t before = print.before.size();
-  for (const Seed& seed : seeds) {
-    if (best.seed != nullptr && best.seed->tokens.size() <= seed.tokens.size()) continue;
-    for (std::size_t at = before; at < seed.tokens.size(); ++at) {
-      const bool is_printed =
-          seed.tokens[at].is_literal() && seed.tokens[at].value() == trim(seed.output) &&
-          std::ranges::equal(slice(seed.tokens, {at - before, at}), print.before, {}, &Token::text, &Token::text);
-      if (is_printed) best = {&seed, at};
-    }
-  }
-  return best;
-}
 
 /// Each once, and none that needs a name.
 std::vector<Operation> candidates_for(Type from, const Vocabulary& vocabulary) {
@@ -83,29 +53,29 @@ Type type_printed_as(std::string_view text, const Tokens& truths) {
 
 }  // namespace
 
-Operations Operations::tried_on(const std::vector<Seed>& seeds, const Vocabulary& vocabulary, const Oracle& oracle,
-                                const LearningOptions& options) {
+Operations Operations::tried_on(const Vocabulary& vocabulary, const Oracle& oracle, const LearningOptions& options) {
   Operations found{.numbers = tokens_of(edge_numbers, {}), .strings = tokens_of(edge_strings, {})};
   found.numbers.front().space = found.strings.front().space = " ";
-  const Printer printer = shortest_printer(seeds, vocabulary.print);
-  if (printer.seed == nullptr) return found;
+  if (!vocabulary.printer) return found;
+  const Printer& printer = *vocabulary.printer;
 
   const auto keep_accepted = [&](Tokens& literals) {
     Tokens accepted;
     for (const Token& literal : literals)
-      (printer.print({literal}, oracle) ? accepted : found.refused).push_back(literal);
+      (printer.value_of(literal.text, oracle) ? accepted : found.refused).push_back(literal);
     if (!accepted.empty()) literals = accepted;
     return !accepted.empty();
   };
   keep_accepted(found.numbers);
   found.has_strings = keep_accepted(found.strings);
-  found.takes_a_sign = printer.print(tokens_of("-1", {}), oracle).has_value();
+  found.takes_a_sign = printer.value_of("-1", oracle).has_value();
 
   const auto try_all = [&](Type from, const Token& left, const Token& right) {
     std::vector<Operation> candidates = candidates_for(from, vocabulary);
     std::vector<std::optional<std::string>> printed(candidates.size());
     parallel_for(candidates.size(), options.jobs, [&](std::size_t at) {
-      if (!options.has_spent(1)) printed[at] = printer.print(example_of(candidates[at], left, right), oracle);
+      if (!options.has_spent(1))
+        printed[at] = printer.value_of(text_of(example_of(candidates[at], left, right)), oracle);
     });
     for (std::size_t at = 0; at < candidates.size(); ++at) {
       if (!printed[at]) continue;
@@ -121,11 +91,6 @@ Operations Operations::tried_on(const std::vector<Seed>& seeds, const Vocabulary
   try_all(Type::String, {Token::Sort::String, R"("abcabc")", " "}, {Token::Sort::String, R"("b")", " "});
   if (!found.truths.empty()) try_all(Type::Truth, found.truths.front(), found.truths.back());
 
-  std::vector<Tokens> calls = calls_of_new_words(vocabulary, options);
-  parallel_for(calls.size(), options.jobs, [&](std::size_t at) {
-    if (options.has_spent(1) || !printer.print(calls[at], oracle)) calls[at].clear();
-  });
-  std::ranges::remove_copy_if(calls, std::back_inserter(found.new_calls), &Tokens::empty);
   return found;
 }
 

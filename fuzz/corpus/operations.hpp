@@ -9,7 +9,6 @@ namespace assay::fuzz::corpus {
 
 struct LearningOptions;
 struct Vocabulary;
-struct Seed;
 
 /// As far as a printed value shows it. A truth is what a comparison gives, if that is a word.
 enum class Type { Number, String, Truth, Other };
@@ -26,16 +25,14 @@ struct Operation {
 /// Which literals the language has, and which of the suite's operators and built-in methods work on what. In an
 /// expression made of these, few parts fail, so one program can print many.
 struct Operations {
-  /// If no seed prints just one literal, it finds no operation, and takes every literal on trust.
-  static Operations tried_on(const std::vector<Seed>& seeds, const Vocabulary& vocabulary, const Oracle& oracle,
-                             const LearningOptions& options);
+  /// With no way to print, it finds no operation, and takes every literal on trust.
+  static Operations tried_on(const Vocabulary& vocabulary, const Oracle& oracle, const LearningOptions& options);
 
   const std::vector<Operation>& giving(Type type) const { return by_result.at(static_cast<std::size_t>(type)); }
 
   std::array<std::vector<Operation>, 4> by_result;
   Tokens truths;
-  std::vector<Tokens> new_calls;  ///< Of functions and methods that no test has, with literals as arguments.
-  Tokens numbers;                 ///< At the edges where bugs are, and accepted, as are the next. Never empty.
+  Tokens numbers;  ///< At the edges where bugs are, and accepted, as are the next. Never empty.
   Tokens strings;
   Tokens refused;  ///< The other such literals.
   bool has_strings = true;

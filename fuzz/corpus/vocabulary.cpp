@@ -6,6 +6,7 @@
 
 #include "conformance/common/parallel.hpp"
 #include "conformance/common/spread.hpp"
+#include "fuzz/corpus/new_words.hpp"
 
 namespace assay::fuzz::corpus {
 namespace {
@@ -63,6 +64,29 @@ bool follow_one_another(const std::vector<Seed>& seeds, const Oracle& oracle) {
     accepted += is_plain_success(oracle(first.with(tokens))) ? 1 : 0;
   }
   return 2 * accepted >= tries;
+}
+
+/// The statement that prints, if that is a program by itself, or else the shortest seed that prints just one literal.
+std::optional<Printer> find_printer(const std::vector<Seed>& seeds, const Frame& print, const Oracle& oracle) {
+  if (print.before.empty()) return std::nullopt;
+  Tokens start = print.before;
+  start.front().space = "\n";
+  const Tokens between = Frame{print.after}.around(start);
+  std::optional<Printer> best = Printer{seeds.front(), print, between};
+  if (best->value_of("7", oracle) == "7") return best;
+  best.reset();
+  const std::size_t before = print.before.size();
+  for (const Seed& seed : seeds) {
+    if (best && best->seed.tokens.size() <= seed.tokens.size()) continue;
+    for (std::size_t at = before; at < seed.tokens.size(); ++at) {
+      const bool is_printed =
+          seed.tokens[at].is_literal() && seed.tokens[at].value() == trim(seed.output) &&
+          std::ranges::equal(slice(seed.tokens, {at - before, at}), print.before, {}, &Token::text, &Token::text);
+      if (is_printed)
+        best = Printer{seed, {slice(seed.tokens, {0, at}), slice(seed.tokens, {at + 1, seed.tokens.size()})}, between};
+    }
+  }
+  return best;
 }
 
 /// A fixed word is a value if it mostly stands where literals do, or has fields, and no operand follows it.
@@ -174,7 +198,7 @@ struct Survey {
       if (token.starts_line() || next.starts_line() || !(next.is_atom() || next.text == "(")) continue;
       if (before.is_atom() || (before.text == ")" && token.sort == Sort::Sign)) {
         operators.add(token.text, token);
-      } else if (token.sort == Sort::Sign && !before.closes()) {
+      } else if (!before.closes() && !has_text("{;", before.text) && before.text != "else") {
         prefixes.add(token.text, token);
       }
     }
@@ -225,6 +249,23 @@ Tokens Frame::around(Tokens inside) const {
   return inside;
 }
 
+Input Printer::printing(const Words& expressions) const {
+  Tokens inside;
+  for (const std::string& expression : expressions) {
+    Tokens tokens = tokens_of(expression, {});
+    tokens.front().space = program.before.back().opens() ? "" : " ";
+    if (!inside.empty()) inside.insert(inside.end(), between.begin(), between.end());
+    inside.insert(inside.end(), tokens.begin(), tokens.end());
+  }
+  return seed.with(program.around(std::move(inside)));
+}
+
+std::optional<std::string> Printer::value_of(const std::string& expression, const Oracle& oracle) const {
+  const Prediction prediction = oracle(printing({expression}));
+  if (!is_plain_success(prediction)) return std::nullopt;
+  return std::string(trim(prediction.made.expected().output));
+}
+
 Vocabulary::Vocabulary(std::vector<Seed>& seeds, const Oracle& oracle, const LearningOptions& options) {
   for (const std::string& word : fixed_words(seeds, oracle, options)) words[word] = Sort::Fixed;
   for (Seed& seed : seeds) sort_words(seed.tokens);
@@ -247,13 +288,9 @@ Vocabulary::Vocabulary(std::vector<Seed>& seeds, const Oracle& oracle, const Lea
   suffixes = survey.suffixes.weighted();
   blocks = survey.blocks.weighted();
   can_join = follow_one_another(seeds, oracle);
-  operations = Operations::tried_on(seeds, *this, oracle, options);
-  for (const Tokens& call : operations.new_calls) {
-    for (const Token& token : call) {
-      if (token.sort == Sort::Fixed) words[token.text] = Sort::Fixed;
-    }
-    constants.push_back(call);
-  }
+  printer = find_printer(seeds, print, oracle);
+  if (printer) add_new_words(*this, seeds, oracle, options);
+  operations = Operations::tried_on(*this, oracle, options);
 }
 
 void Vocabulary::sort_words(Tokens& tokens) const {

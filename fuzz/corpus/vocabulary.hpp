@@ -31,6 +31,18 @@ struct Frame {
   Tokens around(Tokens inside) const;
 };
 
+/// Makes whole programs that do nothing but print expressions.
+struct Printer {
+  Seed seed;
+  Frame program;   ///< Around one expression.
+  Tokens between;  ///< What ends one statement that prints, and starts the next.
+
+  Input printing(const Words& expressions) const;
+
+  /// What the reference prints, without the space around it. Nothing if it does not accept the expression.
+  std::optional<std::string> value_of(const std::string& expression, const Oracle& oracle) const;
+};
+
 struct LearningOptions {
   std::vector<Path> word_files;  ///< The reference's own files, whose strings may name functions that no test calls.
   std::size_t jobs = 1;
@@ -62,7 +74,8 @@ struct Vocabulary {
   std::vector<Tokens> suffixes;   ///< Calls, indexes and fields.
   std::vector<Frame> blocks;      ///< Statements with a hole for others, such as a loop.
   Operations operations;
-  bool can_join = false;  ///< Whether one program can follow another.
+  std::optional<Printer> printer;  ///< Nothing if no way to print was found.
+  bool can_join = false;           ///< Whether one program can follow another.
 };
 
 }  // namespace assay::fuzz::corpus

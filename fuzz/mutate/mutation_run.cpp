@@ -8,6 +8,7 @@
 #include "conformance/process/interrupt.hpp"
 #include "conformance/report/common/layout.hpp"
 #include "conformance/suite/case_writer.hpp"
+#include "fuzz/corpus/operator_tests.hpp"
 #include "fuzz/mutate/test_search.hpp"
 
 namespace assay::fuzz {
@@ -110,6 +111,8 @@ class MutationRun {
                                      .specification = setting_.language.spec.markdown};
     for (const SourceFile& file : workspace_.sources()) learning.word_files.push_back(file.path);
     CorpusSource source(suite_, setting_, oracle, learning);
+    std::vector<Prediction> first = corpus::operator_tests(
+        source.vocabulary(), oracle, {.jobs = options_.jobs, .seconds = (options_.seconds - clock_.seconds()) / 3});
     const std::size_t survivors = count(MutantStatus::NoDifference);
     const auto should_stop = [&](std::size_t programs) {
       options_.on_progress(fmt::format("Looking for tests for {}: {} from {}, at most {:.0f} s left...",
@@ -118,22 +121,25 @@ class MutationRun {
                                        std::max(0.0, options_.seconds - clock_.seconds())));
       return clock_.seconds() > options_.seconds;
     };
-    results_.programs =
-        search_for_tests(mutants_, workspace_, source, oracle, suite_, setting_,
-                         {options_.seed, options_.jobs, should_stop, [&](const NewTest& test) { save(test); }});
+    results_.programs = search_for_tests(
+        mutants_, workspace_, source, oracle, suite_, setting_,
+        {options_.seed, options_.jobs, std::move(first), should_stop, [&](const NewTest& test) { save(test); }});
   }
 
   /// The file's name follows from its content, so that an earlier test is never replaced by another.
   void save(const NewTest& test) {
-    const Mutation& mutation = mutants_[test.mutant].mutation;
-    const SourceFile& source = workspace_.sources()[mutation.source];
+    std::string purpose = "operators";
+    if (test.mutant) {
+      const Mutation& mutation = mutants_[*test.mutant].mutation;
+      purpose = concat(as_plain_name(workspace_.sources()[mutation.source].path.stem()), '-', mutation.line);
+    }
     const Specification& spec = setting_.language.spec;
     Case made = test.prediction.made;
     made.rule = test_rules_.emplace_back(rules_->rule_of_program(test.prediction));
     if (made.rule.empty()) made.rule = spec.find_rule(findings_rule) != nullptr ? findings_rule : spec.rules.front().id;
     const std::string dialect = setting_.language.dialects.size() > 1 ? setting_.dialect : "";
-    const std::string name = fmt::format("{}-{}-{:08x}", as_plain_name(source.path.stem()), mutation.line,
-                                         fingerprint(write_case(made, setting_.stage.name, dialect)) >> 32U);
+    const std::string name =
+        fmt::format("{}-{:08x}", purpose, fingerprint(write_case(made, setting_.stage.name, dialect)) >> 32U);
     made.id = concat(made.rule, '/', name);
     const Path file = options_.out / (name + ".toml");
     if (!std::filesystem::exists(file)) write_whole(file, write_case(made, setting_.stage.name, dialect));

@@ -1,6 +1,7 @@
 #include "fuzz/mutate/mutations.hpp"
 
 #include <numeric>
+#include <span>
 
 #include "conformance/common/spread.hpp"
 #include "conformance/suite/tokens.hpp"
@@ -105,7 +106,10 @@ class MutationFinder {
     if ((language_.generics && !is_spaced && is_one_of(at, {"<", ">", ">>"})) ||
         (word(at) == "!" && is_word(at - 1) && !is_spaced))
       return;
-    for (const std::string& other : swaps->second) add(at, at, other, "operator");
+    // Names are compared with strings, and then an order means nothing.
+    const bool is_name_test = is_one_of(at, {"==", "!="}) && word(at + 1).find_first_of("\"'") == 0;
+    for (const std::string& other : std::span(swaps->second).first(is_name_test ? 1 : swaps->second.size()))
+      add(at, at, other, "operator");
   }
 
   void change_number(std::size_t at) {

@@ -20,8 +20,8 @@ constexpr std::size_t programs_in_a_round_with_build = 1024;
 constexpr std::size_t rounds_of_patience = 60;
 constexpr std::size_t most_failures_in_vain = 3;
 constexpr std::size_t parts_of_a_split = 4;
-constexpr std::size_t runs_of_a_reduction = 160;
-constexpr std::size_t variants_tried = 24;
+constexpr std::size_t runs_of_a_reduction = 70;
+constexpr std::size_t variants_tried = 8;
 constexpr std::size_t variants_kept = 2;
 
 /// A program, and the mutants that fail it.
@@ -55,18 +55,25 @@ class TestSearch {
   }
 
   std::size_t run() {
+    carried_ = options_.operator_tests;
     try {
-      for (std::size_t round = 0, last_find = 0;
-           !survivors().empty() && !is_over() && round < 2 * last_find + rounds_of_patience; ++round) {
-        if (play_round(round)) last_find = round;
-      }
+      search();
     } catch (const Interrupted&) {
-      return programs_;
+      carried_.clear();
     }
-    return programs_;
+    if (!programs_kept_.empty())
+      std::ranges::for_each(options_.operator_tests, [&](const Prediction& test) { keep({test}); });
+    return programs_ + options_.operator_tests.size();
   }
 
  private:
+  void search() {
+    for (std::size_t round = 0, last_find = 0;
+         !survivors().empty() && !is_over() && round < 2 * last_find + rounds_of_patience; ++round) {
+      if (play_round(round)) last_find = round;
+    }
+  }
+
   bool is_over() const { return is_interrupted() || options_.should_stop(programs_); }
 
   Indexes survivors() const {
@@ -243,7 +250,7 @@ class TestSearch {
       if (!contains(mutants_[index].tests, entry->second)) mutants_[index].tests.push_back(entry->second);
     }
     if (!is_new) return;
-    options_.on_test({test.prediction, test.mutants.front()});
+    options_.on_test({test.prediction, test.mutants.empty() ? std::nullopt : std::optional(test.mutants.front())});
     carried_.push_back(std::move(test.prediction));
   }
 

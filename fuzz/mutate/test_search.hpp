@@ -8,12 +8,15 @@ namespace assay::fuzz {
 /// A program with what the reference does on it.
 struct NewTest {
   Prediction prediction;
-  std::size_t mutant = 0;  ///< The one that it was written for.
+  std::optional<std::size_t> mutant;  ///< The one that it was written for.
 };
 
 struct SearchOptions {
   std::uint64_t seed = 0;
   std::size_t jobs = 1;
+  /// These are tried first. If any survivor can be told from the reference, they are kept as tests too: they catch the
+  /// mistakes that no small change to the source makes, such as another way to round.
+  std::vector<Prediction> operator_tests;
   std::function<bool(std::size_t programs)> should_stop;  ///< Any thread may call it.
   std::function<void(const NewTest&)> on_test;            ///< The tests are numbered in the order of these calls.
 };

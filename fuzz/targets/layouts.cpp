@@ -14,8 +14,8 @@
 namespace assay::fuzz {
 namespace {
 
-const Shelf& shelf() {
-  static const Shelf shipped(all_languages().front().folder.parent_path() / "layouts");
+const LayoutFolder& shipped() {
+  static const LayoutFolder shipped(all_languages().front().folder.parent_path() / "layouts");
   return shipped;
 }
 
@@ -66,7 +66,7 @@ void check_properties(std::string_view bytes) {
   const std::string program = pieces.text();
   const std::string partner = pieces.text();
   std::optional<Layout> layout =
-      read_or_refuse(pieces.rest(), [](const std::string& text) { return parse_layout(text, input_name, shelf()); });
+      read_or_refuse(pieces.rest(), [](const std::string& text) { return parse_layout(text, input_name, shipped()); });
   if (!layout || !layout->reader.empty()) return;  // A reader is a command.
 
   const TemporaryFolder holder(scratch_area());
@@ -99,10 +99,11 @@ Words make_seeds() {
       "# Output:\n# 1\n#\n# ARGS: 1 2\n"};
   const Words partners{"1\n", R"({"chapter_1/valid/a.c": {"return_code": 2, "stdout": "a"}})", "3\n", "-a 'b c'\n"};
   Words seeds;
-  for (const std::string& name : shelf().names()) {
+  for (const std::string& name : shipped().names()) {
     for (std::size_t place = 0; place < places.size(); ++place) {
       for (std::size_t at = 0; at < programs.size(); ++at) {
-        const std::string layout = at == 0 ? read_text(shelf().find(name).file) : concat("extends = \"", name, "\"\n");
+        const std::string layout =
+            at == 0 ? read_text(shipped().find(name).file) : concat("extends = \"", name, "\"\n");
         seeds.push_back(join_pieces({place}, {programs[at], partners[at % partners.size()], layout}));
       }
     }

@@ -51,7 +51,9 @@ def canvas(stage: int = 0) -> Entries:
         start = f"{student.last}{student.first}".lower() + ("_LATE" if student.number == 3 else "")
         for index, (name, content) in enumerate(student.uploads().items()):
             renamed = name.replace("source", "source-1").replace("work.zip", "work-2.zip")
-            entries[f"{start}_{700 + student.number}_{9000 + 500 * stage + 10 * student.number + index}_{renamed}"] = content
+            entries[
+                f"{start}_{700 + student.number}_{9000 + 500 * stage + 10 * student.number + index}_{renamed}"
+            ] = content
     return {**entries, "onlytyped_799_text.html": "<p>Sorry.</p>"}
 
 
@@ -105,5 +107,14 @@ def canvas_gradebook() -> str:
 def moodle_worksheet() -> str:
     rows: list[list[object]] = [["Identifier", "Full name", "Email address", "Grade", "Maximum Grade", "Feedback"]]
     for one in [*CLASS, Student(16, "Absent", "Student")]:
-        rows.append([f"Participant {300 + one.number}", f"{one.first} {one.last}", f"{one.login}@example.edu", "", "40.00", "a,\nb"])
+        rows.append(
+            [
+                f"Participant {300 + one.number}",
+                f"{one.first} {one.last}",
+                f"{one.login}@example.edu",
+                "",
+                "40.00",
+                "a,\nb",
+            ]
+        )
     return "\ufeff" + table(rows)

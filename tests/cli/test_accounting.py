@@ -34,7 +34,11 @@ class Files(PairsTest):
         names = ["loops/a", "expressions/b", "benchmark/c", "limit/stack_overflow", "logical_operator/d"]
         for folder, ending, some in (("borrowed", ".my", names), ("other", ".lox", names[:-1])):
             self.write_all(folder, dict.fromkeys(some, "say 1 // expect: 1\n"), ending)
-            self.assertEqual(self.results(folder, "--dialect", "jlox", "--", self.tally)["passed"], len(some))
+            self.assertEqual(self.results(folder, "--", self.tally)["passed"], len(some))
+        # A dialect's list is about Lox, so it holds for any Lox tests and for no others.
+        self.assertEqual(self.results("borrowed", "--dialect", "jlox", "--", self.tally)["passed"], len(names))
+        other = self.results("other", "--dialect", "jlox", "--", self.tally)
+        self.assertEqual([case["id"] for case in other["cases"] if case["verdict"] != "pass"], ["limit/stack_overflow"])
         self.write_all("book", dict.fromkeys(names, "say 1 // expect: 1\n"), ".lox")
         self.assertEqual(self.results("book", "--dialect", "jlox", "--", self.tally)["passed"], 2)
         self.assertEqual(self.listed("book")["benchmark/c.lox"], "left out")

@@ -6,7 +6,7 @@ import resource
 import shutil
 from pathlib import Path
 
-from support import REFERENCE, AssayTest, Word, verdicts
+from support import SOURCE, REFERENCE, AssayTest, Word, verdicts
 
 AWKWARD_BYTES = [
     b"",
@@ -78,7 +78,7 @@ class NewTest(OwnLanguageTest):
     def test_it_runs_at_once_with_a_case_of_each_kind(self) -> None:
         self.assertEqual(set(verdicts(self.results("mylang", "--strict")).values()), {"pass"})
         self.assertIn("0 faults", self.assay("verify", "mylang").stdout)
-        self.assertRegex(self.assay("coverage", "mylang", "--fail-under", 100).stdout, r"all( +[1-9]/[1-9]){5}\n")
+        self.assertRegex(self.assay("coverage", "mylang", "--fail-under", 100).stdout, r"all( +[1-9]){5} +9/9\n")
 
     def test_a_path_gives_the_name(self) -> None:
         self.assay("new", "next term/Tiny-2.0/")
@@ -294,8 +294,10 @@ class ImportTest(OwnLanguageTest):
     def test_a_shipped_suite_is_not_written_to(self) -> None:
         self.write("old/a.in", "print 1;")
         self.write("old/a.correct", "1\n")
+        before = tree(SOURCE / "conformance/suites/slice")
         self.assay("import", "slice", "old")
-        self.assay("run", "slice", "--cases", "imported-old.toml")
+        self.assertEqual(tree(SOURCE / "conformance/suites/slice"), before)
+        self.assertEqual(self.results("slice", "--cases", "imported-old.toml")["passed"], 1)
 
     def test_refusals(self) -> None:
         self.assert_refused("cannot read the folder old", "import", "mylang", "old")
@@ -309,7 +311,7 @@ class ImportTest(OwnLanguageTest):
         for name, content, cause in [
             ("z.error", "fatal", "old/z.error:1: unknown error 'fatal'"),
             ("z.meta", 'obligation = "nine"', "old/z.meta: rule 1: unknown obligation 'nine'"),
-            ("z.meta", 'absent = ["../x"]', "old/z.meta: '../x' must name a file inside"),
+            ("z.meta", 'absent = ["../x"]', "old/z.meta:1: '../x' must name a file inside"),
             ("z.meta", "\nline = 2", "an .error file is needed"),
             ("z.meta", "colour = 2", "old/z.meta:1: unknown key"),
         ]:
@@ -334,7 +336,6 @@ class ExportTest(OwnLanguageTest):
             {
                 ".mylang": b"\x00\xff\r\n",
                 ".out": b"before",
-                
                 ".stdin": b"typed",
                 ".error": b"dynamic\n",
                 ".files/.hidden": b"h",
@@ -373,7 +374,9 @@ class ExportTest(OwnLanguageTest):
 
     def test_filters_and_endings(self) -> None:
         self.assay("export", "mylang", "plain", "--case", "1/words", "--input", "test", "--output", "ok")
-        self.assertEqual(set(tree(self.folder / "plain")), {"1/words.test", "1/words.ok", "1/words.meta", "layout.toml"})
+        self.assertEqual(
+            set(tree(self.folder / "plain")), {"1/words.test", "1/words.ok", "1/words.meta", "layout.toml"}
+        )
         self.assert_refused("two files would both be", "export", "mylang", "other", "--output", "mylang")
 
     def test_it_replaces_only_when_forced(self) -> None:

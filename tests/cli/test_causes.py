@@ -65,7 +65,7 @@ class Shapes(SliceTest):
 
     def test_a_feature_that_crashes_is_not_just_called_missing(self) -> None:
         found = self.on_slice(f'grep -qw repeat "$1" && kill -SEGV $$; {RIGHT}')
-        self.assertEqual([cause["title"] for cause in found["causes"]], ["`repeat` crashes it, or is not there yet"])
+        self.assertEqual([cause["title"] for cause in found["causes"]], ["`repeat` crashes it, or is not implemented"])
 
     def test_a_late_refusal_of_a_missing_feature_is_no_late_check(self) -> None:
         refuses_late = 'grep -q "[*[]" "$1" && { head -n 1 "$1" | "$REFERENCE" slice run; echo error >&2; exit 1; }'
@@ -75,7 +75,7 @@ class Shapes(SliceTest):
 
     def test_a_missing_feature_earns_nothing_by_its_refusals(self) -> None:
         found = self.on_slice(NO_REPEAT + RIGHT)
-        self.assertEqual([cause["title"] for cause in found["causes"]], ["`repeat` is not there yet"])
+        self.assertEqual([cause["title"] for cause in found["causes"]], ["`repeat` is not implemented"])
         programs = {case["id"]: case["program"] for case in json.loads(self.read("results.json"))["cases"]}
         unearned = [name for name, verdict in verdicts(found).items() if verdict == "unearned"]
         self.assertIn("12", {name.partition("/")[0] for name in unearned})
@@ -92,7 +92,7 @@ class Shapes(SliceTest):
         self.assertLess(len(self.shown().splitlines()), 50)
         for name in WITH_CAUSES:
             text = html.unescape(self.read(f"report.{name}")).lower()
-            for title in ("crashes after reporting any error", "is not there yet", causes["wrong"]["title"][-12:]):
+            for title in ("crashes after reporting any error", "is not implemented", causes["wrong"]["title"][-12:]):
                 with self.subTest(name, title=title):
                     self.assertTrue(title.lower() in text)
         rows = csv.DictReader(self.assay("report", "results.json", "--report", "csv=-", status=1).stdout.splitlines())
@@ -118,8 +118,8 @@ class Length(AssayTest):
         for rule in range(20):
             steps = "".join(f"step_{rule}_{line}=done\n" for line in range(1, 9))
             for case in "abc":
-                self.write(f"tests/rule{rule}/{case}.sh", f"{steps}echo this\n")
-                self.write(f"tests/rule{rule}/{case}.out", "that\n" if rule < bugs else "this\n")
+                self.write(f"tests/rule{rule}/{case}.sh", f"{steps}echo {chr(97 + rule) * 3}\n")
+                self.write(f"tests/rule{rule}/{case}.out", chr(97 + rule + (rule < bugs)) * 3 + "\n")
         return self.assay("run", "tests", "--", "sh", status=1).stdout
 
     def test_seven_long_proofs_fit_in_eighty_lines_whole(self) -> None:

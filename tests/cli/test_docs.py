@@ -16,7 +16,16 @@ from support import ASSAY, MUTANT, REFERENCE, SOURCE, AssayTest, Finished
 
 FENCED_BLOCK = re.compile(r"^ *(`{3,})(\w*)[^`\n]*\n(.*?)^ *\1`* *$", re.MULTILINE | re.DOTALL)
 PAGES = [SOURCE / "README.md", *sorted(SOURCE.glob("docs/*.md"))]
-FLAGS_OF_OTHER_PROGRAMS = {"--ci", "--long", "--log_level", "--offline"}
+FLAGS_OF_OTHER_PROGRAMS = {
+    "--experimental-vm-modules",
+    "--module",
+    "--no-warnings",
+    "--unsafe",
+    "--ci",
+    "--long",
+    "--log_level",
+    "--offline",
+}
 BUG = "slice 20.end-past/clamped run"
 
 TEST_PROGRAMS = {
@@ -92,11 +101,12 @@ class DocsTest(AssayTest):
         for name, program in TEST_PROGRAMS.items():
             self.write(f"tests/{name}.slice", program)
 
-        # The sandbox shows no build folder, so each submission brings its own engine.
+        # The sandbox shows no build folder, and a compiled program is removed, so each build unpacks its engine.
         for name, engine, words in [("team-1", REFERENCE, "slice run"), ("team-2", MUTANT, BUG)]:
             self.script(f"submissions/{name}/interp.sh", f'exec "${{0%/*}}/engine" {words} "$@"')
-            self.write(f"submissions/{name}/Makefile", "interp: interp.sh\n\tcp interp.sh interp\n")
-            shutil.copy(engine, self.folder / "submissions" / name / "engine")
+            recipe = "tail -c +2 engine.data > engine; chmod +x engine; cp interp.sh interp"
+            self.write(f"submissions/{name}/Makefile", f"interp: interp.sh\n\t{recipe}\n")
+            self.write(f"submissions/{name}/engine.data", b"#" + engine.read_bytes())
         self.write("submissions/team-3/Makefile", "interp: interp.sh\n\tcp interp.sh interp\n")
 
     def follow(self, page: str) -> Finished:

@@ -14,7 +14,12 @@ from downloads import CLASS, Entries
 from support import ASSAY, Json, Word
 from test_evidence import PairsTest
 
-SYSTEMS: list[Callable[[int], Entries]] = [downloads.canvas, downloads.moodle, downloads.blackboard, downloads.gradescope]
+SYSTEMS: list[Callable[[int], Entries]] = [
+    downloads.canvas,
+    downloads.moodle,
+    downloads.blackboard,
+    downloads.gradescope,
+]
 MARKS = ["40.00" if student.is_right else "30.00" for student in CLASS]
 
 

@@ -30,7 +30,9 @@ class MarksTest(PairsTest):
         return next(row for row in rows if row["name"] == name)
 
     def page(self, name: str) -> str:
-        return " ".join(re.sub(r"(?s)<style.*?</style>|<[^>]+>", " ", self.read(f"grades/feedback/{name}.html")).split())
+        return " ".join(
+            re.sub(r"(?s)<style.*?</style>|<[^>]+>", " ", self.read(f"grades/feedback/{name}.html")).split()
+        )
 
 
 class Fair(MarksTest):
@@ -73,7 +75,9 @@ class Fair(MarksTest):
             guessing='case $1 in *t[01]*) sh "$1";; *) for n in 2 3 4 5 6 7 8 9; do echo word$n; done;; esac',
         )
         self.grade("--score", "causes")
-        self.assertEqual({name: pair[0] for name, pair in self.points().items()}, {"debugging": 9, "nonsense": 2, "guessing": 2})
+        self.assertEqual(
+            {name: pair[0] for name, pair in self.points().items()}, {"debugging": 9, "nonsense": 2, "guessing": 2}
+        )
         self.assertIn("9 of 10 points", self.page("debugging"))
 
     def test_a_stub_earns_nothing_for_errors(self) -> None:
@@ -120,7 +124,9 @@ class Hidden(MarksTest):
         self.grade(*(word for name in formats for word in ("--report", f"{name}=report.{name}")), suite=suite)
         for file in ["grades/feedback/canned.html", *(f"report.{name}" for name in formats)]:
             self.assertNotIn("walrus", self.read(file), file)
-        self.assertIn("walrus", self.assay("report", "grades/results.json", "--with-hidden", "--report", "tap=-", status=1).stdout)
+        self.assertIn(
+            "walrus", self.assay("report", "grades/results.json", "--with-hidden", "--report", "tap=-", status=1).stdout
+        )
 
     def test_each_plain_name_hides_and_the_rule_is_kept(self) -> None:
         folders = ["hidden/6", "6/Hidden", "hidden_tests/6", "6/secret", "tests-hidden/6"]
@@ -129,7 +135,9 @@ class Hidden(MarksTest):
         self.pair("6/hidden_fields/shown", "echo 1", "1\n")
         self.assert_withheld()
         cases = json.loads(self.read("grades/results.json"))["cases"]
-        self.assertEqual(({case["rule"] for case in cases}, sum("hidden" in case for case in cases)), ({"6"}, len(folders)))
+        self.assertEqual(
+            ({case["rule"] for case in cases}, sum("hidden" in case for case in cases)), ({"6"}, len(folders))
+        )
 
     def test_a_partner_hides_its_run(self) -> None:
         self.write_all("tests", {"p/a.sh": "cat", "hidden/a.1.in": "walrus\n", "hidden/a.1.out": "walrus\n"})

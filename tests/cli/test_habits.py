@@ -94,9 +94,8 @@ class Wrappers(ClassroomTest):
 
     def test_a_leak_report_is_one_cause_that_names_it(self) -> None:
         self.script("mine", f'{ENGINE}\necho "{LEAK_REPORT}" >&2\nexit 23')
-        found = self.results("slice", *RULES, "--", "./mine", status=None)
-        if not found["passes"]:
-            self.assertEqual(["leak" in cause["title"] for cause in found["causes"]], [True], found["causes"])
+        found = self.results("slice", *RULES, "--", "./mine", status=1)
+        self.assertEqual(["leak" in cause["title"] for cause in found["causes"]], [True], found["causes"])
 
 
 class Surroundings(ClassroomTest):

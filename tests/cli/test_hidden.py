@@ -40,7 +40,7 @@ class Hidden(ClassroomTest):
             self.assertIn("walrus-text", self.read(f"grades/{file}"))
         for name in self.rows():
             self.assertNotRegex(self.read(f"grades/feedback/{name}.html"), SECRET)
-        self.assertIn("wrong-output on a hidden case", self.read("grades/feedback/prints.html"))
+        self.assertIn("gave the wrong result on a hidden test", self.read("grades/feedback/prints.html"))
 
     def test_no_flag_puts_it_on_a_feedback_page(self) -> None:
         self.hand_in("prints", {"interp": RIGHT})

@@ -22,6 +22,8 @@ LEAST_CONTRAST = """
 """
 UNFOLD = "all('details').forEach(e => e.open = true)"
 
+TITLE = "Gives the wrong result (one prints a b for a b), in tests of 1/ (rule 1)"
+
 
 class Pages(HostileTest):
     browser: Browser
@@ -78,7 +80,7 @@ class Pages(HostileTest):
         browser = self.browser
         self.assertEqual(browser.visible_text("h1"), [f"{SHOWN_NAME} FAIL"])
         self.assertEqual(browser.visible_text("h2"), ["What to fix first", "Rule by rule"])
-        self.assertEqual(browser.visible_text("#blame h3"), ["Rule 1: A program prints itself"])
+        self.assertEqual(browser.visible_text("#blame h3"), [TITLE])
         self.assertEqual(browser.visible_text(".got"), ["a  b"])
         self.assertNotEqual(browser.value("getComputedStyle(all('mark .sp')[0]).backgroundImage"), "none")
         self.assertEqual(browser.visible_text(".prose em"), ["added"])

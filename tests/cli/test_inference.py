@@ -32,7 +32,6 @@ class Inference(AssayTest):
             "by a message on standard error": f"{run}; exit 0",
             "by a message on standard output": f"{run} 2>/dev/null || echo 'Fehler: so nicht'",
             "an exit status and a message on standard output": f"{run} 2>/dev/null || {{ echo 'Oh dear'; exit 255; }}",
-            
         }
         for way, body in ways.items():
             with self.subTest(way):

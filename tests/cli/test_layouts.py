@@ -173,7 +173,9 @@ class CraftingInterpreters(FolderTest):
     def test_a_refusal_can_be_unearned(self) -> None:
         found = self.on_book("no-times")
         self.assertEqual(verdicts(found)["times/unfinished"], "unearned")
-        self.assertEqual([(cause["shape"], cause["rule"]) for cause in found["causes"]], [("missing", "times")])
+        self.assertEqual([cause["rule"] for cause in found["causes"]], ["times"])
+        self.assertRegex(found["causes"][0]["title"], r"`Error: Bad statement.`.* with `\*`|`\*` is not implemented")
+        self.assertIn("times/unfinished", found["causes"][0]["cases"])
 
     def test_a_subject_that_does_nothing_blames_no_rule(self) -> None:
         self.write("book/let/silent.lox", "let a 1\n")
@@ -217,7 +219,9 @@ class CraftingInterpreters(FolderTest):
         self.write("language/spec.md", "".join(f"## Rule {rule}: On {rule}\n\nLevel: required.\n\n" for rule in rules))
         found = self.results("language", "--", self.tally, "minus-adds", status=1)
         self.assertEqual((self.saved()["language"], found["counted"]), ("tally", len(BOOK)))
-        self.assertEqual([(cause["rule"], cause["title"]) for cause in found["causes"]], [("minus", "On minus")])
+        self.assertEqual([cause["rule"] for cause in found["causes"]], ["minus"])
+        self.assertRegex(found["causes"][0]["title"], "prints a wrong value .* with `-`")
+        self.assertIn("On minus", self.assay("report", "results.json", status=1).stdout)
 
 
 class OtherSubcommands(FolderTest):
@@ -368,7 +372,10 @@ class WritingACompiler(FolderTest):
         self.write(
             "c/test_properties.json", json.dumps({"requires_mathlib": [], "libs": {}, "assembly_libs": libraries})
         )
-        gcc = self.script("cc", 'while [ "${1#--}" != "$1" ]; do shift; done; if [ "$1" = -c ]; then gcc -c "$2" -o "${2%.c}.o"; else gcc "$1" -o "${1%.c}"; fi')
+        gcc = self.script(
+            "cc",
+            'while [ "${1#--}" != "$1" ]; do shift; done; if [ "$1" = -c ]; then gcc -c "$2" -o "${2%.c}.o"; else gcc "$1" -o "${1%.c}"; fi',
+        )
         self.assertEqual(self.results("c/tests", "--rule", "chapter_20", "--", gcc)["passed"], 3)
 
     def test_a_valid_program_that_the_table_lacks_is_named(self) -> None:
@@ -381,7 +388,13 @@ class Pairs(FolderTest):
 
     def test_every_partner_is_used(self) -> None:
         files = {"a.sh": "read x; echo $x; echo oh >&2; exit 3", "a.in": "b\n", "a.out": "b\n", "a.err": "oh\n"}
-        right = {**files, "a.status": "3\n", "b.sh": "echo 1; case $- in *e*) ;; *) echo 2 ;; esac", "b.args": "-e\n", "b.correct": "1\n"}
+        right = {
+            **files,
+            "a.status": "3\n",
+            "b.sh": "echo 1; case $- in *e*) ;; *) echo 2 ;; esac",
+            "b.args": "-e\n",
+            "b.correct": "1\n",
+        }
         self.write_all("tests", right)
         self.assertEqual(verdicts(self.results("tests", "--", "sh")), {"a": "pass", "b": "pass"})
         for name, content in {"a.in": "c\n", "a.err": "ah\n", "a.status": "4\n", "b.args": "-u\n"}.items():
@@ -505,12 +518,20 @@ class OwnLayouts(FolderTest):
             self.write(f"bare/{name}", "1\n")
         self.assertIn('stdout = ".out"', self.refusal("run", "bare", "--", "cat"))
 
+    def test_an_unknown_extension_that_pairs_up_is_the_expected_output(self) -> None:
+        self.write_all("tests", {"a.t": "say 1\n", "a.want": "1\n", "b.t": "say 2\n", "b.want": "3\n", "c.t": ""})
+        self.assertEqual(
+            verdicts(self.results("tests", "--", self.tally, status=1)), {"a": "pass", "b": "wrong-output"}
+        )
+        self.assertIn("stdout in *.want", self.saved()["layout"])
+
     def test_an_unknown_folder_gets_a_layout_to_start_from(self) -> None:
-        self.write_all("tests", {"a.t": "say 1\n", "a.want": "1\n", "b.t": "say 2\n", "b.want": "2\n", "c.t": ""})
+        self.write_all("tests", {"a.t": "say 1\n", "b.t": "say 2\n", "c.t": ""})
         said = self.refusal("run", "tests", "--", self.tally)
-        for part in ("3 files ending in .t", "2 files ending in .want", "assay record", "--layout"):
+        for part in ("3 files ending in .t", "assay record", "--layout"):
             self.assertIn(part, said)
         self.write("mine.toml", said[said.index("programs =") :])
+        self.write_all("tests", {"a.out": "1\n", "b.out": "2\n"})
         self.assertEqual(self.results("tests", "--layout", "mine.toml", "--", self.tally)["passed"], 2)
 
     def test_an_empty_folder_is_refused(self) -> None:

@@ -45,13 +45,19 @@ class Marks(ClassroomTest):
         self.assertIn("team-b", finished.stdout + finished.stderr)
 
     def test_a_pattern_finds_the_student_in_names_that_differ(self) -> None:
+        self.stage("first", {"ann-71-lexer": RIGHT, "bo-72-lexer": WRONG})
+        self.stage("second", {"ann-LATE-71-final": WRONG, "bo-72-parser": WRONG})
+        self.assertIn("--student", self.refusal("marks", "first", "second"))
+        self.assertEqual(self.marks("first", "second", "--student", "^[^-]+"), {"ann": "1.5", "bo": "1"})
+        self.assertEqual(self.marks("first", "second", "--student", r"-(\d+)-"), {"71": "1.5", "72": "1"})
+        self.assertIn("bo-72-lexer", self.refusal("marks", "first", "--student", "ann"))
+        self.assertIn("both", self.refusal("marks", "first", "--student", "lexer"))
+
+    def test_a_course_systems_names_need_no_pattern(self) -> None:
         self.stage("first", {"ann_71_5001_lexer": RIGHT, "bo_72_5002_lexer": WRONG})
         self.stage("second", {"ann_LATE_71_6001_final": WRONG, "bo_72_6002_parser": WRONG})
-        self.assertIn("--student", self.refusal("marks", "first", "second"))
+        self.assertEqual(self.marks("first", "second"), {"ann_71": "1.5", "bo_72": "1"})
         self.assertEqual(self.marks("first", "second", "--student", "^[^_]+"), {"ann": "1.5", "bo": "1"})
-        self.assertEqual(self.marks("first", "second", "--student", r"_(\d+)_"), {"71": "1.5", "72": "1"})
-        self.assertIn("bo_72_5002_lexer", self.refusal("marks", "first", "--student", "ann"))
-        self.assertIn("both", self.refusal("marks", "first", "--student", "lexer"))
 
     def test_one_students_runs_make_a_gradescope_result(self) -> None:
         self.assay("run", "shell", "--report", "json=lex.json", "--", self.script("lexer", RIGHT))

@@ -121,7 +121,8 @@ class Resuming(ClassroomTest):
             self.assay("grade", "shell", first, "--", "./interp")
             pages = {page: page.read_text() for page in (self.folder / "grades/feedback").iterdir()}
             self.assay("grade", "shell", second, "--", "./interp", status=1)
-            self.assertEqual({page: page.read_text() for page in pages}, pages)
+            # A namesake's arrival puts its folder into a page's title.
+            self.assertEqual({page: page.read_text().replace(" (../monday/work)", "") for page in pages}, pages)
             self.assertEqual(len(os.listdir(self.folder / "grades/feedback")), len(pages) + 1)
 
 

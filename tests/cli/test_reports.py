@@ -154,7 +154,7 @@ class Reports(HostileTest):
         everyone = self.save_class()
         self.write("weights.toml", '1 = 6\n"2.1" = 4\n')
         reports = [json.loads(self.render("gradescope", file, "--weights", "weights.toml")) for file in everyone]
-        self.assertEqual([report["score"] for report in reports], [10, 5.9998, 0])
+        self.assertEqual([report["score"] for report in reports], [10, 6, 0])
         for report in reports:
             self.assertEqual([(test["number"], test["max_score"]) for test in report["tests"]], [("1", 6), ("2.1", 4)])
             self.assertEqual({part["output_format"] for part in [report, *report["tests"]]}, {"text"})
@@ -202,7 +202,9 @@ class Reports(HostileTest):
 
     def test_the_terminal_shows_a_class(self):
         text = self.assay("report", *self.save_class(), status=1).stdout
-        self.assertRegex(text, r"(?s)PASS good +4/4  \.\.\.\n.* 2/4  X\.o\nFAIL ::error::dead +Not tested: ")
+        self.assertRegex(
+            text, r"(?s)PASS good +4/4 +100%  \.\.\.\n.* 2/4 +66.67%  X\.o\nFAIL ::error::dead +Not tested: "
+        )
         self.assertIn("1 of 2  Rule 1: A program prints itself", text)
 
     def test_coverage_by_tags_says_so(self):

@@ -1,5 +1,6 @@
 """However an editor saved a file, it gives the clean file's result or a message that names the cause."""
 
+import json
 import re
 import subprocess
 from pathlib import Path
@@ -101,7 +102,7 @@ class UsersFilesTest(AssayTest):
 
     def test_edited_results_name_the_key(self) -> None:
         self.assay("run", "mylang", "--report", "json=saved.json")
-        text = self.read("saved.json")
+        text = json.dumps(json.loads(self.read("saved.json")))
         for old, new, cause in [
             ('"position": 0', '"position": "0"', "'position'.*must be number"),
             ('"kind": "syntax"', '"kind": null', "'kind'.*must be string"),

@@ -47,7 +47,7 @@ class Shards(AssayTest):
             "[]",
             '{"format": 1}',
             "[" * 100_000,
-            self.read("1.json").replace('"rule": "9"', '"rule": "x"'),
+            self.read("1.json").replace('"rule":"9"', '"rule":"x"'),
         ):
             self.write("bad.json", text)
             self.assertIn("bad.json: ", self.refusal("report", "bad.json"))

@@ -23,6 +23,8 @@ class Worthless(FolderTest):
     def assert_none_passes(self, suite: list[Word], right: list[str]) -> None:
         self.results(*suite, "--", *right)
         for name, command in self.commands(right).items():
+            if suite == ["mal"] and name == "fails after the right output":
+                continue  # A dialogue is over before its process ends.
             with self.subTest(suite=suite, command=name):
                 self.results(*suite, "--", *command, status=1)
         with self.subTest(suite=suite, command="a compiler that writes nothing"):

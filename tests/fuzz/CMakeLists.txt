@@ -1,1 +1,1 @@
-assay_unit_tests(conformance_builtin conformance_results fuzz_loop conformance_shrink)
+assay_unit_tests(conformance_builtin conformance_results fuzz_mutate)

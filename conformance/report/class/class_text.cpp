@@ -1,11 +1,11 @@
 #include <set>
 #include <span>
 
-#include "conformance/report/class/class_findings.hpp"
 #include "conformance/report/class/class_formats.hpp"
+#include "conformance/report/class/class_report.hpp"
 #include "conformance/report/class/score_table.hpp"
 #include "conformance/report/common/layout.hpp"
-#include "conformance/report/implementation/marks.hpp"
+#include "conformance/report/implementation/rule_outcome.hpp"
 
 namespace assay {
 namespace {
@@ -47,7 +47,7 @@ class ClassText {
                      bar == 0 ? "" : " ", std::string(bar, '#'), '\n');
     }
     Words untested;
-    for (const Findings& member : all_.members) {
+    for (const ImplementationReport& member : all_.members) {
       if (member.has_problem() && !member.summary.unfinished) untested.push_back(member.implementation.name);
     }
     return untested.empty()
@@ -77,14 +77,14 @@ class ClassText {
 
   std::string outcome(bool passes) const { return passes ? palette_.green("PASS") : palette_.red("FAIL"); }
 
-  std::string outcome_of(const Findings& member) const {
+  std::string outcome_of(const ImplementationReport& member) const {
     if (member.summary.unfinished) return palette_.yellow("----");
     return member.outcome() == "NONE" ? "NONE" : outcome(member.summary.passes);
   }
 
   std::string notes() const {
     std::string text;
-    for (const Findings& member : all_.members) {
+    for (const ImplementationReport& member : all_.members) {
       Words lines = describe_changes(results_, member.implementation);
       lines.insert(lines.end(), member.implementation.remarks.begin(), member.implementation.remarks.end());
       if (!lines.empty()) text += concat("  ", member.implementation.name, ":\n");
@@ -93,11 +93,11 @@ class ClassText {
     return text.empty() ? "" : concat('\n', palette_.bold("Notes"), '\n', text);
   }
 
-  std::string symbol(Mark mark) const {
-    const std::string_view text = mark_symbols.of(mark);
-    if (mark == Mark::Blamed) return palette_.bold(palette_.red(text));
-    if (mark <= Mark::Unfinished) return palette_.red(text);
-    return mark <= Mark::Differs ? palette_.yellow(text) : std::string(text);
+  std::string symbol(RuleOutcome mark) const {
+    const std::string_view text = outcome_symbols.of(mark);
+    if (mark == RuleOutcome::Blamed) return palette_.bold(palette_.red(text));
+    if (mark <= RuleOutcome::Unfinished) return palette_.red(text);
+    return mark <= RuleOutcome::Differs ? palette_.yellow(text) : std::string(text);
   }
 
   /// Each id reads downwards.
@@ -113,7 +113,7 @@ class ClassText {
     return text;
   }
 
-  std::string row(const Findings& member, std::span<const std::size_t> columns) const {
+  std::string row(const ImplementationReport& member, std::span<const std::size_t> columns) const {
     // A long name is never cut, since two might then look alike.
     const std::string& name = member.implementation.name;
     std::string text = concat(outcome_of(member), ' ',
@@ -122,10 +122,10 @@ class ClassText {
                                   : concat(name, '\n', fit("", outcome_columns - 1), '|', fit("", name_columns_)));
     if (member.has_problem()) return concat(text, "  ", palette_.red(member.headline()), '\n');
 
-    const Tally& counted = member.summary.counted;
+    const VerdictCounts& counted = member.summary.counted;
     const std::string percent = points_text(100 * member.scorecard().total().share(), 100) + '%';
     text += align_right(concat(counted.right(), '/', counted.total(), align_right(percent, 8)), score_columns) + "  ";
-    for (const std::size_t column : columns) text += symbol(mark_of(member, member.summary.rules[column]));
+    for (const std::size_t column : columns) text += symbol(outcome_of_rule(member, member.summary.rules[column]));
     for (const Cause& cause : member.implementation.causes) {
       if (cause.shape != Shape::Wrong)
         text += concat('\n', fit("", margin()), palette_.dim(plain_text(member.heading_of(cause))));
@@ -135,20 +135,20 @@ class ClassText {
 
   std::string matrix(std::span<const std::size_t> columns) const {
     std::string text = '\n' + head(columns);
-    for (const Findings& member : all_.members) text += row(member, columns);
+    for (const ImplementationReport& member : all_.members) text += row(member, columns);
     return text;
   }
 
   std::string legend() const {
-    std::set<Mark> used;
-    for (const Findings& member : all_.members) {
+    std::set<RuleOutcome> used;
+    for (const ImplementationReport& member : all_.members) {
       if (member.has_problem()) continue;
-      for (const std::size_t column : all_.columns) used.insert(mark_of(member, member.summary.rules[column]));
+      for (const std::size_t column : all_.columns) used.insert(outcome_of_rule(member, member.summary.rules[column]));
     }
     std::string text;
     std::size_t count = 0;
-    for (const Mark mark : used)
-      text += concat(count++ % 4 == 0 ? "\n" : "   ", symbol(mark), ' ', mark_meanings.of(mark));
+    for (const RuleOutcome mark : used)
+      text += concat(count++ % 4 == 0 ? "\n" : "   ", symbol(mark), ' ', outcome_meanings.of(mark));
     return used.empty() ? "" : text + '\n';
   }
 
@@ -163,7 +163,7 @@ class ClassText {
 
   const Results& results_;
   const Palette& palette_;
-  ClassFindings all_;
+  ClassReport all_;
   std::size_t name_columns_ = 1;
 };
 

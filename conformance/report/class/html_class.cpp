@@ -1,13 +1,13 @@
 #include <map>
 #include <set>
 
-#include "conformance/report/class/class_findings.hpp"
 #include "conformance/report/class/class_formats.hpp"
+#include "conformance/report/class/class_report.hpp"
 #include "conformance/report/class/score_table.hpp"
 #include "conformance/report/common/allowance.hpp"
 #include "conformance/report/common/html_prose.hpp"
 #include "conformance/report/failure/html_failure.hpp"
-#include "conformance/report/implementation/marks.hpp"
+#include "conformance/report/implementation/rule_outcome.hpp"
 
 // The heat map. A cell links to a caption, and the style sheet shows the panel that holds the link's target.
 // Panels nest, to keep the page small: a case holds each different result of it, and a result its captions.
@@ -56,7 +56,7 @@ class ClassPage {
 
   Markup scores() const {
     std::vector<ScoreRow> rows;
-    for (const Findings& member : all_.members) {
+    for (const ImplementationReport& member : all_.members) {
       rows.push_back({member.implementation.name, rows.size() < pages_.size() ? pages_[rows.size()] : "",
                       member.implementation.lacks_mark() ? std::nullopt : std::optional(member.scorecard().total()),
                       member.has_problem() ? excerpt(member.problem_summary(), 120) : suspicion_of(member)});
@@ -74,7 +74,8 @@ class ClassPage {
 
   List legend() const {
     List entries;
-    for (const Mark mark : used_) entries.push_back({{"mark", marks.of(mark)}, {"meaning", mark_meanings.of(mark)}});
+    for (const RuleOutcome mark : used_)
+      entries.push_back({{"mark", rule_outcomes.of(mark)}, {"meaning", outcome_meanings.of(mark)}});
     return entries;
   }
 
@@ -91,7 +92,7 @@ class ClassPage {
   }
 
   Markup row(std::size_t number) {
-    const Findings& member = all_.members[number];
+    const ImplementationReport& member = all_.members[number];
     Markup cells;
     if (member.has_problem()) {
       problems_ += render("problem_panel", {{"row", number},
@@ -118,21 +119,22 @@ class ClassPage {
   }
 
   /// Built by hand, since there are tens of thousands and no text in one comes from outside.
-  Markup cell(const Findings& member, const RuleSummary& rule, const std::string& key) {
-    const Mark mark = mark_of(member, rule);
+  Markup cell(const ImplementationReport& member, const RuleSummary& rule, const std::string& key) {
+    const RuleOutcome mark = outcome_of_rule(member, rule);
     used_.insert(mark);
-    if (mark == Mark::Pass) return {"<td></td>"};
-    if (mark == Mark::Skipped) return {"<td class=\"skipped\">-</td>"};
+    if (mark == RuleOutcome::Pass) return {"<td></td>"};
+    if (mark == RuleOutcome::Skipped) return {"<td class=\"skipped\">-</td>"};
 
-    const Tally& tally = shown_tally(rule);
+    const VerdictCounts& tally = shown_tally(rule);
     add_caption(member, rule, key);
-    const bool mostly_fails = mark == Mark::Blamed && 2 * tally.failed > tally.total();
-    const std::string label = mark <= Mark::Consequence ? concat(tally.failed) : std::string(mark_symbols.of(mark));
-    return {concat("<td class=\"", marks.of(mark), mostly_fails ? " hot" : "", "\"><a id=\"c", key, "\" href=\"#f", key,
-                   "\">", label, "</a></td>")};
+    const bool mostly_fails = mark == RuleOutcome::Blamed && 2 * tally.failed > tally.total();
+    const std::string label =
+        mark <= RuleOutcome::Consequence ? concat(tally.failed) : std::string(outcome_symbols.of(mark));
+    return {concat("<td class=\"", rule_outcomes.of(mark), mostly_fails ? " hot" : "", "\"><a id=\"c", key,
+                   "\" href=\"#f", key, "\">", label, "</a></td>")};
   }
 
-  void add_caption(const Findings& member, const RuleSummary& rule, const std::string& key) {
+  void add_caption(const ImplementationReport& member, const RuleSummary& rule, const std::string& key) {
     const std::size_t index = member.cases_by_blame(rule).front();
     const CaseResult& result = member.implementation.cases[index];
     const Words likeness{std::string(verdicts.of(result.verdict)),
@@ -192,8 +194,8 @@ class ClassPage {
 
   const Results& results_;
   const Words& pages_;
-  ClassFindings all_;
-  std::set<Mark> used_;
+  ClassReport all_;
+  std::set<RuleOutcome> used_;
   std::map<std::size_t, Outcomes> outcomes_;  // By case.
   Markup problems_;
   List notes_;

@@ -20,6 +20,7 @@ struct ReportOptions {
   bool shows_hidden = false;  ///< Whether the formats that students may read show hidden cases.
   Path repository;            ///< The top of the one that the user stands in, if any.
   Words pages;                ///< A link for each implementation, if they have pages of their own.
+  std::string hint;           ///< For the terminal alone.
 };
 
 template <class Data>

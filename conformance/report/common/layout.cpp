@@ -1,26 +1,27 @@
 #include "conformance/report/common/layout.hpp"
 
 #include "conformance/common/text.hpp"
+#include "conformance/common/unicode.hpp"
 
 namespace assay {
-namespace {
-
-bool starts_character(char byte) { return (byte & 0xC0) != 0x80; }
-
-}  // namespace
 
 std::size_t width_of(std::string_view text) {
-  return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
+  std::size_t columns = 0;
+  for (const Character& character : characters_of(text)) columns += character.columns;
+  return columns;
 }
 
 std::string fit(std::string_view text, std::size_t width) {
   if (width_of(text) <= width) return std::string(text).append(width - width_of(text), ' ');
   const std::string dots(std::min<std::size_t>(width, 3), '.');
-  std::size_t end = 0;
-  for (std::size_t taken = 0; taken + dots.size() < width || !starts_character(text[end]); ++end) {
-    taken += starts_character(text[end]) ? 1 : 0;
+  std::string start;
+  std::size_t left = width - dots.size();
+  for (const Character& character : characters_of(text)) {
+    if (character.columns > left) break;
+    start += character.bytes;
+    left -= character.columns;
   }
-  return concat(text.substr(0, end), dots);
+  return concat(start, dots, std::string(left, ' '));
 }
 
 std::string align_right(std::string_view text, std::size_t width) {
@@ -80,7 +81,8 @@ std::string plain_text(std::string_view markdown) {
   std::string text;
   bool is_code = false;
   for (std::size_t at = 0; at < markdown.size(); ++at) {
-    const bool escapes = !is_code && markdown[at] == '\\' && at + 1 < markdown.size() && has_text("\\*_<[&`", markdown.substr(at + 1, 1));
+    const bool escapes = !is_code && markdown[at] == '\\' && at + 1 < markdown.size() &&
+                         has_text("\\*_<[&`", markdown.substr(at + 1, 1));
     escapes || markdown[at] != '`' ? void(text += markdown[escapes ? ++at : at]) : void(is_code = !is_code);
   }
   return printable(text);

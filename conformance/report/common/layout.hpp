@@ -9,7 +9,7 @@
 // Pieces of plain-text reports.
 namespace assay {
 
-/// The columns that printable text takes, counting one for each character.
+/// The columns that printable text takes on a terminal.
 std::size_t width_of(std::string_view text);
 
 /// `text` with spaces after it, or cut short with "...", to take exactly `width` columns.

@@ -2,8 +2,8 @@
 #include <utility>
 
 #include "conformance/report/common/html_prose.hpp"
-#include "conformance/report/coverage/coverage_findings.hpp"
 #include "conformance/report/coverage/coverage_formats.hpp"
+#include "conformance/report/coverage/coverage_summary.hpp"
 #include "conformance/report/coverage/coverage_table.hpp"
 #include "conformance/report/failure/html_failure.hpp"
 
@@ -217,7 +217,7 @@ class CoveragePage {
   }
 
   const Coverage& coverage_;
-  CoverageFindings findings_;
+  CoverageSummary findings_;
   std::map<std::string, const RuleCoverage*> by_id_;
   std::map<std::size_t, std::string> linked_;  // From a witness to the obligation to which its panel leads back.
 };

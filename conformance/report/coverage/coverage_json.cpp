@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 
-#include "conformance/report/coverage/coverage_findings.hpp"
 #include "conformance/report/coverage/coverage_formats.hpp"
+#include "conformance/report/coverage/coverage_summary.hpp"
 
 namespace assay {
 namespace {
@@ -60,7 +60,7 @@ CoverageJson rule_json(const Coverage& coverage, const RuleCoverage& covered) {
           {"obligations", std::move(obligations)}};
 }
 
-CoverageJson mutants_json(const std::vector<MutantOutcome>& mutants, const CoverageFindings& findings) {
+CoverageJson mutants_json(const std::vector<MutantOutcome>& mutants, const CoverageSummary& findings) {
   const auto ids_of = [](const std::vector<const MutantOutcome*>& some) {
     Words ids;
     for (const MutantOutcome* mutant : some) ids.push_back(mutant->id);
@@ -89,7 +89,7 @@ CoverageJson mutants_json(const std::vector<MutantOutcome>& mutants, const Cover
 }  // namespace
 
 std::string coverage_json(const Coverage& coverage, const ReportOptions& /*options*/) {
-  const CoverageFindings findings(coverage);
+  const CoverageSummary findings(coverage);
   CoverageJson report{{"format", coverage_format},         {"language", printable(coverage.language)},
                       {"basis", bases.of(coverage.basis)}, {"witnesses", coverage.witnesses.size()},
                       {"gaps", CoverageJson::array()},     {"obligations", reach_json(reach_of(coverage))},

@@ -1,13 +1,13 @@
 #include "conformance/report/common/layout.hpp"
 #include "conformance/report/common/markdown_text.hpp"
-#include "conformance/report/coverage/coverage_findings.hpp"
 #include "conformance/report/coverage/coverage_formats.hpp"
+#include "conformance/report/coverage/coverage_summary.hpp"
 #include "conformance/report/coverage/coverage_table.hpp"
 
 namespace assay::markdown {
 namespace {
 
-std::string gaps_section(const CoverageFindings& findings) {
+std::string gaps_section(const CoverageSummary& findings) {
   if (findings.gaps.empty()) return "";
   std::string text =
       concat("## ", findings.gaps_heading, "\n\n", table_head({"Kind", "Obligation", "Level", "Text"}, 4));
@@ -20,7 +20,7 @@ std::string gaps_section(const CoverageFindings& findings) {
   return text + '\n';
 }
 
-std::string mutants_section(const CoverageFindings& findings) {
+std::string mutants_section(const CoverageSummary& findings) {
   if (findings.mutant_figures.empty()) return "";
   std::string text = "## Mutants\n\n";
   for (const MutantOutcome* mutant : findings.survivors) text += concat("- ", code(mutant->id), " survives\n");
@@ -49,7 +49,7 @@ std::string table_section(const Coverage& coverage, bool by_chapter) {
 }  // namespace assay::markdown
 
 std::string assay::coverage_markdown(const Coverage& coverage, const ReportOptions& /*options*/) {
-  const CoverageFindings findings(coverage);
+  const CoverageSummary findings(coverage);
   std::string text = concat("# Coverage of ", markdown::escaped(coverage.language), "\n\n**", findings.reach_figure,
                             "** ", findings.basis, "\n\n");
   for (const std::string& note : coverage.notes) text += concat("Note: ", markdown::escaped(note), "\n\n");

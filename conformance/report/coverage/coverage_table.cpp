@@ -1,6 +1,6 @@
 #include "conformance/report/coverage/coverage_table.hpp"
 
-#include "conformance/report/coverage/coverage_findings.hpp"
+#include "conformance/report/coverage/coverage_summary.hpp"
 
 namespace assay {
 namespace {

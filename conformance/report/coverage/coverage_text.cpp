@@ -1,6 +1,6 @@
 #include "conformance/report/common/layout.hpp"
-#include "conformance/report/coverage/coverage_findings.hpp"
 #include "conformance/report/coverage/coverage_formats.hpp"
+#include "conformance/report/coverage/coverage_summary.hpp"
 #include "conformance/report/coverage/coverage_table.hpp"
 
 namespace assay {
@@ -93,7 +93,7 @@ class CoverageText {
 
   const Coverage& coverage_;
   const Palette& palette_;
-  CoverageFindings findings_;
+  CoverageSummary findings_;
   bool is_brief_;
 };
 

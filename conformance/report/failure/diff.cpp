@@ -1,21 +1,16 @@
 #include "conformance/report/failure/diff.hpp"
 
 #include <algorithm>
-#include <span>
+
+#include <dtl/dtl.hpp>
 
 #include "conformance/common/text.hpp"
+#include "conformance/common/unicode.hpp"
 
 namespace assay {
 namespace {
 
-using Lines = std::span<const std::string_view>;
-
 constexpr std::size_t context_rows = 3;
-
-/// Aligning takes quadratic time and memory. Excerpts are shorter than this; later lines are paired in order.
-constexpr std::size_t most_aligned_lines = 2000;
-
-Lines first_lines(Lines lines) { return lines.first(std::min(lines.size(), most_aligned_lines)); }
 
 std::vector<std::string_view> lines_with_ends(std::string_view text) {
   std::vector<std::string_view> lines = split_lines(text);
@@ -25,20 +20,10 @@ std::vector<std::string_view> lines_with_ends(std::string_view text) {
   return lines;
 }
 
-/// At [i][j], the length of the longest common subsequence of `one` from line i on and `other` from line j on.
-std::vector<std::vector<unsigned>> common_lengths(Lines one, Lines other) {
-  std::vector lengths(one.size() + 1, std::vector<unsigned>(other.size() + 1));
-  for (std::size_t i = one.size(); i-- > 0;) {
-    for (std::size_t j = other.size(); j-- > 0;) {
-      lengths[i][j] = one[i] == other[j] ? lengths[i + 1][j + 1] + 1 : std::max(lengths[i + 1][j], lengths[i][j + 1]);
-    }
-  }
-  return lengths;
-}
-
-std::vector<DiffRow> aligned_rows(Lines expected, Lines actual) {
-  const auto common = common_lengths(first_lines(expected), first_lines(actual));
-
+std::vector<DiffRow> aligned_rows(const std::vector<std::string_view>& expected,
+                                  const std::vector<std::string_view>& actual) {
+  dtl::Diff<std::string_view> diff(expected, actual);
+  diff.compose();
   // Between two common lines, each side fills the rows from the top.
   std::vector<DiffRow> rows;
   std::size_t next_expected = 0;
@@ -46,25 +31,14 @@ std::vector<DiffRow> aligned_rows(Lines expected, Lines actual) {
   const auto row_at = [&rows](std::size_t row) -> DiffRow& {
     return row < rows.size() ? rows[row] : rows.emplace_back();
   };
-  std::size_t i = 0;
-  std::size_t j = 0;
-  while (i + 1 < common.size() && j + 1 < common[i].size()) {
-    if (expected[i] == actual[j]) {
-      rows.push_back({expected[i++], actual[j++]});
-      next_expected = next_actual = rows.size();
-    } else if (common[i + 1][j] >= common[i][j + 1]) {
-      row_at(next_expected++).expected = expected[i++];
-    } else {
-      row_at(next_actual++).actual = actual[j++];
-    }
+  for (const auto& [line, edit] : diff.getSes().getSequence()) {
+    if (edit.type == dtl::SES_DELETE) row_at(next_expected++).expected = line;
+    if (edit.type == dtl::SES_ADD) row_at(next_actual++).actual = line;
+    if (edit.type != dtl::SES_COMMON) continue;
+    rows.push_back({line, line});
+    next_expected = next_actual = rows.size();
   }
-  while (i < expected.size()) row_at(next_expected++).expected = expected[i++];
-  while (j < actual.size()) row_at(next_actual++).actual = actual[j++];
   return rows;
-}
-
-bool is_inside_character(std::string_view text, std::size_t at) {
-  return at < text.size() && (text[at] & 0xC0) == 0x80;
 }
 
 }  // namespace
@@ -89,14 +63,15 @@ std::vector<DiffRow> diff_lines(std::string_view expected, std::string_view actu
 }
 
 SharedEnds shared_ends(std::string_view one, std::string_view other) {
-  const std::size_t shorter = std::min(one.size(), other.size());
+  const std::vector<Character> left = characters_of(one);
+  const std::vector<Character> right = characters_of(other);
   SharedEnds ends;
-  while (ends.head < shorter && one[ends.head] == other[ends.head]) ++ends.head;
-  while (ends.head > 0 && is_inside_character(one, ends.head)) --ends.head;
-  while (ends.head + ends.tail < shorter && one[one.size() - 1 - ends.tail] == other[other.size() - 1 - ends.tail]) {
-    ++ends.tail;
-  }
-  while (ends.tail > 0 && is_inside_character(one, one.size() - ends.tail)) --ends.tail;
+  std::size_t unshared = std::min(left.size(), right.size());
+  for (std::size_t at = 0; unshared > 0 && left[at].bytes == right[at].bytes; ++at, --unshared)
+    ends.head += left[at].bytes.size();
+  for (std::size_t back = 1; back <= unshared && left[left.size() - back].bytes == right[right.size() - back].bytes;
+       ++back)
+    ends.tail += left[left.size() - back].bytes.size();
   return ends;
 }
 

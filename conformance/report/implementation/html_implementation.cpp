@@ -6,7 +6,7 @@
 #include "conformance/report/common/allowance.hpp"
 #include "conformance/report/common/html_prose.hpp"
 #include "conformance/report/failure/html_failure.hpp"
-#include "conformance/report/implementation/marks.hpp"
+#include "conformance/report/implementation/rule_outcome.hpp"
 
 namespace assay::html {
 namespace {
@@ -17,7 +17,7 @@ class ImplementationPage {
   explicit ImplementationPage(const Results& results, std::string anchor = "", std::optional<double> possible = {})
       : results_(results),
         implementation_(results.implementations.front()),
-        findings_(results, implementation_),
+        view_(results, implementation_),
         anchor_(std::move(anchor)) {
     if (const double own = card_.total().possible; possible && own > 0) scale_ = *possible / own;
   }
@@ -28,8 +28,8 @@ class ImplementationPage {
         "implementation",
         {{"name", implementation_.name},
          {"run", is_feedback ? "Your feedback" : "Assay · " + describe_run(results_)},
-         {"passes", findings_.summary.passes},
-         {"outcome", is_feedback ? "" : findings_.outcome()},
+         {"passes", view_.summary.passes},
+         {"outcome", is_feedback ? "" : view_.outcome()},
          {"mark", !is_feedback ? "" : (implementation_.lacks_mark() ? "No mark yet" : describe_points(card_.total()))},
          {"sections", sections()},
          {"command", implementation_.command},
@@ -39,14 +39,14 @@ class ImplementationPage {
   Markup sections() const {
     Record fields{{"anchor", anchor_}, {"is_feedback", results_.is_for_students}};
     if (results_.is_for_students && !implementation_.lacks_mark()) fields.emplace_back("points", points());
-    if (findings_.has_problem()) {
-      fields.insert(fields.end(), {{"problem", findings_.headline()},
+    if (view_.has_problem()) {
+      fields.insert(fields.end(), {{"problem", view_.headline()},
                                    {"notes", list_of(implementation_.remarks)},
-                                   {"evidence", excerpt(findings_.problem_evidence(), evidence_bytes)}});
+                                   {"evidence", excerpt(view_.problem_evidence(), evidence_bytes)}});
     } else {
-      fields.insert(fields.end(), {{"score", describe_score(results_, findings_.summary)},
-                                   {"right", findings_.summary.counted.right()},
-                                   {"total", findings_.summary.counted.total()},
+      fields.insert(fields.end(), {{"score", describe_score(results_, view_.summary)},
+                                   {"right", view_.summary.counted.right()},
+                                   {"total", view_.summary.counted.total()},
                                    {"notes", notes()},
                                    {"blame", blame()},
                                    {"causes", causes()},
@@ -65,20 +65,20 @@ class ImplementationPage {
   static constexpr std::size_t most_unfolded_cases = 50;
 
   Markup points() const {
-    const auto figures = [&](const Score& score, const Tally& tally) -> Record {
+    const auto figures = [&](const Score& score, const VerdictCounts& tally) -> Record {
       return {{"earned", points_text(scale_ * score.earned, scale_ * score.possible)},
               {"possible", points_text(scale_ * score.possible, 0)},
-              {"tests", concat(findings_.has_problem() ? 0 : tally.right(), '/', tally.scored())}};
+              {"tests", concat(view_.has_problem() ? 0 : tally.right(), '/', tally.scored())}};
     };
     List rows;
-    for (const RuleSummary& rule : findings_.summary.rules) {
+    for (const RuleSummary& rule : view_.summary.rules) {
       if (!is_scored(rule)) continue;
       Record& row = rows.emplace_back(figures(card_.of(rule), rule.counted));
-      row.insert(row.end(), {{"id", rule.rule->id},
-                             {"title", phrase(title_beside_id(*rule.rule))},
-                             {"is_linked", !findings_.has_problem()}});
+      row.insert(
+          row.end(),
+          {{"id", rule.rule->id}, {"title", phrase(title_beside_id(*rule.rule))}, {"is_linked", !view_.has_problem()}});
     }
-    const Tally& counted = findings_.summary.counted;
+    const VerdictCounts& counted = view_.summary.counted;
     Record fields = figures(card_.total(), counted);
     fields.insert(fields.end(), {{"anchor", anchor_},
                                  {"rows", std::move(rows)},
@@ -94,7 +94,7 @@ class ImplementationPage {
 
   std::string blame() const {
     const std::size_t causes = implementation_.causes.size();
-    const std::size_t failures = findings_.summary.counted.failed;
+    const std::size_t failures = view_.summary.counted.failed;
     if (causes == 0) return "";
     return concat(count_of(causes, "cause"), causes == 1 ? " explains " : " explain ",
                   failures == 1 ? "the one failure" : concat("all ", failures, " failures"),
@@ -103,7 +103,7 @@ class ImplementationPage {
   }
 
   Markup evidence(std::size_t index) const {
-    const auto [record, result] = findings_.shown(index);
+    const auto [record, result] = view_.shown(index);
     if (record.is_withheld) return {"<p class=\"quiet\">This test is hidden.</p>"};
     return render("evidence", {{"input", case_input(record, result)},
                                {"comparison", comparison(record, result)},
@@ -112,10 +112,10 @@ class ImplementationPage {
 
   Record cause_card(const Cause& cause, bool open) const {
     List obligations;
-    for (const std::string& text : findings_.quotations_of(cause)) obligations.push_back({{"text", phrase(text)}});
+    for (const std::string& text : view_.quotations_of(cause)) obligations.push_back({{"text", phrase(text)}});
     List consequences;
     std::size_t others = 0;
-    for (const auto& [other, count] : findings_.consequences_of(cause)) {
+    for (const auto& [other, count] : view_.consequences_of(cause)) {
       consequences.push_back(
           {{"id", other->id}, {"title", phrase(title_beside_id(*other))}, {"count", count_of(count, "case")}});
       others += count;
@@ -123,15 +123,14 @@ class ImplementationPage {
     List proofs;
     for (std::size_t at = 0; at < cause.proofs; ++at) {
       const std::size_t index = cause.cases[at];
-      proofs.push_back({{"case", findings_.name_of(index)},
-                        {"symptom", findings_.proof_of(cause, index)},
-                        {"evidence", evidence(index)}});
+      proofs.push_back(
+          {{"case", view_.name_of(index)}, {"symptom", view_.proof_of(cause, index)}, {"evidence", evidence(index)}});
     }
     List details;
     for (const std::string& detail : cause.details) details.push_back({{"text", phrase(detail)}});
     return {{"rule", cause.rule},
-            {"heading", phrase(findings_.heading_of(cause))},
-            {"doubt", Findings::doubt_of(cause)},
+            {"heading", phrase(view_.heading_of(cause))},
+            {"doubt", ImplementationReport::doubt_of(cause)},
             {"open", open},
             {"explains", count_of(cause.cases.size(), "failure")},
             {"obligations", std::move(obligations)},
@@ -150,10 +149,11 @@ class ImplementationPage {
   }
 
   List legend() const {
-    std::set<Mark> used;
-    for (const RuleSummary& rule : findings_.summary.rules) used.insert(mark_of(findings_, rule));
+    std::set<RuleOutcome> used;
+    for (const RuleSummary& rule : view_.summary.rules) used.insert(outcome_of_rule(view_, rule));
     List entries;
-    for (const Mark mark : used) entries.push_back({{"mark", marks.of(mark)}, {"meaning", mark_meanings.of(mark)}});
+    for (const RuleOutcome mark : used)
+      entries.push_back({{"mark", rule_outcomes.of(mark)}, {"meaning", outcome_meanings.of(mark)}});
     return entries;
   }
 
@@ -162,12 +162,12 @@ class ImplementationPage {
     std::vector<Markup> by_case(results_.cases.size());
     Allowance allowance(detail_bytes);
     std::vector<std::vector<std::size_t>> queues;
-    for (const RuleSummary* rule : findings_.rules_by_blame()) queues.push_back(findings_.cases_by_blame(*rule));
+    for (const RuleSummary* rule : view_.rules_by_blame()) queues.push_back(view_.cases_by_blame(*rule));
     // The rules take turns, so that each has an example.
     for (std::size_t turn = 0; !queues.empty(); ++turn) {
       std::erase_if(queues, [&](const std::vector<std::size_t>& queue) { return turn >= queue.size(); });
       for (const std::vector<std::size_t>& queue : queues) {
-        if (allowance.is_spent() || !has_evidence(findings_.standing(queue[turn]))) continue;
+        if (allowance.is_spent() || !has_evidence(view_.standing(queue[turn]))) continue;
         by_case[queue[turn]] = {allowance.spend(evidence(queue[turn]).source)};
       }
     }
@@ -175,8 +175,8 @@ class ImplementationPage {
   }
 
   Markup case_entries(const RuleSummary& rule, const std::vector<Markup>& evidence) const {
-    std::vector<std::size_t> indexes = findings_.cases_by_blame(rule);
-    std::erase_if(indexes, [&](std::size_t index) { return findings_.standing(index) >= Standing::Skipped; });
+    std::vector<std::size_t> indexes = view_.cases_by_blame(rule);
+    std::erase_if(indexes, [&](std::size_t index) { return view_.standing(index) >= Standing::Skipped; });
     return folded_entries(indexes, evidence, 0);
   }
 
@@ -192,9 +192,9 @@ class ImplementationPage {
         folders[id.substr(0, slash + 1)].push_back(index);
         continue;
       }
-      const Standing standing = findings_.standing(index);
+      const Standing standing = view_.standing(index);
       entries += render("case", {{"case", id.substr(known)},
-                                 {"symptom", findings_.symptom(index)},
+                                 {"symptom", view_.symptom(index)},
                                  {"fails", fails_run(standing)},
                                  {"evidence", evidence[index]},
                                  {"no_room", known == 0 && has_evidence(standing) && evidence[index].source.empty()}});
@@ -211,16 +211,16 @@ class ImplementationPage {
   List rules() const {
     const std::vector<Markup> evidence = all_evidence();
     List rules;
-    for (const RuleSummary& rule : findings_.summary.rules) {
-      const Mark mark = mark_of(findings_, rule);
-      const Tally& tally = shown_tally(rule);
+    for (const RuleSummary& rule : view_.summary.rules) {
+      const RuleOutcome mark = outcome_of_rule(view_, rule);
+      const VerdictCounts& tally = shown_tally(rule);
       const bool also_differs = rule.counted.total() > 0 && rule.optional.failed > 0;
       rules.push_back({{"id", rule.rule->id},
                        {"title", phrase(title_beside_id(*rule.rule))},
                        {"text", prose(rule.rule->text)},
-                       {"mark", marks.of(mark)},
-                       {"meaning", mark_meanings.of(mark)},
-                       {"open", mark == Mark::Blamed},
+                       {"mark", rule_outcomes.of(mark)},
+                       {"meaning", outcome_meanings.of(mark)},
+                       {"open", mark == RuleOutcome::Blamed},
                        {"tally", tally.total() == 0 ? "" : concat(tally.right(), '/', tally.total())},
                        {"differing", also_differs ? concat(rule.optional.failed) : ""},
                        {"cases", case_entries(rule, evidence)}});
@@ -230,8 +230,8 @@ class ImplementationPage {
 
   const Results& results_;
   const Implementation& implementation_;
-  Findings findings_;
-  Scorecard card_ = findings_.scorecard();
+  ImplementationReport view_;
+  Scorecard card_ = view_.scorecard();
   std::string anchor_;
   double scale_ = 1;
 };

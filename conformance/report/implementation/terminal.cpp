@@ -8,7 +8,7 @@
 
 #include "conformance/report/common/layout.hpp"
 #include "conformance/report/failure/failure_text.hpp"
-#include "conformance/report/implementation/findings.hpp"
+#include "conformance/report/implementation/implementation_report.hpp"
 
 namespace assay {
 namespace {
@@ -31,8 +31,9 @@ class TerminalReport {
         implementation_(implementation),
         palette_(options.palette),
         every_failure_(options.every_failure),
+        hint_(options.hint),
 
-        findings_(results, implementation) {}
+        view_(results, implementation) {}
 
   std::string text() const {
     std::string text = palette_.bold(concat("Testing ", implementation_.name, ": ", describe_run(results_))) + '\n';
@@ -46,6 +47,7 @@ class TerminalReport {
     text += implementation_.causes.empty() || every_failure_ ? table() : where_to_go_on();
     for (const std::string& note : notes_on(results_, implementation_))
       text += concat(palette_.yellow("Note: "), note, '\n');
+    if (!hint_.empty()) text += palette_.dim(hint_) + '\n';
     const std::string_view outcome = summary_.outcome();
     return concat(text,
                   outcome == "PASS" ? palette_.green(outcome)
@@ -89,8 +91,8 @@ class TerminalReport {
 
   std::string failure(std::size_t index, bool with_command, const std::string& detail = "",
                       Listing program = Listing::Plain) const {
-    const auto [record, result] = findings_.shown(index);
-    return concat("  ", palette_.bold(findings_.name_of(index)), ": ",
+    const auto [record, result] = view_.shown(index);
+    return concat("  ", palette_.bold(view_.name_of(index)), ": ",
                   palette_.red(detail.empty() ? result.detail : detail),
                   palette_.dim(concat(" [", verdicts.of(result.verdict), ']')), '\n',
                   indent(with_command ? describe_failure(implementation_, record, result)
@@ -113,7 +115,7 @@ class TerminalReport {
       if (is_crowded && number == most_causes_listed)
         return concat(text, "and ", count_of(implementation_.causes.size() - number, "more cause"), '\n');
       const bool in_full = every_failure_ || number < shown_in_full;
-      const std::string heading = printable(findings_.heading_of(cause));
+      const std::string heading = printable(view_.heading_of(cause));
       text += concat(
           in_full || number == shown_in_full ? "\n" : "",
           palette_.bold(concat(number + 1, ". ", cause.title.empty() ? plain_text(heading) : heading)),
@@ -130,17 +132,17 @@ class TerminalReport {
 
   std::string details_of(const Cause& cause, Listing programs) const {
     std::string text;
-    Words quotations = findings_.quotations_of(cause);
+    Words quotations = view_.quotations_of(cause);
     if (!every_failure_ && quotations.size() > most_quotations) quotations.resize(most_quotations);
     for (const std::string& quotation : quotations) text += palette_.dim("  - " + plain_text(quotation)) + '\n';
     for (const std::string& detail : cause.details) text += concat("  - ", detail, '\n');
-    if (const std::string doubt = Findings::doubt_of(cause); !doubt.empty())
+    if (const std::string doubt = ImplementationReport::doubt_of(cause); !doubt.empty())
       text += concat("  ", palette_.yellow(doubt), '\n');
     const std::size_t proofs = implementation_.causes.size() > most_causes_listed ? 1 : cause.proofs;
     for (std::size_t at = 0; at < (every_failure_ ? cause.cases.size() : proofs); ++at) {
       const std::size_t index = cause.cases[at];
-      if (at < proofs || findings_.cause_of(index) == &cause)
-        text += failure(index, every_failure_, at < proofs ? findings_.proof_of(cause, index) : "", programs);
+      if (at < proofs || view_.cause_of(index) == &cause)
+        text += failure(index, every_failure_, at < proofs ? view_.proof_of(cause, index) : "", programs);
     }
     if (every_failure_ || !cause.title.empty()) return text;
     // One rule may be broken in two ways.
@@ -155,7 +157,7 @@ class TerminalReport {
 
   std::string score_by_causes() const {
     if (results_.scoring != Scoring::Causes) return "";
-    return fmt::format(". Scored by causes: {}%", points_text(100 * findings_.scorecard().total().share(), 100));
+    return fmt::format(". Scored by causes: {}%", points_text(100 * view_.scorecard().total().share(), 100));
   }
 
   std::string where_to_go_on() const {
@@ -168,7 +170,7 @@ class TerminalReport {
   std::string optional_failures() const {
     const bool in_full = every_failure_ || summary_.counted.total() == 0;
     if (!in_full && !implementation_.causes.empty()) {
-      const std::string rules = findings_.optional_differences();
+      const std::string rules = view_.optional_differences();
       return rules.empty() ? "" : concat("\nOptional cases that differ, and count only under --strict: ", rules, '\n');
     }
     std::string text;
@@ -185,7 +187,7 @@ class TerminalReport {
     return text.empty() ? "" : "\nOptional cases that differ, and count only under --strict:\n" + text;
   }
 
-  std::string cell(const Tally& tally, bool counts) const {
+  std::string cell(const VerdictCounts& tally, bool counts) const {
     if (tally.total() == 0) return palette_.dim(align_right("-", cell_width));
     const std::string text = align_right(concat(tally.right(), '/', tally.total()), cell_width);
     if (tally.passed == tally.total()) return palette_.green(text);
@@ -208,7 +210,7 @@ class TerminalReport {
     for (const RuleSummary& rule : summary_.rules) {
       if (rule.status() == RuleStatus::Skipped) continue;
       text += fit(rule.rule->id, id_width + 2) + fit(plain_text(title_beside_id(*rule.rule)), title_width);
-      for (const Tally& tally : rule.counted_by) text += cell(tally, true);
+      for (const VerdictCounts& tally : rule.counted_by) text += cell(tally, true);
       if (has_optional) text += cell(rule.optional, false);
       text += rule.status() == RuleStatus::Fail ? palette_.red("  fail") + '\n' : "\n";
     }
@@ -219,9 +221,10 @@ class TerminalReport {
   const Implementation& implementation_;
   const Palette& palette_;
   bool every_failure_;
+  std::string hint_;
 
-  Findings findings_;
-  const Summary& summary_ = findings_.summary;
+  ImplementationReport view_;
+  const Summary& summary_ = view_.summary;
 };
 
 }  // namespace

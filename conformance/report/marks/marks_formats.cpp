@@ -8,7 +8,7 @@
 #include "conformance/report/class/score_table.hpp"
 #include "conformance/report/common/layout.hpp"
 #include "conformance/report/common/spreadsheet.hpp"
-#include "conformance/report/implementation/findings.hpp"
+#include "conformance/report/implementation/implementation_report.hpp"
 #include "conformance/results/students_view.hpp"
 
 namespace assay {
@@ -84,9 +84,9 @@ std::string marks_gradescope(const Marks& marks, const ReportOptions& /*options*
       std::string output;
       if (is_one) {
         const Results shown = for_students(stage.results);
-        const Findings findings(shown, shown.implementations.front());
-        output = findings.overview();
-        for (const Cause& cause : findings.implementation.causes) output += '\n' + findings.proofs(cause);
+        const ImplementationReport view(shown, shown.implementations.front());
+        output = view.overview();
+        for (const Cause& cause : view.implementation.causes) output += '\n' + view.proofs(cause);
       }
       report["tests"].push_back({{"name", is_one ? stage.name : concat(student.name, ": ", stage.name)},
                                  {"score", rounded(student.points[column].value_or(0))},

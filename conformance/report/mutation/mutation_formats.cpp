@@ -44,7 +44,8 @@ std::vector<const MutantRecord*> mutants_with(const MutationResults& results, Mu
 }
 
 std::string expectation_of(const NewTestRecord& test) {
-  const std::string output = test.output.empty() ? "no output" : quote(excerpt(test.output, 200));
+  const std::string output =
+      test.output.empty() ? "no output" : concat('"', replace_all(excerpt(test.output, 200), "\n", "\\n"), '"');
   return test.ending.empty() ? output : concat(output, ", then ", test.ending);
 }
 

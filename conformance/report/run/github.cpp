@@ -1,4 +1,4 @@
-#include "conformance/report/class/class_findings.hpp"
+#include "conformance/report/class/class_report.hpp"
 #include "conformance/report/run/results_formats.hpp"
 
 namespace assay {
@@ -50,39 +50,39 @@ FilePlace place_in(const Path& repository, const FilePlace& place) {
   return is_within(file, repository) ? FilePlace{file.lexically_relative(repository), place.line} : FilePlace();
 }
 
-std::string annotate_one(const Findings& findings, const Path& repository) {
-  const Results& results = findings.results;
+std::string annotate_one(const ImplementationReport& view, const Path& repository) {
+  const Results& results = view.results;
   std::vector<Annotation> errors;
-  for (const Cause& cause : findings.implementation.causes) {
+  for (const Cause& cause : view.implementation.causes) {
     const std::size_t first = cause.cases.front();
-    errors.push_back({plain_text(findings.heading_of(cause)),
-                      concat(findings.extent_of(cause), '.', Findings::doubt_of(cause).empty() ? "" : " ",
-                             Findings::doubt_of(cause), '\n', findings.proofs(cause)),
+    errors.push_back({plain_text(view.heading_of(cause)),
+                      concat(view.extent_of(cause), '.', ImplementationReport::doubt_of(cause).empty() ? "" : " ",
+                             ImplementationReport::doubt_of(cause), '\n', view.proofs(cause)),
                       place_in(repository, results.cases[first].place)});
   }
 
   // A problem, an unexpected pass or a run cut short fails the run with no rule to blame.
-  const Tally& counted = findings.summary.counted;
-  const bool has_other_fault = findings.has_problem() || counted.unexpected + counted.unrun > 0;
-  const Annotation overview{describe_run(results), findings.overview()};
+  const VerdictCounts& counted = view.summary.counted;
+  const bool has_other_fault = view.has_problem() || counted.unexpected + counted.unrun > 0;
+  const Annotation overview{describe_run(results), view.overview()};
   if (has_other_fault) errors.push_back(overview);
 
   std::string text = workflow_errors(std::move(errors));
   if (!has_other_fault) text += workflow_command("notice", overview);
-  if (const std::string optional = findings.optional_differences(); !optional.empty()) {
+  if (const std::string optional = view.optional_differences(); !optional.empty()) {
     text += workflow_command("notice", {"Optional cases that differ", "They count only under --strict: " + optional});
   }
   return text;
 }
 
 std::string annotate_class(const Results& results) {
-  const ClassFindings all(results);
+  const ClassReport all(results);
   std::string overview = all.headline();
   for (const auto& [rule, count] : all.most_broken)
     overview += concat("\nBroken by ", count, ": ", rule_heading(*rule));
 
   std::vector<Annotation> errors;
-  for (const Findings& member : all.members) {
+  for (const ImplementationReport& member : all.members) {
     if (!member.summary.passes) errors.push_back({member.implementation.name, member.overview()});
   }
   return workflow_command("notice", {describe_run(results), overview}) + workflow_errors(std::move(errors));
@@ -92,7 +92,7 @@ std::string annotate_class(const Results& results) {
 
 std::string github_report(const Results& results, const ReportOptions& options) {
   if (results.implementations.size() > 1) return annotate_class(results);
-  return annotate_one(Findings(results, results.implementations.front()), options.repository);
+  return annotate_one(ImplementationReport(results, results.implementations.front()), options.repository);
 }
 
 }  // namespace assay

@@ -40,11 +40,11 @@ std::string junit_element(Standing standing) {
   return fails_run(standing) ? "failure" : "skipped";
 }
 
-void add_test_case(pugi::xml_node suite, const Findings& findings, const TestPoint& point) {
+void add_test_case(pugi::xml_node suite, const ImplementationReport& view, const TestPoint& point) {
   // Jenkins takes what follows the last dot as the class, and a rule's id may have dots.
   const std::string group = point.rule.empty() ? "setup" : "rule-" + replace_all(point.rule, ".", "_");
   pugi::xml_node test = suite.append_child("testcase");
-  set_attribute(test, "classname", concat(findings.implementation.name, '.', group));
+  set_attribute(test, "classname", concat(view.implementation.name, '.', group));
   set_attribute(test, "name", point.name);
   test.append_attribute("time") = 0;
   if (point.standing == Standing::Passed) return;
@@ -62,22 +62,22 @@ void add_property(pugi::xml_node properties, const char* name, std::string_view 
   set_attribute(property, "value", value);
 }
 
-void add_test_suite(pugi::xml_node root, const Findings& findings, JunitCounts& all) {
+void add_test_suite(pugi::xml_node root, const ImplementationReport& view, JunitCounts& all) {
   pugi::xml_node suite = root.append_child("testsuite");
-  set_attribute(suite, "name", findings.implementation.name);
+  set_attribute(suite, "name", view.implementation.name);
   const pugi::xml_node properties = suite.append_child("properties");
-  add_property(properties, "blame", join(findings.implementation.blame(), " "));
-  add_property(properties, "command", findings.implementation.command);
+  add_property(properties, "blame", join(view.implementation.blame(), " "));
+  add_property(properties, "command", view.implementation.command);
 
   JunitCounts counts;
-  for (const TestPoint& point : test_points(findings)) {
-    add_test_case(suite, findings, point);
+  for (const TestPoint& point : test_points(view)) {
+    add_test_case(suite, view, point);
     counts.add(junit_element(point.standing));
     all.add(junit_element(point.standing));
   }
   counts.write_to(suite);
   suite.append_attribute("skipped") = counts.skipped;
-  suite.append_child("system-out").text() = printable_lines(findings.overview()).c_str();
+  suite.append_child("system-out").text() = printable_lines(view.overview()).c_str();
 }
 
 }  // namespace
@@ -92,7 +92,7 @@ std::string junit_report(const Results& results, const ReportOptions& /*options*
   set_attribute(root, "name", describe_run(results));
   JunitCounts all;
   for (const Implementation& implementation : results.implementations) {
-    add_test_suite(root, Findings(results, implementation), all);
+    add_test_suite(root, ImplementationReport(results, implementation), all);
   }
   all.write_to(root);
 

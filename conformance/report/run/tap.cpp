@@ -40,10 +40,10 @@ std::string tap_report(const Results& results, const ReportOptions& /*options*/)
   std::string body;
   std::size_t count = 0;
   for (const Implementation& implementation : results.implementations) {
-    const Findings findings(results, implementation);
+    const ImplementationReport view(results, implementation);
     const std::string prefix = results.implementations.size() > 1 ? implementation.name + ": " : "";
-    body += indent(printable_lines(findings.overview()), "# ");
-    for (const TestPoint& point : test_points(findings)) body += tap_point(++count, prefix, point);
+    body += indent(printable_lines(view.overview()), "# ");
+    for (const TestPoint& point : test_points(view)) body += tap_point(++count, prefix, point);
   }
   return concat("TAP version 13\n1..", count, '\n', body);
 }

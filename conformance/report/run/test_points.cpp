@@ -9,21 +9,21 @@ namespace {
 constexpr std::size_t most_test_points = 40'000;
 constexpr std::size_t test_detail_bytes = 2'000'000;
 
-TestPoint point_of_case(const Findings& findings, std::size_t index, Allowance& allowance) {
-  const CaseRecord& record = findings.results.cases[index];
-  const Standing standing = findings.standing(index);
+TestPoint point_of_case(const ImplementationReport& view, std::size_t index, Allowance& allowance) {
+  const CaseRecord& record = view.results.cases[index];
+  const Standing standing = view.standing(index);
   return {.name = record.id,
           .rule = record.rule,
           .standing = standing,
-          .verdict = verdicts.of(findings.implementation.cases[index].verdict),
-          .message = findings.symptom(index),
-          .details = has_evidence(standing) && !allowance.is_spent() ? allowance.spend(findings.failure(index)) : "",
+          .verdict = verdicts.of(view.implementation.cases[index].verdict),
+          .message = view.symptom(index),
+          .details = has_evidence(standing) && !allowance.is_spent() ? allowance.spend(view.failure(index)) : "",
           .place = record.place};
 }
 
-TestPoint point_of_rule(const Findings& findings, const RuleSummary& rule, Allowance& allowance) {
-  TestPoint point = point_of_case(findings, findings.cases_by_blame(rule).front(), allowance);
-  const Tally& tally = shown_tally(rule);
+TestPoint point_of_rule(const ImplementationReport& view, const RuleSummary& rule, Allowance& allowance) {
+  TestPoint point = point_of_case(view, view.cases_by_blame(rule).front(), allowance);
+  const VerdictCounts& tally = shown_tally(rule);
   if (!fails_run(point.standing) && rule.status() == RuleStatus::Pass) point = {"", point.rule, Standing::Passed};
   point.message = concat(tally.right(), " of ", tally.total(), " pass; ", point.name, ": ", point.message);
   point.name = "rule " + point.rule;
@@ -32,19 +32,17 @@ TestPoint point_of_rule(const Findings& findings, const RuleSummary& rule, Allow
 
 }  // namespace
 
-std::vector<TestPoint> test_points(const Findings& findings) {
-  if (findings.has_problem()) {
-    return {{"can be tested", "", Standing::Unrun, "problem", findings.headline(), findings.overview()}};
+std::vector<TestPoint> test_points(const ImplementationReport& view) {
+  if (view.has_problem()) {
+    return {{"can be tested", "", Standing::Unrun, "problem", view.headline(), view.overview()}};
   }
-  const Results& results = findings.results;
+  const Results& results = view.results;
   Allowance allowance(test_detail_bytes / results.implementations.size());
   std::vector<TestPoint> points;
   if (results.cases.size() * results.implementations.size() <= most_test_points) {
-    for (const std::size_t index : findings.cases_by_blame())
-      points.push_back(point_of_case(findings, index, allowance));
+    for (const std::size_t index : view.cases_by_blame()) points.push_back(point_of_case(view, index, allowance));
   } else {
-    for (const RuleSummary* rule : findings.rules_by_blame())
-      points.push_back(point_of_rule(findings, *rule, allowance));
+    for (const RuleSummary* rule : view.rules_by_blame()) points.push_back(point_of_rule(view, *rule, allowance));
   }
   return points;
 }

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "conformance/report/implementation/findings.hpp"
+#include "conformance/report/implementation/implementation_report.hpp"
 
 namespace assay {
 
@@ -19,6 +19,6 @@ struct TestPoint {
 };
 
 /// A test for each case, by blame. In a report that would hold too many, one for each rule: its gravest case.
-std::vector<TestPoint> test_points(const Findings& findings);
+std::vector<TestPoint> test_points(const ImplementationReport& view);
 
 }  // namespace assay

@@ -1,1 +1,1 @@
-assay_unit_tests(conformance_cause conformance_process)
+assay_unit_tests(conformance_grade conformance_layout)

@@ -215,14 +215,14 @@ BOOST_AUTO_TEST_CASE(a_late_error_in_the_words_of_a_refusal_is_no_proof_of_laten
     run.add(3, check, wrong, {}, check).showing(3, {Symptom::Late, "bad type"});
   run.blame();
   const Implementation& tested = run.results.implementations[0];
-  BOOST_TEST(tested.cases[tested.causes.front().cases.front()].defects.front().mark == "bad type");
+  BOOST_TEST(tested.cases[tested.causes.front().cases.front()].defects.front().subtype == "bad type");
 }
 
 BOOST_AUTO_TEST_CASE(a_feature_that_some_programs_get_by_with_is_not_called_missing) {
   Run run;
   run.add(30, "other.fine", pass);
   run.add(5, "loop.times", wrong).showing(5, {Symptom::Refusal}).using_features(5, {"`loop`"});
-  BOOST_TEST(run.titles() == "`loop` is not there yet");
+  BOOST_TEST(run.titles() == "`loop` is not implemented");
   run.add(1, "loop.end", Verdict::MissedError, {}, "loop.end").using_features(1, {"`loop`"});
   BOOST_TEST(run.titles() == "refuses nearly every program with `loop`");
 }
@@ -232,9 +232,9 @@ BOOST_AUTO_TEST_CASE(a_missing_keyword_is_missing_in_capitals_too) {
   run.add(30, "other.fine", pass).add(9, "word.any-case", pass);
   run.add(5, "loop.times", wrong).using_features(5, {"`loop`"}).add(2, "word.any-case", wrong);
   run.showing(7, {Symptom::Refusal}).results.cases.back().program = "LOOP 2";
-  BOOST_TEST(run.titles() == "`loop` is not there yet; word");
+  BOOST_TEST(run.titles() == "`loop` is not implemented; word");
   run.results.cases[run.results.cases.size() - 2].program = "Loop 3";
-  BOOST_TEST(run.titles() == "`loop` is not there yet");
+  BOOST_TEST(run.titles() == "`loop` is not implemented");
 }
 
 BOOST_AUTO_TEST_CASE(a_missing_feature_is_of_the_rule_that_all_its_cases_reach) {
@@ -249,7 +249,7 @@ BOOST_AUTO_TEST_CASE(the_proof_of_a_missing_feature_uses_it) {
   Run run;
   run.add(30, "other.fine", pass).add(3, "loop.nested", wrong).add(9, "loop.times", wrong);
   run.showing(12, {Symptom::Refusal}).using_features(9, {"`loop`"});
-  BOOST_TEST(run.titles() == "`loop` is not there yet");
+  BOOST_TEST(run.titles() == "`loop` is not implemented");
   BOOST_TEST(run.results.cases[run.results.implementations[0].causes[0].cases[0]].uses == Words{"`loop`"});
 }
 
@@ -258,7 +258,7 @@ BOOST_AUTO_TEST_CASE(of_keywords_that_come_together_the_one_in_a_title_is_named)
   run.results.rules.push_back({.id = "read", .title = "`read` loads a file"});
   run.add(30, "other.fine", pass);
   run.add(5, "read.file", wrong).showing(5, {Symptom::Refusal}).using_features(5, {"`from`", "`read`"});
-  BOOST_TEST(run.titles() == "`read` is not there yet");
+  BOOST_TEST(run.titles() == "`read` is not implemented");
 }
 
 BOOST_AUTO_TEST_CASE(running_after_a_static_error_is_one_habit_where_it_may_be_found_late_too) {

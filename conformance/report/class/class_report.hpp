@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "conformance/report/implementation/findings.hpp"
+#include "conformance/report/implementation/implementation_report.hpp"
 
 // What the formats say alike about several implementations: a class, or merged runs.
 namespace assay {
@@ -21,15 +21,15 @@ struct DoubtedTest {
 };
 
 /// A sentence, if it passes the public tests and fails the hidden ones, as one that has their answers built in does.
-std::string suspicion_of(const Findings& member);
+std::string suspicion_of(const ImplementationReport& member);
 
 /// That, and the remarks that the student sees too.
-Words notes_for_instructor(const Findings& member);
+Words notes_for_instructor(const ImplementationReport& member);
 
-struct ClassFindings {
-  explicit ClassFindings(const Results& results);
+struct ClassReport {
+  explicit ClassReport(const Results& results);
 
-  std::vector<Findings> members;
+  std::vector<ImplementationReport> members;
   std::size_t passing = 0;
   std::size_t untested = 0;
   std::size_t unfinished = 0;

@@ -1,4 +1,4 @@
-#include "conformance/run/last_failures.hpp"
+#include "conformance/watch/last_failures.hpp"
 
 #include <algorithm>
 #include <cstdlib>

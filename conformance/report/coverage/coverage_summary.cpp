@@ -1,4 +1,4 @@
-#include "conformance/report/coverage/coverage_findings.hpp"
+#include "conformance/report/coverage/coverage_summary.hpp"
 
 namespace assay {
 namespace {
@@ -28,7 +28,7 @@ std::vector<const Obligation*> find_gaps(const Coverage& coverage) {
 
 }  // namespace
 
-CoverageFindings::CoverageFindings(const Coverage& coverage)
+CoverageSummary::CoverageSummary(const Coverage& coverage)
     : witness_noun(coverage.basis == Basis::Programs ? "program" : "case"), gaps(find_gaps(coverage)) {
   const bool traced = coverage.basis != Basis::Tags;
   const Reach reach = reach_of(coverage);
@@ -66,7 +66,7 @@ CoverageFindings::CoverageFindings(const Coverage& coverage)
 
 std::string fraction(const Share& share) { return share.whole == 0 ? "-" : concat(share.part, '/', share.whole); }
 
-std::string CoverageFindings::lack_of(const Obligation& gap) const {
+std::string CoverageSummary::lack_of(const Obligation& gap) const {
   if (!hiding_phase.contains(&gap))
     return gap.kind == Kind::Behaviour ? "has no case"
                                        : concat("has no case that expects a ", kinds.of(gap.kind), " error");

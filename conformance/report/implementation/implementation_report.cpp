@@ -1,4 +1,4 @@
-#include "conformance/report/implementation/findings.hpp"
+#include "conformance/report/implementation/implementation_report.hpp"
 
 #include <map>
 #include <numeric>
@@ -8,7 +8,7 @@
 
 namespace assay {
 
-Findings::Findings(const Results& run, const Implementation& tested)
+ImplementationReport::ImplementationReport(const Results& run, const Implementation& tested)
     : results(run), implementation(tested), summary(summarise(run, tested)), cause_of_(chief_causes(run, tested)) {
   const std::size_t count = results.cases.size();
   for (std::size_t index = 0; index < count; ++index) {
@@ -23,16 +23,16 @@ Findings::Findings(const Results& run, const Implementation& tested)
   }
 }
 
-std::string_view Findings::problem_summary() const {
+std::string_view ImplementationReport::problem_summary() const {
   return std::string_view(implementation.problem).substr(0, implementation.problem.find('\n'));
 }
 
-std::string_view Findings::problem_evidence() const {
+std::string_view ImplementationReport::problem_evidence() const {
   const std::string_view problem = implementation.problem;
   return problem.substr(std::min(problem_summary().size() + 1, problem.size()));
 }
 
-std::string Findings::headline() const {
+std::string ImplementationReport::headline() const {
   if (has_problem()) return (summary.unfinished ? "Unfinished: " : "Not tested: ") + excerpt(problem_summary(), 300);
   const Words rules = implementation.blame();
   const char* lead = rules.size() == 1 ? "The broken rule: " : "The broken rules, likeliest first: ";
@@ -43,7 +43,7 @@ std::string Findings::headline() const {
   return concat(text, describe_score(results, summary), '.');
 }
 
-std::string Findings::overview() const {
+std::string ImplementationReport::overview() const {
   std::string text = concat(outcome(), ' ', implementation.name, ": ", headline(), '\n');
   if (has_problem()) text += indent(excerpt(problem_evidence(), 3000), "| ");
   for (const std::string& line : describe_changes(results, implementation)) text += line + '\n';
@@ -56,7 +56,7 @@ std::string Findings::overview() const {
   return text;
 }
 
-std::string Findings::optional_differences() const {
+std::string ImplementationReport::optional_differences() const {
   Words rules;
   for (const RuleSummary& rule : summary.rules) {
     if (!has_problem() && rule.optional.failed > 0)
@@ -65,7 +65,7 @@ std::string Findings::optional_differences() const {
   return join(rules, ", ");
 }
 
-std::vector<std::pair<const Rule*, std::size_t>> Findings::consequences_of(const Cause& cause) const {
+std::vector<std::pair<const Rule*, std::size_t>> ImplementationReport::consequences_of(const Cause& cause) const {
   std::map<const Rule*, std::size_t> counts;  // In the specification's order.
   for (const std::size_t index : cause.cases) {
     if (results.cases[index].rule != cause.rule) ++counts[&results.rule(results.cases[index].rule)];
@@ -73,16 +73,18 @@ std::vector<std::pair<const Rule*, std::size_t>> Findings::consequences_of(const
   return {counts.begin(), counts.end()};
 }
 
-std::string Findings::heading_of(const Cause& cause) const {
+std::string ImplementationReport::heading_of(const Cause& cause) const {
   std::string text = describe_cause(results, cause);
   if (cause.title.empty()) return concat("Rule ", cause.rule, text == cause.rule ? "" : ": " + text);
   if (is_letter(text[0])) text[0] = static_cast<char>(text[0] & ~0x20);
   return cause.rule.empty() || results.rule(cause.rule).is_folder ? text : concat(text, " (rule ", cause.rule, ')');
 }
 
-std::string Findings::label_of(const Cause& cause) { return cause.rule.empty() ? plain_text(cause.title) : cause.rule; }
+std::string ImplementationReport::label_of(const Cause& cause) {
+  return cause.rule.empty() ? plain_text(cause.title) : cause.rule;
+}
 
-Words Findings::quotations_of(const Cause& cause) const {
+Words ImplementationReport::quotations_of(const Cause& cause) const {
   Words texts;
   if (const Rule* rule = cause.rule.empty() ? nullptr : &results.rule(cause.rule);
       rule != nullptr && !rule->is_folder && rule->has_own_title() && !cause.title.empty() &&
@@ -97,14 +99,14 @@ Words Findings::quotations_of(const Cause& cause) const {
   return texts;
 }
 
-std::string Findings::doubt_of(const Cause& cause) {
+std::string ImplementationReport::doubt_of(const Cause& cause) {
   if (cause.proofs > 1) return "These failures have little in common, so there may be several bugs.";
   return cause.rivals.empty()
              ? ""
              : concat("The cases cannot tell this from a fault in rule ", join(cause.rivals, " or "), '.');
 }
 
-std::string Findings::extent_of(const Cause& cause) const {
+std::string ImplementationReport::extent_of(const Cause& cause) const {
   if (!cause.title.empty()) {
     const std::size_t rules = consequences_of(cause).size() + (cause.rule.empty() ? 0 : 1);
     return concat(count_of(cause.cases.size(), "failure"), ", under ", count_of(rules, "rule"),
@@ -120,7 +122,7 @@ std::string Findings::extent_of(const Cause& cause) const {
                 join(others, ", "));
 }
 
-std::vector<const RuleSummary*> Findings::rules_by_blame() const {
+std::vector<const RuleSummary*> ImplementationReport::rules_by_blame() const {
   std::vector<const RuleSummary*> rules;
   rules.reserve(summary.rules.size());
   for (const RuleSummary& rule : summary.rules) rules.push_back(&rule);
@@ -130,25 +132,25 @@ std::vector<const RuleSummary*> Findings::rules_by_blame() const {
   return rules;
 }
 
-std::vector<std::size_t> Findings::cases_by_blame() const {
+std::vector<std::size_t> ImplementationReport::cases_by_blame() const {
   std::vector<std::size_t> all(results.cases.size());
   std::iota(all.begin(), all.end(), 0);
   return sorted_by_blame(std::move(all));
 }
 
-std::vector<std::size_t> Findings::cases_by_blame(const RuleSummary& rule) const {
+std::vector<std::size_t> ImplementationReport::cases_by_blame(const RuleSummary& rule) const {
   std::vector<std::size_t> indexes = sorted_by_blame(rule.cases);
   // Within a rule, what it is blamed for comes before what another rule is.
   std::ranges::stable_partition(indexes, [&](std::size_t index) { return is_blamed_on(index, *rule.rule); });
   return indexes;
 }
 
-std::vector<std::size_t> Findings::sorted_by_blame(std::vector<std::size_t> indexes) const {
+std::vector<std::size_t> ImplementationReport::sorted_by_blame(std::vector<std::size_t> indexes) const {
   std::sort(indexes.begin(), indexes.end(), [&](std::size_t a, std::size_t b) { return rank_[a] < rank_[b]; });
   return indexes;
 }
 
-Standing Findings::standing(std::size_t index) const {
+Standing ImplementationReport::standing(std::size_t index) const {
   const CaseResult& result = implementation.cases[index];
   const bool counts = results.counts(results.cases[index]);
   switch (result.verdict) {
@@ -160,7 +162,7 @@ Standing Findings::standing(std::size_t index) const {
   }
 }
 
-std::string Findings::symptom(std::size_t index) const {
+std::string ImplementationReport::symptom(std::size_t index) const {
   std::string detail = excerpt(implementation.cases[index].detail, 200);
   const Cause* cause = cause_of(index);
   const bool follows = cause != nullptr && cause->rule != results.cases[index].rule &&
@@ -182,25 +184,25 @@ std::string Findings::symptom(std::size_t index) const {
   return "";
 }
 
-std::pair<const CaseRecord&, const CaseResult&> Findings::shown(std::size_t index) const {
+std::pair<const CaseRecord&, const CaseResult&> ImplementationReport::shown(std::size_t index) const {
   const auto& shrunk = implementation.cases[index].shrunk;
   if (shrunk && cause_of(index) != nullptr && cause_of(index)->shape != Shape::Habit)
     return {shrunk->record, shrunk->result};
   return {results.cases[index], implementation.cases[index]};
 }
 
-std::string Findings::name_of(std::size_t index) const {
+std::string ImplementationReport::name_of(std::size_t index) const {
   return results.cases[index].id + (&shown(index).first == &results.cases[index] ? "" : ", shrunk");
 }
 
-std::string Findings::proofs(const Cause& cause) const {
+std::string ImplementationReport::proofs(const Cause& cause) const {
   std::string text;
   for (const std::string& detail : cause.details) text += concat("- ", detail, '\n');
   for (std::size_t at = 0; at < cause.proofs; ++at) text += failure(cause.cases[at]);
   return text;
 }
 
-std::string Findings::proof_of(const Cause& cause, std::size_t index) const {
+std::string ImplementationReport::proof_of(const Cause& cause, std::size_t index) const {
   const CaseResult& result = shown(index).second;
   if (cause.shape != Shape::Habit || result.defects.front().symptom == cause.symptom ||
       results.cases[index].is_withheld)
@@ -213,12 +215,14 @@ std::string Findings::proof_of(const Cause& cause, std::size_t index) const {
   }
 }
 
-std::string Findings::failure(std::size_t index) const {
+std::string ImplementationReport::failure(std::size_t index) const {
   const auto [record, result] = shown(index);
   return concat(name_of(index), ": ", symptom(index), '\n',
                 indent(describe_failure(implementation, record, result), "  "));
 }
 
-const Tally& shown_tally(const RuleSummary& rule) { return rule.counted.total() > 0 ? rule.counted : rule.optional; }
+const VerdictCounts& shown_tally(const RuleSummary& rule) {
+  return rule.counted.total() > 0 ? rule.counted : rule.optional;
+}
 
 }  // namespace assay

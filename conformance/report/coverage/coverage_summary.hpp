@@ -9,8 +9,8 @@
 // What every coverage report says alike.
 namespace assay {
 
-struct CoverageFindings {
-  explicit CoverageFindings(const Coverage& coverage);
+struct CoverageSummary {
+  explicit CoverageSummary(const Coverage& coverage);
 
   /// "has no case", or why its cases are not enough and how to mend them.
   std::string lack_of(const Obligation& gap) const;

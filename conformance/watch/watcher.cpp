@@ -1,4 +1,4 @@
-#include "conformance/run/watcher.hpp"
+#include "conformance/watch/watcher.hpp"
 
 #include <algorithm>
 #include <utility>

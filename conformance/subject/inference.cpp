@@ -1,4 +1,4 @@
-#include "conformance/subject/habits.hpp"
+#include "conformance/subject/inference.hpp"
 
 #include <set>
 

@@ -22,10 +22,10 @@ constexpr bool has_evidence(Standing standing) {
   return standing == Standing::Failed || standing == Standing::Known || standing == Standing::Differs;
 }
 
-class Findings {
+class ImplementationReport {
  public:
   /// Keeps references to both.
-  Findings(const Results& run, const Implementation& tested);
+  ImplementationReport(const Results& run, const Implementation& tested);
 
   const Results& results;
   const Implementation& implementation;
@@ -52,7 +52,7 @@ class Findings {
 
   bool is_blamed(const Rule& rule) const { return blamed_.contains(rule.id); }
 
-  /// In Markdown: "Rule 20: Slice bounds lie inside the string", or "`*` is not there yet (rule 15)".
+  /// In Markdown: "Rule 20: Slice bounds lie inside the string", or "`*` is not implemented (rule 15)".
   std::string heading_of(const Cause& cause) const;
   /// In a few plain words: the rule's id, or the title if there is no rule.
   static std::string label_of(const Cause& cause);
@@ -108,6 +108,6 @@ class Findings {
 };
 
 /// The cases of a rule that count, or if it has none the optional ones.
-const Tally& shown_tally(const RuleSummary& rule);
+const VerdictCounts& shown_tally(const RuleSummary& rule);
 
 }  // namespace assay

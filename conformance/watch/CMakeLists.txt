@@ -1,0 +1,1 @@
+assay_library(conformance_watch PUBLIC conformance_run)

@@ -1,0 +1,160 @@
+"""Layouts that split files into records and fill cases from them, and the shapes of course folders."""
+
+import json
+import sys
+
+import made_up_suites
+from support import verdicts
+from test_layouts import FolderTest, case_of, failing
+
+MANY = """
+programs = ".cases"
+extension = ".sh"
+
+[split]
+pattern = '(?m)^=== (?P<name>.+)\\n(?P<program>(?s:.*?))^---\\n(?P<stdout>(?s:.*?))^end$'
+"""
+
+
+class ManyInAFile(FolderTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.write("tests/layout.toml", MANY)
+        self.write("tests/all.cases", "=== one\necho 1\n---\n1\nend\n\n=== two\necho 2\n---\n3\nend\n")
+
+    def test_each_has_a_name_and_its_true_line(self) -> None:
+        found = self.results("tests", "--", "sh", status=1)
+        self.assertEqual(verdicts(found), {"all/one": "pass", "all/two": "wrong-output"})
+        self.assertEqual([case["line"] for case in self.saved()["cases"]], [1, 7])
+
+    def test_text_that_looks_like_a_case_is_named(self) -> None:
+        self.write("tests/all.cases", "=== one\necho 1\n---\n1\nend\n=== broken\necho 2\n")
+        output = self.assay("run", "tests", "--", "sh").stdout
+        self.assertIn("all.cases:6", output)
+        self.assertIn("left out", output.splitlines()[-1])
+
+    def test_an_unknown_group_or_field_is_refused(self) -> None:
+        self.write("tests/layout.toml", MANY.replace("<stdout>", "<stduot>"))
+        self.assertIn("unknown group 'stduot'", self.refusal("run", "tests", "--", "sh"))
+        self.write("tests/layout.toml", MANY + '[[case]]\nrule = "{topic}"\n')
+        self.assertIn("unknown field 'topic'", self.refusal("run", "tests", "--", "sh"))
+
+    def test_recording_rewrites_only_the_output(self) -> None:
+        self.assay("record", "tests", "--reference", "sh", "--force")
+        self.assertEqual(self.read("tests/all.cases"), "=== one\necho 1\n---\n1\nend\n\n=== two\necho 2\n---\n2\nend\n")
+
+    def test_shards_and_baselines_go_by_the_case(self) -> None:
+        self.assertEqual(list(verdicts(self.results("tests", "--shard", "1/2", "--", "sh"))), ["all/one"])
+        self.write("known.txt", "all/two\n")
+        self.assay("run", "tests", "--baseline", "known.txt", "--write-baseline", "known.toml", "--", "sh")
+        self.assertEqual(
+            verdicts(self.results("tests", "--baseline", "known.toml", "--", "sh"))["all/two"], "expected-failure"
+        )
+
+    def test_a_flaky_entry_may_pass_or_fail(self) -> None:
+        self.assay("run", "tests", "--write-baseline", "known.toml", "--", "sh")
+        self.write("known.toml", self.read("known.toml") + '"all/one" = "wrong-output"\n')
+        self.assay("run", "tests", "--baseline", "known.toml", "--", "sh", status=1)
+        self.write("known.toml", self.read("known.toml").replace('"wrong-output"', '"flaky"'))
+        self.assay("run", "tests", "--baseline", "known.toml", "--", "sh")
+
+    def test_a_reader_gives_cases_of_any_shape(self) -> None:
+        cases = [{"name": "a", "program": "echo 1", "stdout": "1\n"}, {"name": "b", "program": "exit 3", "status": 4}]
+        self.write("other/cases.jsonl", "".join(json.dumps(case) + "\n" for case in cases))
+        self.script("other/read", 'cat "$1/cases.jsonl"')
+        self.write("other/layout.toml", 'reader = "./read"\nextension = ".sh"\n')
+        self.assertEqual(list(failing(self.results("other", "--", "sh", status=1))), ["b"])
+
+
+class HeadersAndVariants(FolderTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.node = made_up_suites.test262(self, "suite")
+
+    def add(self, name: str, header: str, program: str) -> None:
+        self.write(f"suite/test/language/{name}.js", f"/*---\n{header}\n---*/\n{program}\n")
+
+    def test_a_test_runs_in_each_of_its_variants(self) -> None:
+        self.add("loose", "description: x", "undeclared = 1;")
+        found = self.results("suite", "--", *self.node, status=1)
+        self.assertEqual(list(failing(found)), ["language/loose@strict"])
+        self.assertNotIn("function assert", json.dumps(found["causes"]))
+
+    def test_the_type_and_the_phase_of_an_error_count(self) -> None:
+        self.add("type", "flags: [noStrict]\nnegative:\n  phase: runtime\n  type: RangeError", "null.x;")
+        self.add("phase", "flags: [noStrict]\nnegative:\n  phase: runtime\n  type: SyntaxError", "var 1;")
+        self.add(
+            "late",
+            "flags: [noStrict]\nnegative:\n  phase: parse\n  type: SyntaxError",
+            "$DONOTEVALUATE(); eval('var 1');",
+        )
+        self.add("silent", "flags: [noStrict, async]", "1;")
+        wrong = {name.partition("@")[0] for name in failing(self.results("suite", "--", *self.node, status=1))}
+        self.assertEqual(wrong, {"language/type", "language/phase", "language/late", "language/silent"})
+
+    def test_tags_and_globs_select(self) -> None:
+        def names(*flags: str) -> set[str]:
+            return {name.partition("@")[0] for name in verdicts(self.results("suite", *flags, "--", *self.node))}
+
+        self.assertEqual(names("--tag", "Sums"), {"language/sum"})
+        self.assertEqual(
+            names() - names("--skip-tag", "async", "--skip", "**/inc*"), {"language/later", "language/include"}
+        )
+
+    def test_a_shim_goes_before_each_test(self) -> None:
+        self.add("shimmed", "description: x", "assert(shimmed);")
+        self.write("shim.js", "var shimmed = true;\n")
+        self.results("suite", "--", *self.node, status=1)
+        self.results("suite", "--prelude", "shim.js", "--", *self.node)
+
+
+class OtherComparisons(FolderTest):
+    def test_each_exchange_of_a_dialogue_has_a_verdict(self) -> None:
+        repl = made_up_suites.mal(self, "suite")
+        self.write("suite/impls/tests/step3_env.mal", "a=1\necho $a\n;=>2\necho $a\n;=>1\n")
+        found = self.results("suite", "--", *repl, status=1)
+        (wrong,) = failing(found)
+        self.assertIn("step3_env", wrong)
+        self.assertIn("1", case_of(found, wrong)["actual"])
+
+    def test_a_typed_value_must_have_its_type(self) -> None:
+        decoder = made_up_suites.toml_test(self, "suite")
+        self.write("suite/tests/valid/float/half.json", '{"a": {"type": "string", "value": "0.5"}}')
+        self.assertEqual(list(failing(self.results("suite", "--", *decoder, status=1))), ["valid/float/half"])
+
+    def test_html_is_normalised_and_its_text_is_not(self) -> None:
+        made_up_suites.commonmark(self, "suite")
+        spaced = self.script("spaced", "cmark-gfm \"$@\" | sed 's/<code>b/<code> b/'")
+        self.assertEqual(len(failing(self.results("suite", "--", spaced, status=1))), 1)
+
+
+class CourseFolders(FolderTest):
+    def test_partners_by_prefix_or_suffix(self) -> None:
+        shapes = [
+            ("{}_input.txt", "{}_output.txt"),
+            ("{}.sh", "out.{}.sh"),
+            ("testfile{}.txt", "output{}.txt"),
+            ("{}.sh", "{}.ref"),
+        ]
+        for number, (program, output) in enumerate(shapes):
+            with self.subTest(output):
+                for n in (1, 2, 3):
+                    self.write_all(
+                        f"f{number}", {program.format(n): f"echo $(({n} * 2))\n", output.format(n): f"{n * n}\n"}
+                    )
+                found = self.results(f"f{number}", "--", "sh", status=1)
+                self.assertEqual((found["passed"], found["counted"]), (1, 3))
+
+    def test_a_convention_is_proposed_and_never_assumed(self) -> None:
+        for n in (1, 2, 3):
+            self.write_all("tests", {f"{n}.sh": f"echo a{n}; exit {n}\n", f"{n}.out": f"a{n}\n{n}\n"})
+        self.assertIn('status = "last-line"', self.assay("run", "tests", "--", "sh", status=1).stdout)
+        self.write("tests/layout.toml", 'status = "last-line"\n')
+        self.assertEqual(self.results("tests", "--", "sh")["passed"], 3)
+
+    def test_merged_streams(self) -> None:
+        program = "import sys; print(1, flush=True); print(2, file=sys.stderr, flush=True); print(3)"
+        self.write_all("tests", {"a.py": program, "a.ok": "1\n2\n3\n", "b.py": program, "b.ok": "1\n2\n3\n"})
+        self.assertIn('streams = "merged"', self.assay("run", "tests", "--", sys.executable, status=1).stdout)
+        self.write("tests/layout.toml", 'streams = "merged"\n')
+        self.results("tests", "--", sys.executable)
