@@ -71,14 +71,17 @@ void split_off_advice(std::vector<Cause>& causes) {
   }
 }
 
-/// A rejection that is unearned follows from the refusal of valid programs in the same words.
-void join_unearned(std::vector<Cause>& causes, const Implementation& implementation) {
-  const auto words_of = [&](std::size_t index) { return implementation.cases[index].defects.front().subtype; };
+/// A rejection that is unearned follows from the refusal of valid programs with the same feature.
+void join_unearned(std::vector<Cause>& causes, const Results& results, const Implementation& implementation) {
   for (Cause& cause : causes) {
     if (cause.symptom != Symptom::Unearned) continue;
     std::erase_if(cause.cases, [&](std::size_t index) {
+      const auto has_feature = [&](std::size_t other) {
+        return contains(results.cases[other].uses, implementation.cases[index].defects.front().subtype);
+      };
       const auto refusal = std::ranges::find_if(causes, [&](const Cause& other) {
-        return other.symptom == Symptom::Refusal && words_of(other.cases.front()) == words_of(index);
+        return other.symptom == Symptom::Refusal &&
+               2 * std::ranges::count_if(other.cases, has_feature) > std::ssize(other.cases);
       });
       if (refusal != causes.end()) refusal->cases.push_back(index);
       return refusal != causes.end();
@@ -148,7 +151,7 @@ std::vector<Cause> find_causes(const Results& results, const Implementation& imp
     const cause::Observations all = cause::observe(table);
     for (cause::Group& group : cause::group_failures(all, weights))
       causes.push_back(cause::describe_group(table, all, std::move(group)));
-    join_unearned(causes, implementation);
+    join_unearned(causes, results, implementation);
     count_each_once(causes, results.cases.size());
   }
   sort_by_extent(causes);

@@ -176,8 +176,8 @@ bool is_widespread(const Rows& rows, const EvidenceTable& table, const Habit& ha
   std::set<std::string_view> faults;
   std::set<std::string_view> rules;
   for (const Row* row : rows) {
-    // Where cases name no obligations, each stands for one.
-    obligations.insert(row->own == row->record.rule ? row->record.id : row->own);
+    // Where cases name no obligations, or the symptom speaks for itself, each case stands for one.
+    obligations.insert(row->own == row->record.rule || habit.fewest_faults == 1 ? row->record.id : row->own);
     faults.insert(habit.scope == Scope::Valid ? row->record.rule : fault_of(*row));
     rules.insert(rule_broken_by(*row));
   }

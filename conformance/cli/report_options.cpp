@@ -1,6 +1,7 @@
 #include "conformance/cli/report_options.hpp"
 
 #include <cstdlib>
+#include <utility>
 
 #include "conformance/common/claims.hpp"
 #include "conformance/report/marks/marks_formats.hpp"
@@ -80,6 +81,7 @@ Outlet ReportRequests<Data>::outlet() const {
 
 template <class Data>
 void ReportRequests<Data>::write(const Data& data, ReportOptions options, bool with_terminal) const {
+  const std::string hint = std::exchange(options.hint, "");
   std::vector<std::function<void()>> tasks;
   tasks.reserve(requests_.size() + 1);
   for (const Request& request : requests_) {
@@ -90,6 +92,7 @@ void ReportRequests<Data>::write(const Data& data, ReportOptions options, bool w
   }
   tasks.emplace_back([&] {
     options.palette = palette_for(outlet());
+    options.hint = hint;
     if (with_terminal) print(formats_.front().render(data, options), outlet());
   });
   attempt_all(tasks);

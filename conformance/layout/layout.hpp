@@ -103,7 +103,7 @@ struct LayoutMilestone {
   Words flags;  ///< For every test, in place of its own.
 };
 
-/// How a folder of tests is arranged. docs/layouts.md describes each member.
+/// How a folder of tests is arranged. docs/writing-layouts.md describes each member.
 struct Layout {
   std::string name;
   Words programs;  ///< Endings. If there are none, the commonest is taken.

@@ -156,7 +156,7 @@ std::string describe_unrecognised(const Path& folder, const LayoutFolder& shippe
       text,
       "If their expectations lie in a folder next door, name the folder that holds both.\n"
       "If these are programs with no expectations yet, `assay record` writes them from a trusted implementation.\n"
-      "Otherwise save this layout as a file, edit it as docs/layouts.md says, and pass it with --layout:\n\n",
+      "Otherwise save this layout as a file, edit it as docs/writing-layouts.md says, and pass it with --layout:\n\n",
       "programs = \"", ending_at(0, ".txt"),
       "\"\n\n[beside]  # Files with the program's name and another ending.\nstdout = \"", ending_at(1, ".out"),
       "\"\n\n",

@@ -35,8 +35,9 @@ std::set<std::string> names_of_namesakes(const std::vector<MarkedStage>& stages)
 std::pair<std::string, std::string> student_of(const Implementation& work, const Pattern& student_in_name,
                                                const std::set<std::string>& namesakes) {
   const Student& student = work.student;
-  if (student.id_lasts && !student.id.empty()) return {concat(student.system, '\n', student.id), work.name};
-  if (!student.name.empty()) {
+  if (student_in_name.empty() && student.id_lasts && !student.id.empty())
+    return {concat(student.system, '\n', student.id), work.name};
+  if (student_in_name.empty() && !student.name.empty()) {
     const std::string name = namesakes.contains(student.name) ? work.name : student.name;
     return {name, name};
   }

@@ -63,11 +63,17 @@ RuleStatus RuleSummary::status() const {
 }
 
 Summary summarise(const Results& results, const Implementation& implementation) {
+  // An implementation that could not be tested is out of as many points as any other.
+  const bool is_blank_row =
+      !implementation.problem.empty() && std::ranges::all_of(implementation.cases, [](const CaseResult& result) {
+        return result.verdict == Verdict::Skipped && !result.unrun;
+      });
+  const CaseResult not_given{.not_given = true};
   Summary summary;
   for (const Rule& rule : results.rules) summary.rules.push_back({&rule});
   for (std::size_t index = 0; index < results.cases.size(); ++index) {
     const CaseRecord& record = results.cases[index];
-    const CaseResult& result = implementation.cases[index];
+    const CaseResult& result = is_blank_row ? not_given : implementation.cases[index];
     RuleSummary& rule = summary.rules[results.rules.index_of(record.rule)];
     const bool counts = results.counts(record);
     rule.cases.push_back(index);

@@ -33,6 +33,10 @@ struct Evidence {
   bool is_enough() const { return has_result || (has_accepted && has_rejected); }
 
   void add(const Case& given, const Attempt& outcome) {
+    // The right output shows that the program was read, whatever the status.
+    const std::vector<Defect>& defects = outcome.result.defects;
+    has_result = has_result ||
+                 (given.kind == Kind::Behaviour && defects.size() == 1 && defects.front().symptom == Symptom::Status);
     if (outcome.result.verdict != Verdict::Pass) return;
     has_result = has_result || is_telling(given.expectations);
     (outcome.message_form ? has_rejected : has_accepted) = true;

@@ -25,12 +25,16 @@ auto complexity(const Pieces& pieces, std::string_view text) {
   return std::tuple(pieces.size(), std::ranges::count(pieces, Sort::Word, &Piece::sort), text.size(), odd_spaces, text);
 }
 
-std::ptrdiff_t depth_of(const Pieces& pieces) {
-  std::ptrdiff_t depth = 0;
+bool has_paired_brackets(const Pieces& pieces) {
+  constexpr std::string_view brackets = "([{)]}";
+  std::vector<std::size_t> open;
   for (const Piece& piece : pieces) {
-    if (piece.text.size() == 1) depth += (has_text("([{", piece.text) ? 1 : 0) - (has_text(")]}", piece.text) ? 1 : 0);
+    const std::size_t kind = piece.text.size() == 1 ? brackets.find(piece.text) : std::string_view::npos;
+    if (kind == std::string_view::npos) continue;
+    if (kind >= 3 && (open.empty() || open.back() != kind - 3)) return false;
+    kind < 3 ? open.push_back(kind) : open.pop_back();
   }
-  return depth;
+  return open.empty();
 }
 
 class ProgramReducer {
@@ -72,7 +76,7 @@ class ProgramReducer {
     if (!tried_.insert(fingerprint(candidate)).second) return false;
     const Pieces pieces = split_pieces(candidate);
     // Brackets that no longer pair up would only waste a run.
-    if (depth_of(pieces) != depth_of(pieces_) && depth_of(pieces_) == 0) return false;
+    if (!has_paired_brackets(pieces) && has_paired_brackets(pieces_)) return false;
     if (complexity(pieces, candidate) >= complexity(pieces_, text_) || !test_(candidate)) return false;
     adopt(std::move(candidate));
     return true;

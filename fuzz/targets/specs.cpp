@@ -1,4 +1,5 @@
-// The readers of spec.md and language.toml. The input is a file's bytes, and each reader gets it.
+// The readers of specifications in each form, and of language.toml. The input is a file's bytes, and each reader gets
+// it.
 
 #include <set>
 
@@ -48,6 +49,28 @@ void check_saved_otherwise(const Specification& spec) {
           "a byte-order mark, CRLF and an introduction change no rule");
 }
 
+/// As --spec reads it: a handout, a document with headings, or by its extension an outline.
+void check_as_given(const std::string& file, std::string_view extension) {
+  const auto read = [&](const std::string& text) {
+    return parse_specification(text, concat(input_name, extension), false);
+  };
+  try {
+    const std::string text = decode_text(file, input_name);
+    const Specification spec = read(text);
+    require(!spec.rules.empty(), "a specification has a rule");
+    for (const Rule& rule : spec.rules)
+      require(!rule.id.empty() && spec.find_rule(rule.id) == &rule, "each rule has an id of its own", rule.id);
+    if (text.starts_with(reference::byte_order_mark)) return;
+    require(read(decode_text(concat(reference::byte_order_mark, replace_all(text, "\n", "\r\n")), input_name)).rules ==
+                spec.rules,
+            "a byte-order mark and CRLF change no rule");
+  } catch (const Error& error) {
+    const std::string_view message = error.what();
+    require(message.starts_with(input_name) && printable(message) == message,
+            "a refusal is one printable line that names the file", message);
+  }
+}
+
 void check_language(const Language& language) {
   check_names({language.name});
   check_names(names_of(language.stages, &Stage::name));
@@ -75,12 +98,17 @@ void check_properties(std::string_view bytes) {
     check_specification(*spec);
     check_saved_otherwise(*spec);
   }
+  for (const char* extension : {".txt", ".csv", ".json"}) check_as_given(file, extension);
   if (const auto language = read_or_refuse(file, read_language)) check_language(*language);
 }
 
 Words make_seeds() {
   // These have what no built-in language uses.
-  Words seeds{"## Rule 1: One\nLevel: optional.\n## Group all: All\nRules: 1.\n",
+  Words seeds{"Title\n\n1. One. (STATIC)\n2) Two\n   goes on. DYNAMIC\n\nLexer\n\n(1) Again.\n",
+              "# A\n\n## 1 B\n\n### 1.1 C\n\nText.\n\nD\n-\n\nMore.\n",
+              "id,title,kind\nsec-%a%,A,static\n1.2,\"B, C\",\n",
+              R"([{"id": "a", "number": "1", "title": "A", "children": [{"id": "b", "type": "clause"}]}])",
+              "## Rule 1: One\nLevel: optional.\n## Group all: All\nRules: 1.\n",
               "name = 'toy'\nextension = '.toy'\nreference = ['awk', '-f', '{}']\n"};
   for (const Language& language : all_languages()) {
     seeds.push_back(read_bytes(language.folder / "language.toml"));

@@ -13,6 +13,7 @@ import harness_rows
 import layout_rows
 import mutant_rows
 import reference_rows
+import suite_rows
 from table import HEADING, Row
 from workshop import BenchError, Workshop
 
@@ -30,6 +31,8 @@ BENCHMARKS: dict[str, Callable[[Workshop], Iterator[Row]]] = {
     "report": layout_rows.report,
     "in-place": layout_rows.in_place,
     "load": layout_rows.load,
+    "examples": suite_rows.examples,
+    "headers": suite_rows.headers,
     "class": class_rows.scale,
     "unruly": class_rows.unruly,
     "mutants": mutant_rows.mutants,

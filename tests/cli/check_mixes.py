@@ -1,4 +1,4 @@
-"""check_mixes.py ASSAY_MIXES LANGUAGE: on 100 mixes of several bugs, the causes are as good as they were."""
+"""check_mixes.py ASSAY_MIXES LANGUAGE: a regression check of the causes, on mixes of the mutants that they were tuned on."""
 
 import json
 import subprocess

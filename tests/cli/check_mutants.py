@@ -1,4 +1,4 @@
-"""check_mutants.py ASSAY LANGUAGE: the suite kills every mutant, and the broken rule is blamed first for 95% of them."""
+"""check_mutants.py ASSAY LANGUAGE: a regression check that every mutant is killed, and 95% are blamed rightly."""
 
 import json
 import subprocess

@@ -15,7 +15,7 @@ from pathlib import Path
 from support import ASSAY, MUTANT, REFERENCE, SOURCE, AssayTest, Finished
 
 FENCED_BLOCK = re.compile(r"^ *(`{3,})(\w*)[^`\n]*\n(.*?)^ *\1`* *$", re.MULTILINE | re.DOTALL)
-PAGES = [SOURCE / "README.md", *sorted(SOURCE.glob("docs/*.md"))]
+PAGES = [SOURCE / "README.md", SOURCE / "CHANGELOG.md", *sorted(SOURCE.glob("docs/*.md"))]
 FLAGS_OF_OTHER_PROGRAMS = {
     "--experimental-vm-modules",
     "--module",
@@ -174,8 +174,8 @@ class DocsTest(AssayTest):
         (shown,) = [block for _, language, block in FENCED_BLOCK.findall(page) if language == "text"]
         self.assertIn(shown, self.assert_followed(page))
 
-    def test_one_program_of_the_layouts_page_gives_two_cases(self) -> None:
-        self.assertIn("2 of 2 required", self.assert_followed((SOURCE / "docs" / "layouts.md").read_text()))
+    def test_one_file_of_the_layouts_page_gives_two_cases(self) -> None:
+        self.assertIn("2 of 2 required", self.assert_followed((SOURCE / "docs" / "writing-layouts.md").read_text()))
 
     def test_the_furniture_is_what_the_pages_say(self) -> None:
         output = self.assert_followed(

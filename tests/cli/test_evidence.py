@@ -21,14 +21,14 @@ class ExitStatus(PairsTest):
             self.pair(f"r{n % 2}/t{n}", f"echo {n}; exit {n % 3}", f"{n}\n")
         found = self.on_sh()
         self.assertEqual((found["passed"], [len(cause["cases"]) for cause in found["causes"]]), (3, [5]))
-        self.write("tests/layout.toml", found["causes"][0]["advice"].split("`")[1])
+        self.write("tests/layout.toml", found["causes"][0]["title"].split("`")[1])
         self.assertEqual(self.on_sh(status=0)["passed"], 8)
 
     def test_a_built_in_language_demands_it_too_until_the_profile_allows_another(self) -> None:
         mine = self.script("mine", '"$REFERENCE" slice run "$1"; exit 1')
         found = self.results("slice", "--rule", "13", "--save-profile", "p.toml", "--", mine, status=1)
         self.results("slice", "--rule", "13", "--profile", "p.toml", "--", mine, status=1)
-        self.write("p.toml", "[errors]\n" + found["causes"][0]["advice"].split("`")[1])
+        self.write("p.toml", "[errors]\n" + found["causes"][0]["title"].split("`")[1])
         self.results("slice", "--rule", "13", "--profile", "p.toml", "--", mine)
 
     def test_a_stated_signal_is_right_and_another_is_a_crash(self) -> None:

@@ -81,14 +81,16 @@ class Pages(HostileTest):
         self.assertEqual(browser.visible_text("h1"), [f"{SHOWN_NAME} FAIL"])
         self.assertEqual(browser.visible_text("h2"), ["What to fix first", "Rule by rule"])
         self.assertEqual(browser.visible_text("#blame h3"), [TITLE])
-        self.assertEqual(browser.visible_text(".got"), ["a  b"])
+        self.assertEqual(browser.visible_text(".got")[0], "a  b")
         self.assertNotEqual(browser.value("getComputedStyle(all('mark .sp')[0]).backgroundImage"), "none")
         self.assertEqual(browser.visible_text(".prose em"), ["added"])
-
-        browser.tab_to(".case + .case > summary")
-        browser.press("Enter")
         self.assertIn("<b>bait</b>\n", browser.visible_text(".listing"))
         self.assertIn(SHOWN_SCRIPT, browser.visible_text(".got"))
+
+        shown = len(browser.visible_text(".listing"))
+        browser.tab_to(".case + .case > summary")
+        browser.press("Enter")
+        self.assertNotEqual(len(browser.visible_text(".listing")), shown)
 
     def test_a_subject_that_runs_nothing_gets_the_evidence_and_no_score(self):
         self.show(self.save(self.dead, "dead"))

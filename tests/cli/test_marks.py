@@ -49,7 +49,7 @@ class Marks(ClassroomTest):
         self.stage("second", {"ann-LATE-71-final": WRONG, "bo-72-parser": WRONG})
         self.assertIn("--student", self.refusal("marks", "first", "second"))
         self.assertEqual(self.marks("first", "second", "--student", "^[^-]+"), {"ann": "1.5", "bo": "1"})
-        self.assertEqual(self.marks("first", "second", "--student", r"-(\d+)-"), {"71": "1.5", "72": "1"})
+        self.assertEqual(self.marks("first", "second", "--student", r"[-](\d+)-"), {"71": "1.5", "72": "1"})
         self.assertIn("bo-72-lexer", self.refusal("marks", "first", "--student", "ann"))
         self.assertIn("both", self.refusal("marks", "first", "--student", "lexer"))
 

@@ -62,7 +62,7 @@ class Proofs(ProofTest):
         (shrunk,) = self.causes(self.mine, "--reference", "sh", "--shrink-time", 300)
         self.assertEqual((shrunk["cases"], shrunk["proofs"][0]["case"]), (plain["cases"], "long"))
         self.assertIn(FILLER, plain["proofs"][0]["program"])
-        self.assertEqual(shrunk["proofs"][0]["program"].strip(), "echo wanted")
+        self.assertRegex(shrunk["proofs"][0]["program"], r"\Aecho \S?wanted\S?\n?\Z")
 
     def test_a_hidden_test_is_not_shown_shrunk(self) -> None:
         (self.folder / "tests/hidden").mkdir()

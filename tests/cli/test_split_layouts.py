@@ -77,7 +77,7 @@ class HeadersAndVariants(FolderTest):
     def test_a_test_runs_in_each_of_its_variants(self) -> None:
         self.add("loose", "description: x", "undeclared = 1;")
         found = self.results("suite", "--", *self.node, status=1)
-        self.assertEqual(list(failing(found)), ["language/loose@strict"])
+        self.assertEqual(list(failing(found)), ["test/language/loose@strict"])
         self.assertNotIn("function assert", json.dumps(found["causes"]))
 
     def test_the_type_and_the_phase_of_an_error_count(self) -> None:
@@ -90,15 +90,15 @@ class HeadersAndVariants(FolderTest):
         )
         self.add("silent", "flags: [noStrict, async]", "1;")
         wrong = {name.partition("@")[0] for name in failing(self.results("suite", "--", *self.node, status=1))}
-        self.assertEqual(wrong, {"language/type", "language/phase", "language/late", "language/silent"})
+        self.assertEqual(wrong, {"test/language/type", "test/language/phase", "test/language/late", "test/language/silent"})
 
     def test_tags_and_globs_select(self) -> None:
         def names(*flags: str) -> set[str]:
             return {name.partition("@")[0] for name in verdicts(self.results("suite", *flags, "--", *self.node))}
 
-        self.assertEqual(names("--tag", "Sums"), {"language/sum"})
+        self.assertEqual(names("--tag", "Sums"), {"test/language/sum"})
         self.assertEqual(
-            names() - names("--skip-tag", "async", "--skip", "**/inc*"), {"language/later", "language/include"}
+            names() - names("--skip-tag", "async", "--skip", "**/inc*"), {"test/language/later", "test/language/include"}
         )
 
     def test_a_shim_goes_before_each_test(self) -> None:
@@ -120,7 +120,7 @@ class OtherComparisons(FolderTest):
     def test_a_typed_value_must_have_its_type(self) -> None:
         decoder = made_up_suites.toml_test(self, "suite")
         self.write("suite/tests/valid/float/half.json", '{"a": {"type": "string", "value": "0.5"}}')
-        self.assertEqual(list(failing(self.results("suite", "--", *decoder, status=1))), ["valid/float/half"])
+        self.assertEqual(list(failing(self.results("suite", "--", *decoder, status=1))), ["tests/valid/float/half"])
 
     def test_html_is_normalised_and_its_text_is_not(self) -> None:
         made_up_suites.commonmark(self, "suite")

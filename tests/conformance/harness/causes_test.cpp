@@ -270,9 +270,9 @@ BOOST_AUTO_TEST_CASE(running_after_a_static_error_is_one_habit_where_it_may_be_f
   BOOST_TEST(run.results.implementations[0].causes.size() == 1U);
 }
 
-BOOST_AUTO_TEST_CASE(with_no_traces_each_case_blames_its_own_rule) {
+BOOST_AUTO_TEST_CASE(with_no_traces_failures_go_by_what_happened) {
   Run run;
-  run.add(1, "a.x", wrong).add(3, "b.x", wrong).add(1, "c.x", pass);
+  run.add(2, "a.x", Verdict::Crash).add(3, "b.x", wrong).add(1, "c.x", pass);
   for (CaseRecord& record : run.results.cases) record = {.rule = record.rule};
   BOOST_TEST(run.blame() == "b a");
 }

@@ -118,12 +118,13 @@ BOOST_AUTO_TEST_CASE(no_csv_field_is_a_formula) {
 
 BOOST_AUTO_TEST_CASE(the_terminal_shows_a_class_as_a_matrix) {
   BOOST_TEST(render("text", sample_class()) == R"(toy, stage run
+5 tests count, and none is hidden.
 
-                         2
-                         .D
-                  rule  111
-PASS good          5/5  ...
-FAIL faulty        2/5  xXo
+                                 2
+                                 .D
+                          rule  111
+PASS good          5/5    100%  ...
+FAIL faulty        2/5  41.67%  xXo
 FAIL unbuilt  Not tested: did not build
 
 X broken   x fails as a consequence   o optional, and differs   . passes
