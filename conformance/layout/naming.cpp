@@ -52,15 +52,24 @@ bool is_data(const std::string& form) {
 class Naming {
  public:
   Naming(const Words& files, Layout& layout) : layout_(layout) {
+    std::set<std::string> with_expectation;
     for (const std::string& file : files) {
       for (const Role role :
            {Role::Output, Role::Errors, Role::Status, Role::Fault, Role::Input, Role::Arguments, Role::Keys}) {
         for (const std::string& form : layout.beside[role]) add(role, form, file);
       }
+      if (roles_of_.contains(file) && roles_of_[file] < Role::Input)
+        with_expectation.insert(Path(file).replace_extension());
+    }
+    for (const std::string& file : files) {
       const bool is_known = roles_of_.contains(file);
+      // A file with its own expectation beside it is a test, even in a folder called input or errors.
+      const bool is_a_test =
+          with_expectation.contains(Path(file).replace_extension()) || with_expectation.contains(file);
       for (const auto& [role, form] :
-           layout.infers_names && !is_known ? telling_forms(file) : std::vector<std::pair<Role, std::string>>())
-        add(role, form, file);
+           layout.infers_names && !is_known ? telling_forms(file) : std::vector<std::pair<Role, std::string>>()) {
+        if (!is_a_test || !has_text(form, "*")) add(role, form, file);
+      }
       // A program may be called anything, even error_1.c.
       if (is_known && roles_of_[file] != Role::Input) continue;
       const std::string extension = Path(file).extension();
@@ -151,6 +160,12 @@ class Naming {
     return 2 * std::ranges::count_if(files, is_input) > std::ssize(files);
   }
 
+  /// As a.c.tags is of a.c.
+  bool is_a_side_file(const std::string& file) const {
+    const Path rest = Path(file).replace_extension();
+    return programs_.contains(rest.extension()) && contains(programs_.at(rest.extension()), rest);
+  }
+
   bool choose_programs() {
     constexpr std::size_t most_forms = 40;
     std::vector<std::pair<std::size_t, std::string>> common;
@@ -164,7 +179,9 @@ class Naming {
     for (const auto& [count, form] : common) {
       const auto pairs = static_cast<double>(paired(form, programs_[form]));
       const double weight =
-          (is_an_input(form, programs_[form]) ? 0.02 : (is_data(form) ? 0.3 : 1)) * (has_text(form, "*") ? 0.99 : 1);
+          (is_an_input(form, programs_[form]) || is_a_side_file(programs_[form].front()) ? 0.02
+                                                                                         : (is_data(form) ? 0.3 : 1)) *
+          (has_text(form, "*") ? 0.99 : 1);
       if (pairs > 0) ranked.emplace_back(pairs * weight, form);
     }
     std::ranges::sort(ranked, std::greater());

@@ -35,16 +35,15 @@ std::set<std::string> names_of_namesakes(const std::vector<MarkedStage>& stages)
 std::pair<std::string, std::string> student_of(const Implementation& work, const Pattern& student_in_name,
                                                const std::set<std::string>& namesakes) {
   const Student& student = work.student;
-  if (student_in_name.empty() && student.id_lasts && !student.id.empty())
-    return {concat(student.system, '\n', student.id), work.name};
-  if (student_in_name.empty() && !student.name.empty()) {
+  const std::vector<std::string_view> found = student_in_name.find_all(work.name);
+  if (!found.empty() && !found.front().empty()) return {std::string(found.front()), std::string(found.front())};
+  if (student.id_lasts && !student.id.empty()) return {concat(student.system, '\n', student.id), work.name};
+  if (!student.name.empty()) {
     const std::string name = namesakes.contains(student.name) ? work.name : student.name;
     return {name, name};
   }
   if (student_in_name.empty()) return {work.name, work.name};
-  const std::vector<std::string_view> found = student_in_name.find_all(work.name);
-  if (found.empty() || found.front().empty()) throw Error(concat("--student finds nothing in the name ", work.name));
-  return {printable(found.front()), printable(found.front())};
+  throw Error(concat("--student finds nothing in the name ", work.name));
 }
 
 }  // namespace

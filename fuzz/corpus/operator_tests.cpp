@@ -8,19 +8,19 @@ namespace assay::fuzz::corpus {
 namespace {
 
 constexpr std::size_t most_forms = 40;
-constexpr std::size_t most_faults_of_a_form = 5;
+constexpr std::size_t most_faults_of_a_form = 7;
 constexpr char hole = '@';
 
-/// Rows of operands, for forms with one, two and three holes. L is a list, T and F are the truth values, and X is an
-/// expression that fails. A row that the language cannot write is left out.
+/// Rows of operands, for forms with one, two and three holes. L is a list, T and F are the truth values, MIN and MAX
+/// are the limits of 32 bits, and X is an expression that fails. A row that the language cannot write is left out.
 constexpr std::array<std::string_view, 3> operand_rows{
-    R"(7|0|-7|"abc"|""|"12"|"-3"|"Ab c"|L|T|2.5)",
+    R"(7|0|-7|"abc"|""|"12"|"-3"|"Ab c"|L|T|2.5|MIN|MAX)",
     R"(7 2|-7 2|7 -2|-7 -2|2 2|2 7|0 5|7 0|0 0|"abc" "b"|"Z" "a"|"a" "a"|"" "a"|"10" "9"|"abc" 0|"abc" 2|"abc" 3|"abc" -1|)"
-    R"(1 "1"|"1" 1|L 0|L 9|L -1|L L|T 1|1 T|T F|F T|T T|0 X|1 X|F X|T X|2.5 2)",
+    R"(1 "1"|"1" 1|L 0|L 9|L -1|L L|T 1|1 T|T F|F T|T T|0 X|1 X|F X|T X|2.5 2|MAX 2|MIN 2|MIN -1)",
     R"("abc" 0 2|"abc" 1 1|"abc" 1 3|"abc" 2 1|"abc" 0 4|"abc" -1 2|"abc" 3 3|L 0 1|L 1 0|L 0 9|L -1 1|7 2 3|"abcabc" "b" "x")"};
 
 /// Operands on which two operators may show how they group.
-constexpr std::string_view grouping_rows = "7 3 2|1 0 0|0 0 1|2 2 2|T F F|F F T|1 2 T|F 1 2";
+constexpr std::string_view grouping_rows = "7 3 2|1 0 0|0 0 1|2 2 2|T F F|F F T|T 1 2|1 2 T|F 1 2";
 
 constexpr std::string_view edge_literals =
     R"(007|2147483648|9007199254740993|1.50|"a#b"|"a//b"|"a--b"|"a;b"|"a\nb"|"a\\b"|"a\"b"|" a "|"é")";
@@ -34,19 +34,19 @@ class OperatorTests {
              Outline(constant).partners.front() + 1 == constant.size();
     });
     operands_ = {{"L", list == vocabulary.constants.end() ? "" : text_on_a_line(*list)},
-                 {"T", known.truths.empty() ? "" : known.truths.front().text},
-                 {"F", known.truths.size() < 2 ? "" : known.truths.back().text},
+                 {"T", truth("1 < 2")},
+                 {"F", truth("2 < 1")},
+                 {"MAX", "2147483647"},
+                 {"MIN", "(0 - 2147483647 - 1)"},
                  {"X", vocabulary.printer->value_of("1 / 0", oracle) ? "" : "(1 / 0)"},
                  {"2.5", std::ranges::count(known.numbers, "0.5", &Token::text) == 0 ? "" : "2.5"}};
     for (const std::string_view number : {"1", "2", "7"})
       operands_[concat('-', number)] = known.takes_a_sign ? concat('-', number) : concat("(0 - ", number, ')');
     for (const Token& token : vocabulary.operators) {
-      if (!contains(binary_, token.text) && is_known(Operation::Form::Binary, token.text))
-        binary_.push_back(token.text);
+      if (!contains(binary_, token.text) && works(concat("@ ", token.text, " @"))) binary_.push_back(token.text);
     }
     for (const Token& token : vocabulary.prefixes) {
-      if (!contains(prefixes_, token.text) && is_known(Operation::Form::Prefix, token.text))
-        prefixes_.push_back(token.text);
+      if (!contains(prefixes_, token.text) && works(prefixed(token.text))) prefixes_.push_back(token.text);
     }
   }
 
@@ -71,11 +71,16 @@ class OperatorTests {
 
   static std::string prefixed(const std::string& sign) { return concat(sign, is_letter(sign[0]) ? " @" : "@"); }
 
-  bool is_known(Operation::Form form, const std::string& sign) const {
-    return std::ranges::any_of(vocabulary_.operations.by_result, [&](const std::vector<Operation>& some) {
-      return std::ranges::any_of(
-          some, [&](const Operation& one) { return one.form == form && one.tokens.front().text == sign; });
-    });
+  /// The word for a comparison's value if the language has one, and otherwise the comparison.
+  std::string truth(const std::string& comparison) const {
+    const std::optional<std::string> value = vocabulary_.printer->value_of(comparison, oracle_);
+    if (!value || value->empty()) return "";
+    return vocabulary_.printer->value_of(*value, oracle_) == value ? *value : concat('(', comparison, ')');
+  }
+
+  bool works(const std::string& form) const {
+    return std::ranges::any_of(rows_of(R"(7 2|T F|"abc" "b"|L L)"),
+                               [&](const Words& row) { return is_plain_success(run({filled(form, row)})); });
   }
 
   /// The operators, and the suite's calls of built-in functions and its indexes, with holes for names and literals.

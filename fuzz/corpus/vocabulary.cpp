@@ -270,12 +270,22 @@ Vocabulary::Vocabulary(std::vector<Seed>& seeds, const Oracle& oracle, const Lea
   for (const std::string& word : fixed_words(seeds, oracle, options)) words[word] = Sort::Fixed;
   for (Seed& seed : seeds) sort_words(seed.tokens);
   for (const std::string& word : values_among(seeds)) words[word] = Sort::Value;
-  Survey survey;
-  for (Seed& seed : seeds) {
-    sort_words(seed.tokens);
-    survey.add(seed);
+  const auto take_survey = [&] {
+    Survey taken;
+    for (Seed& seed : seeds) {
+      sort_words(seed.tokens);
+      taken.add(seed);
+    }
+    return taken;
+  };
+  print = take_survey().prints.commonest();
+  printer = find_printer(seeds, print, oracle);
+  // Where a word stands is only a hint, and whether it can be printed settles it.
+  for (auto& [word, sort] : words) {
+    if (printer && sort == Sort::Fixed && !options.has_spent(0.8) && printer->value_of(word, oracle))
+      sort = Sort::Value;
   }
-  print = survey.prints.commonest();
+  const Survey survey = take_survey();
   assignment = survey.assignments.commonest();
   operators = survey.operators.weighted();
   prefixes = survey.prefixes.weighted();
@@ -288,7 +298,6 @@ Vocabulary::Vocabulary(std::vector<Seed>& seeds, const Oracle& oracle, const Lea
   suffixes = survey.suffixes.weighted();
   blocks = survey.blocks.weighted();
   can_join = follow_one_another(seeds, oracle);
-  printer = find_printer(seeds, print, oracle);
   if (printer) add_new_words(*this, seeds, oracle, options);
   operations = Operations::tried_on(*this, oracle, options);
 }

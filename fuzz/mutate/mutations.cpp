@@ -122,7 +122,7 @@ class MutationFinder {
   /// Keywords, operators, sets of characters and regexes decide what a program means. Messages do not.
   void change_string(std::size_t at) {
     constexpr std::size_t most_changes = 24;
-    static const Pattern message(R"([A-Za-z]{2}[:,]? [A-Za-z'{%]|[A-Za-z]{2}:? .$)");
+    static const Pattern message(R"([A-Za-z]{2}[:,]? [A-Za-z'{%]|[A-Za-z]{2}[: ]+.$)");
     static const Pattern one_word(R"(^.\w*.$)");
     const std::string_view literal = word(at);
     if (message.occurs_in(literal) || !is_utf8(literal)) return;
@@ -139,15 +139,21 @@ class MutationFinder {
     }
   }
 
-  /// `check(x)` and `abs(x)` become `(x)`.
+  /// `abs(x)` and `check(int, x + 1)` become their longest argument.
   void drop_call(std::size_t at) {
     if (word(at + 1) != "(" || is_keyword(at) || starts_statement(at) || (is_word(at - 1) && !is_keyword(at - 1)) ||
         is_one_of(at - 1, {"def", "class", "function", "func", "fn", "new", "raise", "throw", "::", "->", "*"}))
       return;
     const std::size_t close = partners_[at + 1];
     const std::size_t first = word(at - 1) == "." ? at - 2 : at;
-    if (close <= at + 2 || scan(at + 2, [&](std::size_t next) { return word(next) == ","; }) != close) return;
-    if (is_word(first) && word(first - 1) != "." && !starts_statement(first)) add(first, at, "", "call");
+    if (close <= at + 2 || !is_word(first) || word(first - 1) == "." || starts_statement(first)) return;
+    std::string_view longest;
+    for (std::size_t start = at + 2, end = 0; start < close; start = end + 1) {
+      end = scan(start, [&](std::size_t next) { return word(next) == ","; });
+      if (end > start && end_of(end - 1) - begin_of(start) >= longest.size())
+        longest = text_.substr(begin_of(start), end_of(end - 1) - begin_of(start));
+    }
+    add(first, close, concat('(', longest, ')'), "call");
   }
 
   void fix_condition(std::size_t at) {

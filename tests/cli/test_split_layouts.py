@@ -145,6 +145,11 @@ class CourseFolders(FolderTest):
                 found = self.results(f"f{number}", "--", "sh", status=1)
                 self.assertEqual((found["passed"], found["counted"]), (1, 3))
 
+    def test_a_folder_named_like_a_partner_may_hold_tests(self) -> None:
+        for folder in ("basic", "input", "errors", "output"):
+            self.write_all(f"tests/{folder}", {"t1.sh": f"echo {folder}\n", "t1.out": f"{folder}\n"})
+        self.assertEqual(self.results("tests", "--", "sh")["passed"], 4)
+
     def test_a_convention_is_proposed_and_never_assumed(self) -> None:
         for n in (1, 2, 3):
             self.write_all("tests", {f"{n}.sh": f"echo a{n}; exit {n}\n", f"{n}.out": f"a{n}\n{n}\n"})

@@ -57,6 +57,12 @@ BOOST_AUTO_TEST_CASE(programs_are_told_from_data_by_how_the_files_pair_up) {
   BOOST_TEST(contains(layout.beside[Role::Output], ".ref"));
 }
 
+BOOST_AUTO_TEST_CASE(a_file_that_adds_to_a_programs_name_is_no_program) {
+  Layout layout = layout_from("extends = 'pairs'");
+  infer_names({"a.c", "a.c.expected", "a.c.tags", "b.c", "b.c.expected", "b.c.tags"}, layout);
+  BOOST_TEST(layout.programs == Words{".c"});
+}
+
 ASSAY_PROPERTY(a_recorded_output_reads_back_the_same) {
   static const Layout layout = layout_from(in_comments);
   const std::string output = test::any_text_from({"a", " ", "\t", "\n", "#", "é"}) + '\n';
