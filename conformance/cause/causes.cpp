@@ -71,6 +71,25 @@ void split_off_advice(std::vector<Cause>& causes) {
   }
 }
 
+/// Crashes at one place are one bug, whatever led there. Two groups with one title would only repeat each other.
+std::vector<cause::Group> join_lookalikes(const cause::EvidenceTable& table, const cause::Observations& all,
+                                          const std::vector<cause::Group>& groups) {
+  std::vector<cause::Group> joined;
+  std::unordered_map<std::string, std::size_t> by_key;
+  for (const cause::Group& group : groups) {
+    const std::string& message = all.failures[group.front()].result->focused().masked;
+    const bool is_one_crash = message.ends_with(')') && std::ranges::all_of(group, [&](std::size_t at) {
+                                return all.failures[at].result->verdict == Verdict::Crash &&
+                                       all.failures[at].result->focused().masked == message;
+                              });
+    const auto [entry, is_new] =
+        by_key.emplace(is_one_crash ? message : cause::describe_group(table, all, group).title, joined.size());
+    if (is_new) joined.emplace_back();
+    joined[entry->second].insert(joined[entry->second].end(), group.begin(), group.end());
+  }
+  return joined;
+}
+
 /// A rejection that is unearned follows from the refusal of valid programs with the same feature.
 void join_unearned(std::vector<Cause>& causes, const Results& results, const Implementation& implementation) {
   for (Cause& cause : causes) {
@@ -149,7 +168,7 @@ std::vector<Cause> find_causes(const Results& results, const Implementation& imp
   split_off_advice(causes);
   if (!table.has_traces) {
     const cause::Observations all = cause::observe(table);
-    for (cause::Group& group : cause::group_failures(all, weights))
+    for (cause::Group& group : join_lookalikes(table, all, cause::group_failures(all, weights)))
       causes.push_back(cause::describe_group(table, all, std::move(group)));
     join_unearned(causes, results, implementation);
     count_each_once(causes, results.cases.size());

@@ -118,7 +118,7 @@ class CaseJudge {
     return result;
   }
 
-  /// A right message on the wrong stream would otherwise look like late output and other words.
+  /// A message on the wrong stream would otherwise look like late output and other words.
   void note_wrong_stream(const Observation& seen, Judgement& result) const {
     const Expectation& expected = given_.expected();
     if (expected.fault == Fault::None || !demands_wording(expected) || !is_blank(seen.errors) ||
@@ -128,7 +128,10 @@ class CaseJudge {
     moved.errors = seen.output.substr(expected.output.size());
     moved.output = expected.output;
     std::vector<Defect> rest = judge_alternatives(moved).defects;
-    if (!std::ranges::all_of(rest, [](const Defect& defect) { return defect.symptom == Symptom::Status; })) return;
+    const bool is_a_message = seen.status != 0 && Profile().looks_like_message(split_lines(moved.errors).front());
+    if (!is_a_message &&
+        !std::ranges::all_of(rest, [](const Defect& defect) { return defect.symptom == Symptom::Status; }))
+      return;
     result.defects.clear();
     result.add(Symptom::Stream, "reported the error on standard output, not on standard error");
     result.defects.insert(result.defects.end(), rest.begin(), rest.end());

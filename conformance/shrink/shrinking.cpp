@@ -112,6 +112,10 @@ class Shrinker {
     const bool is_traced = !original.reached.empty() && paired.verdict() != Verdict::Crash;
     if (!is_traced && !fails_alike(focus_, focus_of_run(paired), best_.paired.judgement.defects.front().symptom))
       return false;
+    const auto is_spacing = [](const PairedRun& run) {
+      return run.judgement.defects.front().symptom == Symptom::Spacing;
+    };
+    if (!is_traced && is_spacing(best_.paired) && !is_spacing(paired)) return false;
     best_.paired = std::move(paired);
     return true;
   }

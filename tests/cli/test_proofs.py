@@ -40,6 +40,16 @@ class Titles(ProofTest):
         self.assertNotIn("--reference", self.read("all.json"))
 
 
+class Streams(AssayTest):
+    def test_an_error_on_standard_output_in_other_words_is_not_late(self) -> None:
+        self.write("tests/fine.lox", "print 1; // expect: 1\n")
+        for name in "abc":
+            self.write(f"tests/{name}.lox", f"{name} // Error at '{name}': Unknown.\n")
+        mine = self.script("mine", 'grep -q print "$1" && exec echo 1; echo "[line 1] Error: Who is that?"; exit 65')
+        causes = self.results("tests", "--", mine, status=1)["causes"]
+        self.assertEqual({cause["symptom"] for cause in causes}, {"stream", "wording"})
+
+
 class Proofs(ProofTest):
     def setUp(self) -> None:
         super().setUp()

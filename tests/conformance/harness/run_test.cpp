@@ -77,6 +77,17 @@ BOOST_AUTO_TEST_CASE(silence_earns_nothing_unless_the_program_is_read) {
   BOOST_TEST(!contains(run.verdict_names(), "pass"));
 }
 
+BOOST_AUTO_TEST_CASE(a_suite_that_seldom_prints_is_run_though_printing_fails) {
+  std::string cases = speaking_cases;
+  for (int number = 0; number < 60; ++number)
+    cases += replace_all(silent_case, "name = 'rest'", concat("name = 'r", number, '\''));
+  const ToyRun run(cases, [](std::string_view program, const Profile& profile) {
+    return interpret(program == "rest" ? program : "", profile);
+  });
+  BOOST_TEST(run.outcome.problem == "");
+  BOOST_TEST(std::ranges::count(run.verdict_names(), "pass") >= 60);
+}
+
 BOOST_AUTO_TEST_CASE(refusing_everything_earns_nothing) {
   const ToyRun run(speaking_cases, [](std::string_view, const Profile& profile) { return interpret("", profile); });
   BOOST_TEST(!run.outcome.problem.empty());
