@@ -12,6 +12,8 @@ namespace {
 constexpr std::size_t most_proofs = 3;
 constexpr std::size_t most_tokens_named = 3;
 constexpr std::size_t longest_quotation = 70;
+/// In nats. A word in the paths of most tests is no topic.
+constexpr double least_rarity_of_a_topic = 0.2;
 /// Fewer refusals share some keyword by chance.
 constexpr std::size_t fewest_for_a_feature = 3;
 
@@ -45,7 +47,8 @@ class Describer {
       const std::vector<std::string_view> others = word.find_all(all_.failures[at].result->focused().*member);
       if (others.size() != words.size()) return member == &Focus::message ? shared_text(&Focus::masked) : "";
       for (std::size_t place = 0; place < words.size(); ++place)
-        words[place] = words[place] == others[place] ? words[place] : " ...";
+        if (words[place] != others[place])
+          words[place] = words[place].ends_with(')') && !has_text(words[place], "(") ? " ...)" : " ...";
     }
     return 2 * std::ranges::count(words, " ...") > std::ssize(words) ? "" : std::string(trim(join(words, "")));
   }
@@ -65,7 +68,8 @@ class Describer {
   std::string topic() const {
     std::vector<std::size_t> ids = common_triggers(all_, group_);
     std::erase_if(ids, [&](std::size_t id) {
-      return all_.attributes[id].source != Attribute::Place || passes_with(all_, group_, id) > 2 * group_.size();
+      return all_.attributes[id].source != Attribute::Place || all_.attributes[id].rarity < least_rarity_of_a_topic ||
+             passes_with(all_, group_, id) > 2 * group_.size();
     });
     const auto best = std::ranges::min_element(ids, {}, [&](std::size_t id) {
       return std::pair(passes_with(all_, group_, id), -std::ssize(all_.attributes[id].text));
@@ -138,7 +142,7 @@ class Describer {
     std::erase_if(ids, [&](std::size_t id) {
       const Attribute& attribute = all_.attributes[id];
       const bool is_word_or_sign = attribute.source == Attribute::Token && has_text(attribute.text, "`") &&
-                                   !has_text("`(` `;` `{` `,`", attribute.text);
+                                   !has_text("`(` `;` `{` `,` `.`", attribute.text);
       if (!is_word_or_sign && attribute.source != Attribute::Tag) return true;
       const std::size_t passes = passes_with(all_, group_, id);
       if (is_pointed_to(id))
@@ -285,7 +289,7 @@ Cause describe_group(const EvidenceTable& table, const Observations& all, Group 
                        : concat(group.size() == 1 ? ", in a program with " : ", in programs with ", join(named, ", "));
     if (describer.is_refused(triggers.front())) {
       cause.shape = Shape::Missing;
-      cause.title = best.text + " is not implemented";
+      cause.title = code_span(best.text.substr(1, best.text.size() - 2)) + " is not implemented";
     }
   }
   if (const std::string topic = triggers.empty() ? describer.topic() : ""; !topic.empty())

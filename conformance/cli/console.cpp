@@ -29,7 +29,7 @@ std::string blank_line_with(std::string_view text) {
 
 }  // namespace
 
-void print(std::string_view text, Outlet outlet) { print_exactly(defuse_log_commands(text), outlet); }
+void print(std::string_view text, Outlet outlet) { print_exactly(defuse_log_commands(std::string(text)), outlet); }
 
 void print_exactly(std::string_view bytes, Outlet outlet) {
   std::FILE* stream = outlet == Outlet::Output ? stdout : stderr;

@@ -40,10 +40,11 @@ std::string_view trim(std::string_view text) {
 }
 
 bool is_utf8(std::string_view bytes) {
-  while (!bytes.empty()) {
-    const Character next = (bytes[0] & 0x80) == 0 ? Character{bytes.substr(0, 1), 0} : first_character(bytes);
+  for (std::size_t at = 0; at < bytes.size(); ++at) {
+    if ((bytes[at] & 0x80) == 0) continue;
+    const Character next = first_character(bytes.substr(at));
     if (next.code < 0) return false;
-    bytes.remove_prefix(next.bytes.size());
+    at += next.bytes.size() - 1;
   }
   return true;
 }

@@ -15,7 +15,8 @@ namespace assay {
 namespace {
 
 /// Whether any valid program ran, which the probes alone cannot rule out.
-bool ran_a_program(const Plan& plan, const std::vector<Attempt>& outcomes) {
+bool ran_a_program(const Plan& plan, const std::vector<Attempt>& outcomes, Attempts& attempts) {
+  std::size_t controls_left = 3;
   const bool suite_prints = std::ranges::any_of(
       plan.cases, [](const PlannedCase& planned) { return !is_blank(planned.given().expected().output); });
   for (std::size_t index = 0; index < plan.cases.size(); ++index) {
@@ -23,7 +24,11 @@ bool ran_a_program(const Plan& plan, const std::vector<Attempt>& outcomes) {
     const std::optional<int> status = given.expected().status;
     const bool is_telling = given.expectations.size() == 1 && given.kind == Kind::Behaviour &&
                             (!is_blank(given.expected().output) || (status && (*status != 0 || !suite_prints)));
-    if (is_telling && outcomes[index].result.verdict == Verdict::Pass) return true;
+    if (outcomes[index].result.verdict != Verdict::Pass) continue;
+    if (is_telling) return true;
+    if (given.kind != Kind::Behaviour || !given.expected().any_output || controls_left == 0) continue;
+    --controls_left;
+    if (attempts.control(given)) return true;
   }
   return false;
 }
@@ -59,7 +64,7 @@ Implementation run_plan(const Plan& plan, const Subject& subject, const Calibrat
     if (options.on_result) options.on_result(planned.given(), result, ++done, failed);
   });
 
-  const bool runs_nothing = !calibration.failure.empty() && !ran_a_program(plan, outcomes);
+  const bool runs_nothing = !calibration.failure.empty() && !ran_a_program(plan, outcomes, attempts);
   if (!runs_nothing) {
     confirm_failures(outcomes, plan, attempts, options.jobs);
     mark_unearned(outcomes, plan, attempts);
@@ -75,6 +80,7 @@ Implementation run_plan(const Plan& plan, const Subject& subject, const Calibrat
     }
     implementation.cases.push_back(std::move(outcome.result));
   }
+  outcomes = std::vector<Attempt>();
   implementation.unfinished = is_interrupted() && std::ranges::any_of(implementation.cases, &CaseResult::unrun);
   if (runs_nothing && !implementation.unfinished) {
     const bool writes = writes_where_it_may_not(implementation);

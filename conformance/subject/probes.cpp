@@ -9,8 +9,8 @@ namespace {
 
 constexpr std::size_t most_further_valid = 16;
 constexpr std::size_t most_of_a_sort = 3;
-constexpr std::size_t most_further_silent = 8;
-constexpr std::size_t silent_for_each_printing = 5;
+constexpr std::size_t most_further_silent = 16;
+
 constexpr std::size_t longest_probe = 10'000;
 constexpr std::size_t sampled_output_bytes = 200;
 
@@ -60,7 +60,7 @@ Probes choose_probes(const Suite& suite, const Setting& setting) {
   std::map<Kind, Cases> by_kind;
   Cases silent;
   Cases printing;
-  std::vector<const CaseDefinition*> other_silent;
+  std::vector<const CaseDefinition*> self_checking;
   std::optional<Case> with_line;
   for (const CaseDefinition* definition : candidates) {
     Case candidate = make_case(*definition, setting);
@@ -71,20 +71,19 @@ Probes choose_probes(const Suite& suite, const Setting& setting) {
       chosen.push_back(std::move(candidate));
     } else if (candidate.kind == Kind::Behaviour && !is_silent) {
       printing.push_back(std::move(candidate));
-    } else if (is_silent) {
-      other_silent.push_back(definition);
+    } else if (is_silent && candidate.expected().any_output) {
+      self_checking.push_back(definition);
     }
   }
   probes.further_valid = spread_over(printing, most_further_valid);
 
-  // Where few tests print, those few may all need one feature, and so may the shortest of the others.
-  const bool is_mostly_silent =
-      other_silent.size() > silent_for_each_printing * (printing.size() + most_further_silent);
-  if (is_mostly_silent) {
-    for (const CaseDefinition* definition : spread_over(other_silent, most_further_silent))
+  // Among tests that check themselves, those that print may all need one feature, and so may the shortest.
+  const bool checks_itself = 4 * self_checking.size() > printing.size() + most_further_silent;
+  if (checks_itself) {
+    for (const CaseDefinition* definition : spread_over(self_checking, most_further_silent))
       silent.push_back(make_case(*definition, setting));
   }
-  probes.valid = std::move(by_kind[Kind::Behaviour].empty() || is_mostly_silent ? silent : by_kind[Kind::Behaviour]);
+  probes.valid = std::move(by_kind[Kind::Behaviour].empty() || checks_itself ? silent : by_kind[Kind::Behaviour]);
   by_kind.erase(Kind::Behaviour);
   for (auto& [kind, chosen] : by_kind) std::ranges::move(chosen, std::back_inserter(probes.faulty));
   const auto has_line = [](const Case& probe) { return probe.expected().line().has_value(); };

@@ -67,8 +67,11 @@ std::string indent(std::string_view lines, std::string_view prefix) {
   return text;
 }
 
-std::string defuse_log_commands(std::string_view text, std::string_view bracket) {
-  return replace_all(replace_all(text, "##[", concat("##", bracket)), "##vso[", concat("##vso", bracket));
+std::string defuse_log_commands(std::string text, std::string_view bracket) {
+  for (const char* start : {"##", "##vso"}) {
+    if (has_text(text, concat(start, '['))) text = replace_all(text, concat(start, '['), concat(start, bracket));
+  }
+  return text;
 }
 
 std::string_view title_beside_id(const Rule& rule) { return rule.has_own_title() ? rule.title : std::string_view(); }

@@ -42,6 +42,6 @@ inline constexpr std::string_view bracket_in_text = "\\x5B";
 
 /// Any output may end up in a CI log, where GitHub obeys `##[` and Azure `##vso[` anywhere in a line.
 /// Writes their bracket as `bracket`.
-std::string defuse_log_commands(std::string_view text, std::string_view bracket = bracket_in_text);
+std::string defuse_log_commands(std::string text, std::string_view bracket = bracket_in_text);
 
 }  // namespace assay

@@ -80,7 +80,7 @@ BOOST_AUTO_TEST_CASE(silence_earns_nothing_unless_the_program_is_read) {
 BOOST_AUTO_TEST_CASE(a_suite_that_seldom_prints_is_run_though_printing_fails) {
   std::string cases = speaking_cases;
   for (int number = 0; number < 60; ++number)
-    cases += replace_all(silent_case, "name = 'rest'", concat("name = 'r", number, '\''));
+    cases += replace_all(silent_case, "name = 'rest'", concat("any_stdout = true\nname = 'r", number, '\''));
   const ToyRun run(cases, [](std::string_view program, const Profile& profile) {
     return interpret(program == "rest" ? program : "", profile);
   });
