@@ -127,8 +127,8 @@ class Observer {
     if (is_other_value(focus) || focus.wanted.empty() || focus.got.empty()) return;
     add(failure.clues, Attribute::Part, concat("wanted ", wanted));
     add(failure.clues, Attribute::Part, concat("got ", got));
-    const bool is_recased = reference::lower_case(focus.wanted) == reference::lower_case(focus.got);
-    add(failure.clues, Attribute::Substitution, is_recased ? "case" : concat(wanted, '\n', got));
+    const std::string change = systematic_change(focus);
+    add(failure.clues, Attribute::Substitution, change.empty() ? concat(wanted, '\n', got) : change);
   }
 
   void add_message(Observed& failure, const Focus& focus) {
@@ -194,6 +194,18 @@ class Observer {
 }  // namespace
 
 Observations observe(EvidenceTable& table) { return Observer(table).take(); }
+
+std::string systematic_change(const Focus& focus) {
+  if (focus.wanted == focus.got) return "";
+  if (reference::equal_ignoring_case(focus.wanted, focus.got)) return "with letters in the wrong case";
+  // A minus sign or a point is part of a value, and other signs are how values are written.
+  for (const char sign : std::string_view("\"'[](){}<>,;:")) {
+    const std::string text(1, sign);
+    if (replace_all(focus.wanted, text, "") == focus.got) return concat("without its `", sign, '`');
+    if (replace_all(focus.got, text, "") == focus.wanted) return concat("with extra `", sign, '`');
+  }
+  return "";
+}
 
 bool is_other_value(const Focus& focus) {
   static const Pattern value(R"((?i)^(?:-?\d+|true|false|#[tf])$)");

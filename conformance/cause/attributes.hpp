@@ -34,6 +34,10 @@ struct Observations {
 
 Observations observe(EvidenceTable& table);
 
+/// "in the wrong case" or "without `\"`", if one change all along the expected line gives the actual one. Otherwise
+/// empty.
+std::string systematic_change(const Focus& focus);
+
 /// Whether a wrong line is only another number or truth value, which says little of the bug.
 bool is_other_value(const Focus& focus);
 

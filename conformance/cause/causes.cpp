@@ -71,19 +71,29 @@ void split_off_advice(std::vector<Cause>& causes) {
   }
 }
 
-/// Crashes at one place are one bug, whatever led there. Two groups with one title would only repeat each other.
+/// What marks a failure as one particular bug's, whatever led there: the place of a crash, or one way of misprinting.
+/// Empty if it has no such thing.
+std::string identity_of(const cause::Observations& all, const cause::Observed& failure) {
+  const std::string& message = failure.result->focused().masked;
+  if (failure.result->verdict == Verdict::Crash) return message.ends_with(')') ? message : "";
+  const cause::Attribute& signature = all.attributes[failure.signature];
+  return signature.source == cause::Attribute::Substitution ? signature.text : "";
+}
+
+/// Joins the groups of one identity, and those that would have the same title.
 std::vector<cause::Group> join_lookalikes(const cause::EvidenceTable& table, const cause::Observations& all,
                                           const std::vector<cause::Group>& groups) {
   std::vector<cause::Group> joined;
   std::unordered_map<std::string, std::size_t> by_key;
   for (const cause::Group& group : groups) {
-    const std::string& message = all.failures[group.front()].result->focused().masked;
-    const bool is_one_crash = message.ends_with(')') && std::ranges::all_of(group, [&](std::size_t at) {
-                                return all.failures[at].result->verdict == Verdict::Crash &&
-                                       all.failures[at].result->focused().masked == message;
-                              });
-    const auto [entry, is_new] =
-        by_key.emplace(is_one_crash ? message : cause::describe_group(table, all, group).title, joined.size());
+    const std::string identity = identity_of(all, all.failures[group.front()]);
+    const bool is_shared = !identity.empty() && std::ranges::all_of(group, [&](std::size_t at) {
+      return identity_of(all, all.failures[at]) == identity;
+    });
+    const bool are_findings = all.failures[group.front()].row->record.rule == findings_rule;
+    const std::string key =
+        are_findings ? concat(group.front()) : (is_shared ? identity : cause::describe_group(table, all, group).title);
+    const auto [entry, is_new] = by_key.emplace(key, joined.size());
     if (is_new) joined.emplace_back();
     joined[entry->second].insert(joined[entry->second].end(), group.begin(), group.end());
   }

@@ -102,6 +102,10 @@ class Describer {
                 !said.empty()};
       case Symptom::Missed: return {"does not report " + error, !lacked.empty()};
       case Symptom::Wording:
+        if (!said.empty() && said == lacked)
+          return {concat("reports ", code_span(first_.result->focused().message), " where ",
+                         code_span(first_.result->focused().wanted_message), " is expected, and the like"),
+                  true};
         return {said.empty()
                     ? concat("reports something other than ", lacked.empty() ? "the expected words" : code_span(lacked))
                     : concat("reports ", code_span(said), " where ",
@@ -196,6 +200,9 @@ class Describer {
     };
     if (has(&Focus::got) == false) return {"ends its output too soon", false};
     if (has(&Focus::wanted) == false) return {"prints more than is expected", false};
+    const auto change = shared([](const Observed& failure) { return systematic_change(failure.result->focused()); });
+    const bool is_one_line = !shared_text(&Focus::got).empty() && !shared_text(&Focus::wanted).empty();
+    if (change && !change->empty() && !is_one_line) return {concat("prints the output ", *change, example()), true};
     const auto side = [&](std::string Focus::* line) -> std::string {
       if (const std::string whole = shared_text(line); !whole.empty() && whole.size() < longest_quotation / 2)
         return is_blank(whole) ? "an empty line" : code_span(whole);
@@ -210,11 +217,6 @@ class Describer {
     const bool is_value =
         shared([](const Observed& failure) { return is_other_value(failure.result->focused()); }).value_or(false);
     if (got.empty() && wanted.empty()) {
-      const auto is_recased = shared([](const Observed& failure) {
-        return reference::lower_case(failure.result->focused().got) ==
-               reference::lower_case(failure.result->focused().wanted);
-      });
-      if (is_recased == true) return {"prints letters in the wrong case" + example(), true};
       return {(is_value ? "prints a wrong value" : "prints the wrong output") + example(), false};
     }
     return {concat("prints ", got.empty() ? "something else" : got, " where ",

@@ -22,7 +22,9 @@ for text, html in re.findall(r"(?ms)^`{32} example\n(.*?)^\.\n(.*?)^`{32}$", ope
 def examples(shop: Workshop) -> Iterator[Row]:
     """Many examples in one file, as CommonMark has them, beside a serial runner in Python."""
     count = shop.size(1000)
-    spec = "".join(f"## Part {n // 50}\n\n{FENCE} example\n<p>{n}</p>\n.\n<p>{n}</p>\n{FENCE}\n\n" for n in range(count))
+    spec = "".join(
+        f"## Part {n // 50}\n\n{FENCE} example\n<p>{n}</p>\n.\n<p>{n}</p>\n{FENCE}\n\n" for n in range(count)
+    )
     file = shop.write("examples/spec.txt", spec)
     shop.write("examples/test/spec_tests.py", "")
     runner: Command = [sys.executable, shop.write("runner.py", SERIAL_RUNNER), file, "cat"]
@@ -39,7 +41,9 @@ def with_headers(shop: Workshop, count: int) -> Path:
     shop.write(top / "harness/sta.js", "")
     for n in range(count):
         ending = "exit 0" if n % 2 else f"echo 'TypeError: no method{chr(97 + n % 20)} here' >&2; exit 1"
-        shop.write(top / f"test/part-{n // 100}/t{n}.js", f"{ending}\n/*---\nesid: sec-{n % 99}\nfeatures: [f{n % 7}]\n---*/\n")
+        shop.write(
+            top / f"test/part-{n // 100}/t{n}.js", f"{ending}\n/*---\nesid: sec-{n % 99}\nfeatures: [f{n % 7}]\n---*/\n"
+        )
     return top
 
 

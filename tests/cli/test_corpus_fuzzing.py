@@ -169,7 +169,7 @@ class BuiltInReferencesAsCommands(AssayTest):
         if not (self.folder / language).exists():
             self.assay("export", language, language)
         reference = shlex.join([str(REFERENCE), language, "run"])
-        flags = ("--seed", "1", "--count", str(count), "--max-findings", "1", "--timeout", "60", "--out", "found")
+        flags = ("--seed", "1", "--count", str(count), "--max-findings", "1", "--out", "found")
         self.assay("fuzz", f"./{language}", "--reference", reference, *flags, "--", *subject, status=status)
 
     def test_a_reference_agrees_with_itself(self) -> None:

@@ -90,7 +90,9 @@ class HeadersAndVariants(FolderTest):
         )
         self.add("silent", "flags: [noStrict, async]", "1;")
         wrong = {name.partition("@")[0] for name in failing(self.results("suite", "--", *self.node, status=1))}
-        self.assertEqual(wrong, {"test/language/type", "test/language/phase", "test/language/late", "test/language/silent"})
+        self.assertEqual(
+            wrong, {"test/language/type", "test/language/phase", "test/language/late", "test/language/silent"}
+        )
 
     def test_tags_and_globs_select(self) -> None:
         def names(*flags: str) -> set[str]:
@@ -98,7 +100,8 @@ class HeadersAndVariants(FolderTest):
 
         self.assertEqual(names("--tag", "Sums"), {"test/language/sum"})
         self.assertEqual(
-            names() - names("--skip-tag", "async", "--skip", "**/inc*"), {"test/language/later", "test/language/include"}
+            names() - names("--skip-tag", "async", "--skip", "**/inc*"),
+            {"test/language/later", "test/language/include"},
         )
 
     def test_a_shim_goes_before_each_test(self) -> None:

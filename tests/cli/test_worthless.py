@@ -23,7 +23,7 @@ class Worthless(FolderTest):
     def assert_none_passes(self, suite: list[Word], right: list[str]) -> None:
         self.results(*suite, "--", *right)
         for name, command in self.commands(right).items():
-            if suite == ["mal"] and name == "fails after the right output":
+            if suite[0] == "mal" and name == "fails after the right output":
                 continue  # A dialogue is over before its process ends.
             with self.subTest(suite=suite, command=name):
                 self.results(*suite, "--", *command, status=1)
@@ -42,7 +42,7 @@ class Worthless(FolderTest):
         self.assertEqual(set(SUITES), {file.stem for file in (SOURCE / "spec/layouts").glob("*.toml")})
         for name, make in SUITES.items():
             right = make(self, name)
-            self.assert_none_passes([name], right)
+            self.assert_none_passes([name, *(["--timeout", "2"] if name == "mal" else [])], right)
             self.results(name, "--", *right)
             self.assertIn(name, json.loads(self.read("results.json"))["layout"])
 
