@@ -30,7 +30,7 @@ class Describer {
   /// The value that each failure has, if they all have the same.
   template <class Read>
   auto shared(const Read& read) const -> std::optional<decltype(read(std::declval<const Observed&>()))> {
-    const auto value = read(first_);
+    auto value = read(first_);
     if (std::ranges::all_of(group_, [&](std::size_t at) { return read(all_.failures[at]) == value; })) return value;
     return std::nullopt;
   }

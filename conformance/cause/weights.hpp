@@ -8,20 +8,20 @@ namespace assay::cause {
 
 /// What the grouping of failures with no trace goes by, in nats. tests/plain fits them; see docs/causes.md.
 struct GroupingWeights {
-  double cause = 2.7;    ///< The cost of one more bug.
-  double trigger = 2;    ///< The cost of naming what its programs have in common...
-  double phrase = 1;     ///< ...more if that is several tokens...
-  double passes = 0.67;  ///< ...and the weight of the tests that have it and pass.
-  double mixing = 0.5;   ///< The weight of a clue that only some of a group have.
+  double cause = 2;      ///< The cost of one more bug.
+  double trigger = 1.5;  ///< The cost of naming what its programs have in common...
+  double phrase = 2;     ///< ...more if that is several tokens...
+  double passes = 1.3;   ///< ...and the weight of the tests that have it and pass.
+  double mixing = 0.25;  ///< The weight of a clue that only some of a group have.
 
   // What a clue saves for each further failure that has it.
   double symptom = 3;
-  double message = 8;
-  double substitution = 12;
-  double part = 0.8;    ///< Of a message or a substitution.
-  double focus = 1.4;   ///< For each nat of a token's rarity, on the line that a failure points to...
-  double shrunk = 0.8;  ///< ...in a shrunk program...
-  double place = 0.6;   ///< ...or of a word in the test's path.
+  double message = 16;
+  double substitution = 6;
+  double part = 1.6;     ///< Of a message or a substitution.
+  double focus = 1.8;    ///< For each nat of a token's rarity, on the line that a failure points to...
+  double shrunk = 0.27;  ///< ...in a shrunk program...
+  double place = 0.48;   ///< ...or of a word in the test's path.
 };
 
 inline constexpr std::array<std::pair<std::string_view, double GroupingWeights::*>, 12> grouping_weights{

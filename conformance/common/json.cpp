@@ -45,7 +45,7 @@ class JsonBuilder {
   bool end_array() {
     JsonValue whole = std::move(open_.back());
     open_.pop_back();
-    whole.source = {whole.source.data(), last_end_ = at_};
+    whole.source = {whole.source.begin(), last_end_ = at_};
     if (whole.type == Type::Object) std::ranges::stable_sort(whole.items, {}, &JsonValue::key);
     open_.back().items.push_back(std::move(whole));
     return true;
@@ -125,15 +125,15 @@ JsonValue read_json_values(std::string_view text, const std::string& file_name) 
   const std::string parsed = without_large_exponents(text);
   try {
     while (std::any_of(at, end, [](char byte) { return !is_blank({&byte, 1}); })) {
-      nlohmann::json::sax_parse(JsonCursor{&at, text.data(), parsed.data()},
-                                JsonCursor{&end, text.data(), parsed.data()}, &builder,
+      nlohmann::json::sax_parse(JsonCursor{&at, text.begin(), parsed.data()},
+                                JsonCursor{&end, text.begin(), parsed.data()}, &builder,
                                 nlohmann::json::input_format_t::json, false);
       const std::string_view source = builder.values().items.back().source;
       at = source.data() + source.size();
     }
   } catch (const Error& error) {
     if (file_name.empty()) throw;
-    FilePlace{file_name, static_cast<std::size_t>(1 + std::count(text.data(), std::max(text.data(), at - 1), '\n'))}
+    FilePlace{file_name, static_cast<std::size_t>(1 + std::count(text.begin(), std::max(text.begin(), at - 1), '\n'))}
         .fail(concat("bad JSON: ", error.what()));
   }
   return std::move(builder.values());

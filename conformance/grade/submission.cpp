@@ -26,6 +26,7 @@ std::string tail_of(const Path& path, std::size_t count) {
 
 std::vector<Path> Submission::paths() const {
   std::vector<Path> all;
+  all.reserve(uploads.size());
   for (const Upload& upload : uploads) all.push_back(upload.path);
   return all.empty() ? std::vector{source} : all;
 }

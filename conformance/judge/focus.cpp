@@ -19,7 +19,7 @@ constexpr std::size_t lines_before = 8;
 constexpr std::size_t lines_after = 3;
 
 std::size_t line_at(std::string_view text, const char* place) {
-  return 1 + static_cast<std::size_t>(std::count(text.data(), place, '\n'));
+  return 1 + static_cast<std::size_t>(std::count(text.begin(), place, '\n'));
 }
 
 void find_differing_line(const Judgement& judgement, bool ignores_spacing, Focus& focus) {
@@ -54,8 +54,8 @@ std::size_t printing_line(std::string_view program, const Pattern& comments, con
     if (token.sort != LooseToken::Sort::Comment) {
       code = token.text.data();
       if (token.sort == LooseToken::Sort::Word && prints.occurs_in(token.text)) statements.push_back(code);
-    } else if (code != nullptr && trim(token.text).ends_with(trim(output[matched])) && ++matched == number) {
-      return line_at(program, code);
+    } else if (code != nullptr && trim(token.text).ends_with(trim(output[matched]))) {
+      if (++matched == number) return line_at(program, code);
     }
   }
   return statements.size() == output.size() ? line_at(program, statements[number - 1]) : 0;
@@ -176,9 +176,9 @@ std::pair<std::string_view, std::size_t> without_licence(std::string_view progra
   const auto code =
       std::ranges::find_if(tokens, [](const LooseToken& token) { return token.sort != LooseToken::Sort::Comment; });
   if (code == tokens.end()) return {program, 1};
-  const std::string_view header(program.data(), code->text.data());
+  const std::string_view header(program.begin(), code->text.begin());
   if (!licence.occurs_in(header)) return {program, 1};
-  return {program.substr(header.rfind('\n') + 1), line_at(program, code->text.data())};
+  return {program.substr(header.rfind('\n') + 1), line_at(program, code->text.begin())};
 }
 
 Focus focus_of(const Case& given, const Setting& setting, const Judgement& judgement, const Observation& seen) {

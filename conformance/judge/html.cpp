@@ -76,8 +76,7 @@ class HtmlNormaliser {
     if (last_tag_ == "br") text.remove_prefix(std::min(text.find_first_not_of('\n'), text.size()));
     if (is_in_pre_) return void(text_ += text);
     if (is_block(last_tag_))
-      text =
-          has_closed_ || is_blank(text) ? trim(text) : std::string_view(trim(text).data(), text.data() + text.size());
+      text = has_closed_ || is_blank(text) ? trim(text) : std::string_view(trim(text).begin(), text.end());
     bool follows_space = false;
     for (const char byte : text) {
       const bool is_space = is_blank({&byte, 1});

@@ -104,7 +104,7 @@ class Filler {
       Words longer;
       for (const std::string& start : made) {
         for (const std::string& value : *values) {
-          longer.push_back(concat(start, std::string_view(next, match[0].data()),
+          longer.push_back(concat(start, std::string_view(next, match[0].begin()),
                                   is_regex && match[2].empty() && !match[0].ends_with("}}") && match[0] != "{{"
                                       ? Pattern::literal(value)
                                       : value));

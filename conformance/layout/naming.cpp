@@ -169,6 +169,7 @@ class Naming {
   bool choose_programs() {
     constexpr std::size_t most_forms = 40;
     std::vector<std::pair<std::size_t, std::string>> common;
+    common.reserve(programs_.size());
     for (const auto& [form, files] : programs_) common.emplace_back(files.size(), form);
     std::ranges::sort(common, std::greater());
     common.resize(std::min(common.size(), most_forms));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "conformance/common/line_counter.hpp"
 #include "conformance/common/markdown.hpp"
 #include "conformance/common/yaml.hpp"
 #include "conformance/layout/json_fields.hpp"
@@ -11,21 +12,6 @@
 
 namespace assay {
 namespace {
-
-/// Gives the line of each of a rising row of places.
-class LineCounter {
- public:
-  explicit LineCounter(std::string_view text) : at_(text.data()) {}
-
-  std::size_t line_of(const char* place) {
-    if (place > at_) line_ += static_cast<std::size_t>(std::count(std::exchange(at_, place), place, '\n'));
-    return line_;
-  }
-
- private:
-  const char* at_;
-  std::size_t line_ = 1;
-};
 
 std::string cleaned(std::string_view group, const Splitting& splitting) {
   const std::string_view prefix = splitting.prefix;
@@ -77,7 +63,7 @@ SplitFile split_by_pattern(std::string_view text, const Splitting& splitting) {
   const auto look_between = [&](const char* end) {
     const std::string_view gap(next, end);
     for (const std::vector<std::string_view>& stray : opening.find_each(gap))
-      split.stray_lines.push_back(lines.line_of(stray[0].data()));
+      split.stray_lines.push_back(lines.line_of(stray[0].begin()));
     for (const Pattern& pattern : splitting.carried) {
       for (const std::vector<std::string_view>& match : pattern.find_each(gap)) {
         for (const std::string& name : pattern.group_names())
@@ -88,7 +74,7 @@ SplitFile split_by_pattern(std::string_view text, const Splitting& splitting) {
   for (const std::vector<std::string_view>& match : matches) {
     look_between(match[0].data());
     next = match[0].data() + match[0].size();
-    TestRecord& record = split.records.emplace_back(TestRecord{lines.line_of(match[0].data()), carried});
+    TestRecord& record = split.records.emplace_back(TestRecord{lines.line_of(match[0].begin()), carried});
     for (const std::string& name : names) {
       const std::string_view group = match[splitting.pattern.group_called(name)];
       if (group.data() == nullptr) continue;
@@ -112,11 +98,11 @@ class JsonSplitter {
     const std::string& member = splitting_.json[depth];
     const JsonValue* list = member.empty() ? &holder : holder.find(member);
     if (list == nullptr || list->type != JsonValue::Type::Array)
-      return split.stray_lines.push_back(lines_.line_of(holder.source.data()));
+      return split.stray_lines.push_back(lines_.line_of(holder.source.begin()));
     const bool is_last = depth + 1 == splitting_.json.size();
     for (const JsonValue& item : list->items) {
       TestRecord record = outer;
-      record.line = lines_.line_of(item.source.data());
+      record.line = lines_.line_of(item.source.begin());
       if (item.type != JsonValue::Type::Object) {
         split.stray_lines.push_back(record.line);
         continue;
@@ -166,7 +152,7 @@ void add_header_fields(std::string_view text, const std::string& file_name, cons
   const std::vector<std::string_view> match = layout.header.find(text);
   if (match.empty() || match.back().empty()) return;
   for (const Yaml& member :
-       Yaml::parse(match.back(), {file_name, LineCounter(text).line_of(match.back().data())}).items)
+       Yaml::parse(match.back(), {file_name, LineCounter(text).line_of(match.back().begin())}).items)
     add_yaml_field(member.key, member, fields);
 }
 
@@ -188,7 +174,7 @@ std::vector<TestRecord> read_by_command(const Layout& layout, const Path& folder
   std::vector<TestRecord> records;
   LineCounter lines(seen.output);
   for (const JsonValue& item : read_json_values(seen.output, "the output of " + name).items) {
-    TestRecord& record = records.emplace_back(TestRecord{lines.line_of(item.source.data())});
+    TestRecord& record = records.emplace_back(TestRecord{lines.line_of(item.source.begin())});
     if (item.type != JsonValue::Type::Object)
       FilePlace{"the output of " + name, record.line}.fail("a case is a JSON object");
     for (const JsonValue& member : item.items) add_json_field(member.key, member, record.fields);

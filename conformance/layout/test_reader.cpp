@@ -138,7 +138,7 @@ class TestReader::FileReading {
     Fields fields = fields_;
     fields["number"] = {concat(number)};
     const std::string& usual_dialect = reader_.language_.dialects.front().name;
-    Draft first = draft_of(record, fields, stage, usual_dialect);
+    const Draft first = draft_of(record, fields, stage, usual_dialect);
     if (!first.is_test || !first.skipped.empty()) {
       (is_whole_file() ? test_.skipped : test_.lost.emplace_back()) = first.skipped;
       std::erase(test_.lost, "");
@@ -150,9 +150,9 @@ class TestReader::FileReading {
 
     const std::string id = id_of(first, number);
     if (record.output) test_.outputs[id] = *record.output;
-    for (const std::string& variant : first.variants.empty() ? Words{""} : Words(first.variants)) {
+    for (const std::string& variant : first.variants.empty() ? Words{""} : first.variants) {
       if (!variant.empty()) fields["variant"] = {variant};
-      const Draft draft = variant.empty() ? std::move(first) : draft_of(record, fields, stage, usual_dialect);
+      const Draft draft = variant.empty() ? first : draft_of(record, fields, stage, usual_dialect);
       CaseDefinition made =
           definition_of(draft, variant.empty() ? id : concat(id, variant_mark, variant), record, stage);
       const auto is_special = [&](const LineRule& rule) {

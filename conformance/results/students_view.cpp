@@ -69,7 +69,7 @@ void drop_folders(std::string& text) {
   std::string kept;
   const char* next = text.data();
   for (const std::string_view path : folders.find_all(text)) {
-    kept.append(next, path.data());
+    kept.append(next, path.begin());
     next = path.data() + path.size();
   }
   text = kept + next;

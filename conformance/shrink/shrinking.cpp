@@ -33,7 +33,7 @@ std::string without_comment_text(std::string_view program, const Pattern& commen
   const char* next = program.data();
   for (const LooseToken& token : loose_tokens(program, comments)) {
     if (token.sort != LooseToken::Sort::Comment) continue;
-    code.append(next, token.text.data());
+    code.append(next, token.text.begin());
     next = token.text.data() + token.text.size();
   }
   return code.append(next, program.data() + program.size());

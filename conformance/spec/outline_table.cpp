@@ -3,6 +3,7 @@
 
 #include "conformance/common/csv.hpp"
 #include "conformance/common/json.hpp"
+#include "conformance/common/line_counter.hpp"
 #include "conformance/spec/outline.hpp"
 
 namespace assay {
@@ -45,21 +46,10 @@ void add_entry(const Cells& cells, std::size_t depth, const FilePlace& place, Ou
   outline.entries.push_back(std::move(entry));
 }
 
-/// Counts the lines of a text up to places that come in order.
-struct LineCounter {
-  const char* at;
-  std::size_t line = 1;
-
-  std::size_t line_of(const char* place) {
-    if (place > at) line += static_cast<std::size_t>(std::count(std::exchange(at, place), place, '\n'));
-    return line;
-  }
-};
-
 void add_list(const JsonValue& list, std::size_t depth, const std::string& file_name, LineCounter& lines,
               Outline& outline) {
   for (const JsonValue& item : list.items) {
-    const FilePlace place{file_name, lines.line_of(item.source.data())};
+    const FilePlace place{file_name, lines.line_of(item.source.begin())};
     if (item.type != JsonValue::Type::Object) place.fail("an entry is an object with an id or a number, and a title");
     Cells cells;
     for (const JsonValue& member : item.items) {
@@ -87,7 +77,7 @@ Outline outline_of_table(std::string_view text, const std::string& file_name, bo
     }
     if (list->type != JsonValue::Type::Array)
       FilePlace{file_name, 1}.fail("an outline is a list of objects, each with an id or a number, and a title");
-    LineCounter lines{text.data()};
+    LineCounter lines(text);
     add_list(*list, 0, file_name, lines, outline);
     return outline;
   }

@@ -111,7 +111,7 @@ void check_properties(std::string_view bytes) {
 Words make_seeds() {
   Words seeds;
   for (const CaseDefinition& given : load_suite(language_named("slice"))) {
-    seeds.push_back(given.input.program.view());
+    seeds.emplace_back(given.input.program.view());
   }
   return seeds;
 }

@@ -34,7 +34,7 @@ Input take_input(Pieces& pieces) {
 
 Words texts_of(Input input) {
   std::erase(input.args, "{}");
-  Words texts{input.program.view(), input.standard_input, join(input.args, "\n")};
+  Words texts{std::string(input.program.view()), input.standard_input, join(input.args, "\n")};
   for (const auto& [name, content] : input.files) texts.insert(texts.end(), {name, content});
   while (texts.size() > 1 && texts.back().empty()) texts.pop_back();
   return texts;

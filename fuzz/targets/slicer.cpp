@@ -95,7 +95,7 @@ void check_properties(std::string_view bytes) {
 Words make_seeds() {
   Words seeds;
   for (const CaseDefinition& given : load_suite(language_named("slice"))) {
-    const std::string program = given.input.program.view();
+    const std::string program(given.input.program.view());
     for (const slice::Token& token : slice::lex(program).tokens) {
       if (token.kind != slice::Kind::String) continue;
       seeds.push_back(join_pieces({0, 0, 1, 0, 0, 0, 1, 0}, {std::string(reference::unquoted(token.text))}));

@@ -69,7 +69,8 @@ def moodle(stage: int = 0) -> Entries:
 def blackboard(stage: int = 0) -> Entries:
     entries: Entries = {}
     for student in CLASS:
-        for day, uploads in (("09", {"first try.zip": zipped({"Makefile": "broken"})}), ("10", student.uploads())):
+        first_try: Entries = {"first try.zip": zipped({"Makefile": "broken"})}
+        for day, uploads in (("09", first_try), ("10", student.uploads())):
             start = f"Part_{stage}_{student.login}_attempt_2026-01-{day}-10-00-00"
             entries |= under(f"{start}_", uploads)
             entries[f"{start}.txt"] = f"Name: {student.first} {student.last} ({student.login})\r\nAssignment: Part\r\n"

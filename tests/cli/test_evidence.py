@@ -166,6 +166,6 @@ class Gates(PairsTest):
         self.pair("a", "echo 1", "1\n")
         self.pair("b", "echo 1", "2\n")
         self.write("more/one.toml", '[[case]]\nname = "one"\nrule = "findings"\nprogram = "echo 1"\n')
-        for flags in ([], ["--cases", "more"], []):
+        for flags in ((), ("--cases", "more"), ()):
             self.on_sh(*flags, "--write-baseline", "known.toml", status=0)
         self.assertRegex(self.read("known.toml"), r'"b" = .*\n"findings/one" = ')

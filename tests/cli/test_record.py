@@ -20,7 +20,7 @@ class NewFolder(FolderTest):
 
     def test_the_wording_of_an_error_is_recorded_only_when_asked_for(self) -> None:
         reworded = self.script("mine", 'sh "$1" 2> /dev/null || { s=$?; echo otherwise >&2; exit $s; }')
-        for folder, flags, status in (("plain", [], 0), ("worded", ["--with-wording"], 1)):
+        for folder, flags, status in (("plain", (), 0), ("worded", ("--with-wording",), 1)):
             self.write_all(folder, {"a.sh": "echo 1", "b.sh": "echo no >&2; exit 3"})
             self.assay("record", folder, "--reference", "sh", *flags)
             self.results(folder, "--", reworded, status=status)

@@ -56,6 +56,7 @@ class ClassPage {
 
   Markup scores() const {
     std::vector<ScoreRow> rows;
+    rows.reserve(all_.members.size());
     for (const ImplementationReport& member : all_.members) {
       rows.push_back({member.implementation.name, rows.size() < pages_.size() ? pages_[rows.size()] : "",
                       member.implementation.lacks_mark() ? std::nullopt : std::optional(member.scorecard().total()),

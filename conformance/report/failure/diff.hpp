@@ -15,6 +15,10 @@ struct DiffRow {
   bool differs() const { return expected != actual; }
 };
 
+/// A row for every line, with the common ones side by side.
+std::vector<DiffRow> aligned_rows(const std::vector<std::string_view>& expected,
+                                  const std::vector<std::string_view>& actual);
+
 /// The rows refer to the two texts.
 std::vector<DiffRow> diff_lines(std::string_view expected, std::string_view actual);
 

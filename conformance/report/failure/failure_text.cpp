@@ -128,7 +128,7 @@ ShownProgram shown_program(const CaseRecord& record, const CaseResult& result, s
   if (!focus.listing.empty() && (is_elsewhere || lines.empty()))
     return {focus.listing, focus.listing_start, focus.line, focus.listing.size() == record.program_bytes};
   const std::string_view text = count == lines.size() ? std::string_view(record.program)
-                                                      : std::string_view(record.program.data(), lines[count].data());
+                                                      : std::string_view(record.program.data(), lines[count].begin());
   return {text, record.first_line, focus.line, count == lines.size() && !is_cut};
 }
 
