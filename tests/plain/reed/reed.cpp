@@ -7,6 +7,7 @@
 #include <memory>
 #include <set>
 #include <sstream>
+#include <utility>
 #include <vector>
 using namespace std;
 
@@ -18,7 +19,7 @@ const vector<string> BUGS = {
     "extra-arguments",   "no-depth-limit",   "no-negative-index",    "pop-empty-crash",    "continue-breaks-for",
     "return-in-while",   "concat-mutates",   "undefined-message",    "split-drops-empty"};
 set<string> enabled;
-bool bug(const char* name) { return !enabled.empty() && enabled.count(name); }
+bool bug(const char* name) { return !enabled.empty() && enabled.contains(name); }
 
 struct Error {
   int status, line;
@@ -57,7 +58,7 @@ vector<Token> lex(const string& s) {
     } else if (isalpha(c) || c == '_') {
       while (isalnum(s[i]) || s[i] == '_') i++;
       string word = s.substr(start, i - start);
-      out.push_back({KEYWORDS.count(word) ? TSym : TName, word, line});
+      out.push_back({KEYWORDS.contains(word) ? TSym : TName, word, line});
     } else if (c == '"') {
       string text;
       for (i++; i < n && s[i] != '"' && s[i] != '\n'; i++) {
@@ -80,10 +81,10 @@ vector<Token> lex(const string& s) {
       else if (!bug("unterminated-string"))
         syntax(line, "unterminated string");
       out.push_back({TStr, text, line});
-    } else if (string("=!<>+-*").find(c) != string::npos && s[i + 1] == '=') {
+    } else if (string("=!<>+-*").find(static_cast<char>(c)) != string::npos && s[i + 1] == '=') {
       out.push_back({TSym, s.substr(i, 2), line});
       i += 2;
-    } else if (string("=<>+-*/%^()[]{},;").find(c) != string::npos) {
+    } else if (string("=<>+-*/%^()[]{},;").find(static_cast<char>(c)) != string::npos) {
       out.push_back({TSym, s.substr(i++, 1), line});
     } else {
       syntax(line, "unexpected character '" + s.substr(i, 1) + "'");
@@ -119,9 +120,9 @@ enum Kind {
 struct Node {
   Kind kind;
   int line;
-  string text;
-  vector<Node*> kids;
-  vector<string> params;
+  string text{};
+  vector<Node*> kids{};
+  vector<string> params{};
 };
 
 struct Parser {
@@ -132,7 +133,9 @@ struct Parser {
   Token& peek() { return tokens[pos]; }
   bool at(const string& s) { return peek().kind == TSym && peek().text == s; }
   bool eat(const string& s) { return at(s) ? (pos++, true) : false; }
-  Node* make(Kind k, const Token& t, vector<Node*> kids = {}) { return new Node{k, t.line, t.text, kids, {}}; }
+  Node* make(Kind k, const Token& t, vector<Node*> kids = {}) {
+    return new Node{k, t.line, t.text, std::move(kids), {}};
+  }
   [[noreturn]] void expected(const string& what) {
     string found = peek().kind == TEnd ? "end of file" : "'" + peek().text + "'";
     syntax(peek().line, "expected " + what + " but found " + found);
@@ -152,7 +155,7 @@ struct Parser {
     }
     need(close);
   }
-  Node* function(Token t) {
+  Node* function(const Token& t) {
     Node* n = make(Lambda, t);
     need("(");
     while (!at(")")) {
@@ -279,20 +282,20 @@ using Scope = shared_ptr<Env>;
 struct Value {
   Type type = Nil;
   double num = 0;
-  string str;
-  shared_ptr<vector<Value>> list;
+  string str{};
+  shared_ptr<vector<Value>> list{};
   Node* code = nullptr;
-  Scope closure;
+  Scope closure{};
 };
 struct Env {
   Scope parent;
   map<string, Value> vars;
 };
-Scope child(Scope parent) { return make_shared<Env>(Env{parent, {}}); }
+Scope child(Scope parent) { return make_shared<Env>(Env{std::move(parent), {}}); }
 Value boolean(bool b) { return {Bool, double(b)}; }
 Value number(double d) { return {Num, d}; }
 Value text(const string& s) { return {Str, 0, s}; }
-Value listOf(vector<Value> v = {}) { return {List, 0, "", make_shared<vector<Value>>(v)}; }
+Value listOf(const vector<Value>& v = {}) { return {List, 0, "", make_shared<vector<Value>>(v)}; }
 string typeName(Type t) {
   const char* names[] = {"nil", "boolean", "number", "string", "list", "function", "function"};
   return names[t];
@@ -303,7 +306,7 @@ bool truthy(const Value& v) {
 }
 string show(const Value& v, int nesting = 0) {
   if (v.type == Nil) return "nil";
-  if (v.type == Bool) return v.num ? "true" : "false";
+  if (v.type == Bool) return v.num != 0 ? "true" : "false";
   if (v.type == Str) return nesting && !bug("list-unquoted") ? '"' + v.str + '"' : v.str;
   if (v.type == Num) {
     char buf[40];
@@ -360,9 +363,9 @@ Value binary(const string& op, const Value& a, const Value& b, int line) {
 }
 size_t position(const Value& i, size_t size, int line) {
   if (i.type != Num || i.num != floor(i.num)) fail(line, "index must be a whole number");
-  double p = i.num < 0 && !bug("no-negative-index") ? i.num + size : i.num;
-  if (p < 0 || p >= size) fail(line, "index " + show(i) + " out of range");
-  return p;
+  double p = i.num < 0 && !bug("no-negative-index") ? i.num + static_cast<double>(size) : i.num;
+  if (p < 0 || p >= static_cast<double>(size)) fail(line, "index " + show(i) + " out of range");
+  return static_cast<size_t>(p);
 }
 
 // ---- Built-in functions ----
@@ -377,10 +380,10 @@ Value native(const string& f, vector<Value>& a, int line) {
   };
   if (f == "print") {
     for (size_t i = 0; i < a.size(); i++) cout << (i ? " " : "") << show(a[i]);
-    cout << endl;
+    cout << '\n' << flush;
     return {};
   }
-  if (f == "len") return number(a[0].type == Str ? a[0].str.size() : arg(0, List).list->size());
+  if (f == "len") return number(static_cast<double>(a[0].type == Str ? a[0].str.size() : arg(0, List).list->size()));
   if (f == "push") return arg(0, List).list->push_back(a[1]), Value{};
   if (f == "pop") {
     auto& l = *arg(0, List).list;
@@ -399,7 +402,7 @@ Value native(const string& f, vector<Value>& a, int line) {
     return a[0].str.empty() || *end ? Value{} : number(d);
   }
   if (f == "upper") {
-    for (char& c : arg(0, Str).str) c = toupper(c);
+    for (char& c : arg(0, Str).str) c = static_cast<char>(toupper(c));
     return a[0];
   }
   if (f == "join") {
@@ -426,26 +429,26 @@ Value native(const string& f, vector<Value>& a, int line) {
 
 // ---- Evaluator ----
 enum Flow { Next, Broke, Continued, Returned };
-Flow exec(Node* n, Scope env, Value& result);
+Flow exec(Node* n, const Scope& env, Value& result);
 int depth = 0;
 
-Value* find(Scope env, const string& name) {
+Value* find(const Scope& env, const string& name) {
   for (Env* e = env.get(); e; e = e->parent.get())
     if (auto it = e->vars.find(name); it != e->vars.end()) return &it->second;
   return nullptr;
 }
-Value& variable(Node* n, Scope env) {
+Value& variable(Node* n, const Scope& env) {
   if (Value* v = find(env, n->text)) return *v;
   fail(n->line, bug("undefined-message") ? "undefined variable" : "undefined variable '" + n->text + "'");
 }
-Flow run(Node* block, Scope env, Value& result) {
+Flow run(Node* block, const Scope& env, Value& result) {
   for (Node* s : block->kids)
     if (Flow f = exec(s, env, result); f != Next) return f;
   return Next;
 }
 Value call(const Value& f, vector<Value>& args, int line) {
   if (f.type != Func && f.type != Native) fail(line, "cannot call a " + typeName(f.type));
-  int want = f.type == Func ? int(f.code->params.size()) : NATIVES.at(f.str), got = args.size();
+  int want = f.type == Func ? int(f.code->params.size()) : NATIVES.at(f.str), got = static_cast<int>(args.size());
   if (want >= 0 && (got < want || (got > want && !bug("extra-arguments"))))
     fail(line, f.str + " takes " + to_string(want) + " argument(s), got " + to_string(got));
   if (f.type == Native) return native(f.str, args, line);
@@ -457,7 +460,7 @@ Value call(const Value& f, vector<Value>& args, int line) {
   depth--;
   return result;
 }
-Value eval(Node* n, Scope env) {
+Value eval(Node* n, const Scope& env) {
   auto& k = n->kids;
   if (n->kind == Number) return number(strtod(n->text.c_str(), nullptr));
   if (n->kind == Text) return text(n->text);
@@ -471,6 +474,7 @@ Value eval(Node* n, Scope env) {
     return a;
   }
   vector<Value> v;
+  v.reserve(k.size());
   for (Node* kid : k) v.push_back(eval(kid, env));
   if (n->kind == ListLit) return listOf(v);
   if (n->kind == Binary) return binary(n->text, v[0], v[1], n->line);
@@ -487,7 +491,7 @@ Value eval(Node* n, Scope env) {
   vector<Value> args(v.begin() + 1, v.end());
   return call(v[0], args, n->line);
 }
-void assign(Node* n, Scope env) {
+void assign(Node* n, const Scope& env) {
   Node* target = n->kids[0];
   Value v = eval(n->kids[1], env), owner, *slot;
   if (target->kind == Var) {
@@ -502,7 +506,7 @@ void assign(Node* n, Scope env) {
   if (n->text != "=") v = binary(n->text.substr(0, 1), Value(*slot), v, n->line);
   *slot = v;
 }
-Flow forLoop(Node* n, Scope env, Value& result) {
+Flow forLoop(Node* n, const Scope& env, Value& result) {
   Value seq = eval(n->kids[0], env);
   vector<Value> items;
   if (seq.type == List)
@@ -521,12 +525,13 @@ Flow forLoop(Node* n, Scope env, Value& result) {
   }
   return Next;
 }
-Flow exec(Node* n, Scope env, Value& result) {
+Flow exec(Node* n, const Scope& env, Value& result) {
   auto& k = n->kids;
   switch (n->kind) {
     case Let: {
       Value v = k.empty() ? Value{} : eval(k[0], env);
-      if (env->vars.count(n->text) && !bug("redeclare-allowed")) fail(n->line, "'" + n->text + "' is already declared");
+      if (env->vars.contains(n->text) && !bug("redeclare-allowed"))
+        fail(n->line, "'" + n->text + "' is already declared");
       env->vars[n->text] = v;
       return Next;
     }
