@@ -34,6 +34,8 @@ class SuiteOptions {
   /// `jobs` is for the reference.
   void load(std::size_t jobs = 1);
 
+  /// As the user typed it.
+  const std::string& name() const { return source_.name(); }
   const Language& language() const { return source_.language(); }
   /// Null if the language has none.
   const Reference* reference() const { return reference_.get(); }

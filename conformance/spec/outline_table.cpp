@@ -1,3 +1,4 @@
+#include <set>
 #include <span>
 #include <utility>
 
@@ -39,11 +40,37 @@ void add_entry(const Cells& cells, std::size_t depth, const FilePlace& place, Ou
   entry.title = as_markdown(replace_all(entry.title.empty() ? id : entry.title, "\n", " "));
   const bool is_numbered = !entry.number.empty() || id.find_first_not_of("0123456789.") == std::string::npos;
   entry.depth = std::max(depth, is_numbered ? static_cast<std::size_t>(std::ranges::count(id, '.')) : 0);
-  entry.shown_line = 2 * outline.entries.size() + 1;
-  constexpr std::size_t deepest_heading = 6;
-  outline.markdown += concat(std::string(std::min(entry.depth + 2, deepest_heading), '#'), ' ',
-                             as_markdown(printable(entry.number)), ' ', entry.title, "\n\n");
   outline.entries.push_back(std::move(entry));
+}
+
+/// A bibliography lists a clause after those that it holds. Such a list is put into the order of its numbers.
+void put_parents_first(std::vector<OutlineEntry>& entries) {
+  std::set<std::string> parents;
+  const auto comes_late = [&](const OutlineEntry& entry) {
+    if (has_text(entry.number, ".")) parents.insert(entry.number.substr(0, entry.number.rfind('.')));
+    return parents.contains(entry.number);
+  };
+  if (std::ranges::none_of(entries, comes_late)) return;
+  // Numbers come before the letters of annexes, and an entry with no number comes last.
+  std::ranges::stable_sort(entries, {}, [](const OutlineEntry& entry) {
+    const std::string lines = replace_all(entry.number, ".", "\n");
+    std::vector<std::tuple<bool, std::size_t, std::string>> parts;
+    for (const std::string_view part : split_lines(lines))
+      parts.emplace_back(!std::ranges::all_of(part, is_digit), part.size(), part);
+    return std::pair(parts.empty(), parts);
+  });
+}
+
+Outline with_markdown(Outline outline) {
+  constexpr std::size_t deepest_heading = 6;
+  put_parents_first(outline.entries);
+  std::size_t line = 1;
+  for (OutlineEntry& entry : outline.entries) {
+    entry.shown_line = std::exchange(line, line + 2);
+    outline.markdown += concat(std::string(std::min(entry.depth + 2, deepest_heading), '#'), ' ',
+                               as_markdown(printable(entry.number)), ' ', entry.title, "\n\n");
+  }
+  return outline;
 }
 
 void add_list(const JsonValue& list, std::size_t depth, const std::string& file_name, LineCounter& lines,
@@ -79,7 +106,7 @@ Outline outline_of_table(std::string_view text, const std::string& file_name, bo
       FilePlace{file_name, 1}.fail("an outline is a list of objects, each with an id or a number, and a title");
     LineCounter lines(text);
     add_list(*list, 0, file_name, lines, outline);
-    return outline;
+    return with_markdown(std::move(outline));
   }
   const CsvTable table = CsvTable::parse(text, file_name);
   if (table.rows.empty()) return outline;
@@ -94,7 +121,7 @@ Outline outline_of_table(std::string_view text, const std::string& file_name, bo
     for (std::size_t column = 0; column < names.size(); ++column) cells[names[column]] = row.text(column);
     add_entry(cells, 0, {file_name, row.line}, outline);
   }
-  return outline;
+  return with_markdown(std::move(outline));
 }
 
 }  // namespace assay

@@ -80,7 +80,7 @@ class MutateSubcommand final : public Subcommand {
                          " tried both built and differed from the reference; "
                          "allow more with --time, and check that --reference runs what is made from --source"));
     }
-    results.suite = printable(suite_.language().name);
+    results.suite = printable(suite_.name());
     results.reference = reference;
     results.run_new_tests =
         concat(shell_command(suite_.rerun_words()), ' ', shell_command({"--cases", folder_}), " -- COMMAND");

@@ -41,7 +41,7 @@ void check_specification(const Specification& spec) {
 }
 
 void check_saved_otherwise(const Specification& spec) {
-  if (has_text(spec.markdown, "\r")) return;
+  if (has_text(spec.markdown, "\r") || !spec.has_own_notation) return;
   const std::string saved =
       concat(reference::byte_order_mark, replace_all("# A title\n\nSome prose.\n" + spec.markdown, "\n", "\r\n"));
   if (spec.markdown.starts_with(reference::byte_order_mark)) return;

@@ -101,6 +101,12 @@ class Outlines(SpecTest):
         self.assertEqual(self.coverage("spec.md")["gaps"], ["numbers", "loops"])
         self.assertEqual(self.coverage("spec.md", "--exclude", "loops")["gaps"], ["numbers"])
 
+    def test_a_clause_that_is_listed_after_its_parts_still_holds_them(self) -> None:
+        numbers = ["2.1", "2.2", "2", "10.1", "10", "A.1", "A", "1"]
+        self.write("list.json", json.dumps([{"id": f"sec-{n}", "number": n, "title": f"On {n}"} for n in numbers]))
+        chapters = {rule["id"]: rule["chapter"] for rule in self.coverage("list.json")["rules"] if "." in rule["id"]}
+        self.assertEqual(chapters, {"2.1": "2", "2.2": "2", "10.1": "10", "A.1": "A"})
+
     def test_an_outline_may_be_csv_or_json_with_any_anchor(self) -> None:
         self.write("list.csv", "id,title\nsec-%echo%,Echo\nsec-@@if,If\n")
         self.write("list.json", json.dumps([{"id": "sec-%echo%", "title": "Echo"}, {"id": "sec-@@if", "title": "If"}]))
