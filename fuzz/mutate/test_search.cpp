@@ -23,6 +23,7 @@ constexpr std::size_t parts_of_a_split = 4;
 constexpr std::size_t runs_of_a_reduction = 70;
 constexpr std::size_t variants_tried = 8;
 constexpr std::size_t variants_kept = 2;
+constexpr std::size_t operator_tests_for_a_gap = 4;
 
 /// A program, and the mutants that fail it.
 struct Kill {
@@ -61,12 +62,21 @@ class TestSearch {
     } catch (const Interrupted&) {
       carried_.clear();
     }
-    if (!programs_kept_.empty())
-      std::ranges::for_each(options_.operator_tests, [&](const Prediction& test) { keep({test}); });
+    keep_operator_tests();
     return programs_ + options_.operator_tests.size();
   }
 
  private:
+  /// The more gaps the mutants have shown, the more of these are worth having. The valid ones check the most.
+  void keep_operator_tests() {
+    std::vector<Prediction> tests = options_.operator_tests;
+    std::ranges::stable_partition(tests, corpus::is_plain_success);
+    const auto gaps =
+        static_cast<std::size_t>(std::ranges::count(mutants_, MutantStatus::KilledByNewTest, &TestedMutant::status));
+    tests.resize(std::min(tests.size(), operator_tests_for_a_gap * gaps));
+    for (Prediction& test : tests) keep({std::move(test)});
+  }
+
   void search() {
     for (std::size_t round = 0, last_find = 0;
          !survivors().empty() && !is_over() && round < 2 * last_find + rounds_of_patience; ++round) {

@@ -14,7 +14,7 @@ struct NewTest {
 struct SearchOptions {
   std::uint64_t seed = 0;
   std::size_t jobs = 1;
-  /// These are tried first. If any survivor can be told from the reference, they are kept as tests too: they catch the
+  /// These are tried first. If any survivor can be told from the reference, some are kept as tests too: they catch the
   /// mistakes that no small change to the source makes, such as another way to round.
   std::vector<Prediction> operator_tests;
   std::function<bool(std::size_t programs)> should_stop;  ///< Any thread may call it.

@@ -63,11 +63,12 @@ void check_baseline(const std::string& file) {
   const std::string written = write_baseline(*baseline);
   require(read_back(written, read).failures == baseline->failures, "a written baseline reads back the same", written);
 
+  const std::size_t others = baseline->failures.size() - baseline->failures.count(given.id);
   update_baseline(*baseline, results);
   apply_baseline(*baseline, results, {given.id});
   const Implementation& implementation = results.implementations.front();
-  require(implementation.cases.front().verdict == Verdict::ExpectedFailure && implementation.stale.empty(),
-          "an updated baseline expects the run's failure, and has no stale entry");
+  require(implementation.cases.front().verdict == Verdict::ExpectedFailure && baseline->failures.size() == others + 1,
+          "an updated baseline expects the run's failure, and keeps the entries of other cases");
 }
 
 }  // namespace assay::fuzz
