@@ -19,7 +19,7 @@ def suite(shop: Workshop) -> Iterator[Row]:
     """The slice suite, beside a bare loop."""
     starts = record_starts(shop, suite_arguments(shop))
     ours, bare = race(shop, 7, [ASSAY, *suite_arguments(shop), "--", *SUBJECT], replay(shop, starts))
-    yield time_row(f"The slice suite, {JOBS} jobs", ours, f"A bare loop of the same {len(starts)} starts", bare, 1.3)
+    yield time_row(f"The slice suite, {JOBS} jobs", ours, f"A bare loop of the same {len(starts)} starts", bare, 1.2)
 
 
 def lit(shop: Workshop) -> Iterator[Row]:
@@ -50,7 +50,7 @@ def fuzz(shop: Workshop) -> Iterator[Row]:
     our_rate, bare_rate = (f"{count / cost.seconds:,.0f} a second" for cost in (ours, bare))
     peer = f"A bare loop of the same {len(starts):,} starts"
     yield Row(
-        f"`assay fuzz`, {count:,} programs", our_rate, peer, bare_rate, f"{share:.0%}", "at least 70%", share >= 0.7
+        f"`assay fuzz`, {count:,} programs", our_rate, peer, bare_rate, f"{share:.0%}", "at least 80%", share >= 0.8
     )
 
 
