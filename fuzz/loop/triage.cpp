@@ -75,10 +75,10 @@ bool Triage::is_same_bug(std::size_t earlier, std::size_t later, const Cause& ca
   if (cause.shape != Shape::Wrong || !results_.cases[later].reaches.empty()) return contains(cause.cases, earlier);
   // With no traces, a reduced program has little but what its bug needs.
   const std::vector<CaseResult>& outcomes = results_.implementations.front().cases;
-  const bool is_a_larger_form = outcomes[earlier].verdict == outcomes[later].verdict &&
-                                outcomes[earlier].focused().masked == outcomes[later].focused().masked &&
-                                std::ranges::includes(results_.cases[later].uses, results_.cases[earlier].uses);
-  return is_a_larger_form || contains(cause.cases, earlier);
+  const bool fails_alike = outcomes[earlier].verdict == outcomes[later].verdict &&
+                           outcomes[earlier].focused().masked == outcomes[later].focused().masked;
+  return fails_alike && (std::ranges::includes(results_.cases[later].uses, results_.cases[earlier].uses) ||
+                         contains(cause.cases, earlier));
 }
 
 void Triage::add(CaseRecord record, CaseResult result) {

@@ -6,9 +6,8 @@ from test_layouts import case_of
 
 class Once(PairsTest):
     def once(self, delay: str) -> None:
-        self.pair("a", "echo 1", "1\n")
-        self.pair("b", "echo 2", "2\n")
-        self.pair("c", "echo 3", "3\n")
+        for n in (1, 2, 3):  # These are the probes, so that the slow one first runs as a case.
+            self.pair(f"quick{n}", f"echo number {n}", f"number {n}\n")
         self.pair("slow", f"mkdir {self.folder}/been 2> /dev/null && {delay}; echo 4", "4\n")
 
     def test_a_wait_is_forgiven(self) -> None:
