@@ -40,7 +40,7 @@ class Repeats {
     std::ranges::sort(unsteady_);
     const Symptom symptom = jobs == 1 || fails_alone() ? Symptom::Varies : Symptom::Parallel;
     for (const std::size_t index : unsteady_) {
-      outcomes_[index].result.defects = {{symptom}};
+      outcomes_[index].result.defects = {{outcomes_[index].was_busy ? Symptom::Varies : symptom}};
       outcomes_[index].message_form.reset();
     }
   }
