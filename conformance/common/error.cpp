@@ -13,7 +13,7 @@ std::string FilePlace::text() const { return line == 0 ? file : concat(file, ':'
 void FilePlace::fail(std::string_view message) const { throw Error(printable(concat(text(), ": ", message))); }
 
 std::string unknown(std::string_view what, std::string_view given, const std::vector<std::string>& choices) {
- constexpr std::size_t most_choices = 100;
+  constexpr std::size_t most_choices = 100;
   return concat("unknown ", what, ' ', quote(given),
                 choices.empty() ? "; there are none" : "; the choices are: ", some_of(choices, most_choices));
 }
