@@ -93,6 +93,12 @@ class Describer {
       const auto ending = shared([](const Observed& failure) { return failure.result->ending; });
       return {"crashes" + (said.empty() && ending ? " with " + *ending : saying), !said.empty()};
     }
+    // A program whose error is missed may go on to hang, or to print.
+    const auto is_mute = shared([](const Observed& failure) {
+      return failure.row->record.fault != Fault::None && failure.result->focused().message.empty() &&
+             (failure.symptom == Symptom::Missed || failure.symptom == Symptom::Hang);
+    });
+    if (!symptom && is_mute == true) return {"does not report " + error, !lacked.empty()};
     switch (symptom.value_or(Symptom::Varies)) {
       case Symptom::Text: return wrong_output();
       case Symptom::Refusal:

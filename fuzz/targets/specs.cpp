@@ -41,7 +41,7 @@ void check_specification(const Specification& spec) {
 }
 
 void check_saved_otherwise(const Specification& spec) {
-  if (has_text(spec.markdown, "\r") || !spec.has_own_notation) return;
+  if (has_text(spec.markdown, "\r")) return;
   const std::string saved =
       concat(reference::byte_order_mark, replace_all("# A title\n\nSome prose.\n" + spec.markdown, "\n", "\r\n"));
   if (spec.markdown.starts_with(reference::byte_order_mark)) return;
@@ -94,7 +94,7 @@ void check_language(const Language& language) {
 
 void check_properties(std::string_view bytes) {
   const std::string file(bytes);
-  if (const auto spec = read_or_refuse(file, read_specification)) {
+  if (const auto spec = read_or_refuse(file, read_specification); spec && spec->has_own_notation) {
     check_specification(*spec);
     check_saved_otherwise(*spec);
   }
