@@ -36,7 +36,7 @@ std::pair<std::string, std::string> student_of(const Implementation& work, const
                                                const std::set<std::string>& namesakes) {
   const Student& student = work.student;
   const std::vector<std::string_view> found = student_in_name.find_all(work.name);
-  if (!found.empty() && !found.front().empty()) return {std::string(found.front()), std::string(found.front())};
+  if (!found.empty() && !found.front().empty()) return {printable(found.front()), printable(found.front())};
   if (student.id_lasts && !student.id.empty()) return {concat(student.system, '\n', student.id), work.name};
   if (!student.name.empty()) {
     const std::string name = namesakes.contains(student.name) ? work.name : student.name;
